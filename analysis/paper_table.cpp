@@ -24,8 +24,22 @@ std::string mean_text(const Figures& figures) {
 
 std::string verdict_text(const ComparedCell& cell) {
   if (!mean_in(cell.paper)) return "-";
-  return fmt::format("{}{}", to_string(cell.verdict),
-                     cell.failed == 0 ? "" : fmt::format(" ({} failed)", cell.failed));
+  std::string text(to_string(cell.judgement.verdict));
+  if (cell.failed > 0) return fmt::format("{} ({} failed)", text, cell.failed);
+  return cell.runs_to_decide ? fmt::format("{} ({})", text, *cell.runs_to_decide) : text;
+}
+
+bool is_extreme(const std::string& statistic) { return statistic == "min" || statistic == "max"; }
+
+/// As "min of 3", where that is not what the paper's column holds.
+std::string heading_of(const std::string& statistic, const Reproduction& ours,
+                       std::size_t algorithm, std::size_t paper_runs) {
+  std::size_t fewest = paper_runs;
+  for (const std::vector<ComparedCell>& row : ours.cells) {
+    if (row[algorithm].runs > 0) fewest = std::min(fewest, row[algorithm].runs);
+  }
+  return is_extreme(statistic) && fewest < paper_runs ? fmt::format("{} of {}", statistic, fewest)
+                                                      : statistic;
 }
 
 /// Adds a column to a grid that has the paper's rows.
@@ -43,19 +57,23 @@ std::string paper_mean(const ComparedCell& cell) { return mean_text(cell.paper);
 
 }  // namespace
 
-PaperTable::PaperTable(const TableSpec& spec, const Results& results)
+PaperTable::PaperTable(const TableSpec& spec, const Evidence& evidence)
     : spec_(spec),
       paper_(spec.published),
-      results_(results),
-      reproductions_(reproduce(spec, results)) {}
+      evidence_(evidence),
+      reproductions_(reproduce(spec, evidence)) {}
 
 Document PaperTable::frame() const {
-  Document document{.title = paper_.title, .lead = protocol_notes(results_)};
+  Document document{.title = paper_.title, .lead = evidence_.notes};
   document.lead.insert(document.lead.begin(),
                        fmt::format("Paper: {} with {}{}{}.", count_of(paper_.runs, "run"),
                                    describe({.cpu_seconds = paper_.cpu_seconds}),
                                    paper_.machine.empty() ? "" : ", on ", paper_.machine));
-  document.notes = {std::string(kVerdictRule), "Source: " + paper_.citation};
+  document.notes = {
+      verdict_rule(paper_),
+      "The number after \"inconclusive\" estimates the runs that would decide. Where "
+      "there is none, more runs would not: some failed, or the paper's own mean is too uncertain.",
+      "Source: " + paper_.citation};
   if (!paper_.note.empty()) document.notes.push_back(paper_.note);
   return document;
 }
@@ -76,9 +94,10 @@ Grid PaperTable::reading_grid(const Reproduction& ours) const {
     const bool is_run = ours.runs_algorithm(a);
     const std::string group = paper_.algorithms[a] + (is_run ? "" : " (as published)");
     for (const std::string& statistic : paper_.statistics) {
-      add_column(grid, {group, statistic}, ours, a, [&](const ComparedCell& cell) {
-        return figure_text(is_run ? cell.ours : cell.paper, statistic);
-      });
+      add_column(grid, {group, heading_of(statistic, ours, a, paper_.runs)}, ours, a,
+                 [&](const ComparedCell& cell) {
+                   return figure_text(is_run ? cell.ours : cell.paper, statistic);
+                 });
     }
     if (!is_run) continue;
     add_column(grid, {group, "paper"}, ours, a, paper_mean);
@@ -99,7 +118,9 @@ std::map<std::string, std::vector<Standing>> PaperTable::standings_of(
       std::vector<double> row;
       for (const ComparedCell& cell : cells) {
         const Figures& figures = cell.label.empty() ? cell.paper : cell.ours;
-        if (figures.contains(statistic)) row.push_back(figures.at(statistic));
+        const bool is_unlike =
+            !cell.label.empty() && is_extreme(statistic) && cell.runs < paper_.runs;
+        if (figures.contains(statistic) && !is_unlike) row.push_back(figures.at(statistic));
       }
       if (row.size() == cells.size()) sizes.push_back(row);
     }
@@ -110,12 +131,16 @@ std::map<std::string, std::vector<Standing>> PaperTable::standings_of(
 
 std::vector<Row> PaperTable::footer(const Reproduction& ours) const {
   const auto all = standings_of(ours);
-  if (all.size() < paper_.statistics.size()) return {};
+  if (all.empty()) return {};
   std::vector<Row> rows = {{"#B/#E/#W"}, {"p-value"}, {"#best"}, {"gap(%)"}};
   for (Row& row : rows) row.resize(paper_.heading.size());
   for (std::size_t a = 0; a < paper_.algorithms.size(); ++a) {
     const bool is_reference = paper_.algorithms[a] == paper_.summary_against;
     for (const std::string& statistic : paper_.statistics) {
+      if (!all.contains(statistic)) {
+        for (Row& row : rows) row.emplace_back();
+        continue;
+      }
       const Standing& s = all.at(statistic)[a];
       rows[0].push_back(is_reference ? "" : fmt::format("{}/{}/{}", s.better, s.equal, s.worse));
       rows[1].push_back(is_reference ? "" : fmt::format("{:.1E}", s.p_value));
@@ -128,8 +153,6 @@ std::vector<Row> PaperTable::footer(const Reproduction& ours) const {
 }
 
 Grid PaperTable::tally_grid() const {
-  constexpr std::array kVerdicts = {Verdict::kReproduced, Verdict::kBetter, Verdict::kWorse,
-                                    Verdict::kNotRun};
   Grid grid{.caption = "Verdicts", .columns = {{"", "reading", true}, {"", "algorithm", true}}};
   for (const Verdict v : kVerdicts) grid.columns.push_back({"", std::string(to_string(v))});
   if (const auto& margin = spec_.margin) {
@@ -153,7 +176,7 @@ Grid PaperTable::tally_grid() const {
 
 Document PaperTable::full() const {
   Document document = frame();
-  document.lead.push_back(conclusion(reproductions_));
+  document.lead.push_back(conclusion(paper_, reproductions_));
   document.grids = {tally_grid()};
   for (const Reproduction& ours : reproductions_) document.grids.push_back(reading_grid(ours));
   return document;
@@ -173,8 +196,9 @@ Document PaperTable::compact() const {
   }
   Document document = frame();
   document.grids = {grid, tally_grid()};
-  document.notes.push_back(conclusion(reproductions_));
-  if (results_.is_cut()) document.notes.push_back(fmt::format("Protocol {}.", results_.protocol()));
+  document.notes.push_back(conclusion(paper_, reproductions_));
+  if (evidence_.protocol != "full")
+    document.notes.push_back(fmt::format("Protocol {}.", evidence_.protocol));
   return document;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fvslab/analysis/render/document.hpp"
 #include "fvslab/analysis/reproduction.hpp"
 #include "fvslab/analysis/standings.hpp"
 
@@ -8,7 +9,7 @@ namespace fvslab {
 /// A published table beside our runs, in the forms that people read.
 class PaperTable {
  public:
-  PaperTable(const TableSpec& spec, const Results& results);
+  PaperTable(const TableSpec& spec, const Evidence& evidence);
 
   /// One table for each reading, in the paper's layout, with the paper's mean and a verdict added
   /// to each algorithm.
@@ -21,18 +22,22 @@ class PaperTable {
   std::string csv() const;
   std::string json() const;
 
+  /// Writes full(), csv() and json() under tables/ in `folder`.
+  void write(const Path& folder) const;
+
  private:
   Document frame() const;
   Grid start_grid(std::string caption) const;
   Grid reading_grid(const Reproduction& ours) const;
   Grid tally_grid() const;
   /// By statistic, then algorithm: over the rows that have all figures, with ours where we ran.
+  /// A min or max of fewer runs than the paper's is no such figure.
   std::map<std::string, std::vector<Standing>> standings_of(const Reproduction& ours) const;
   std::vector<Row> footer(const Reproduction& ours) const;
 
   const TableSpec& spec_;
   const PublishedTable& paper_;
-  const Results& results_;
+  const Evidence& evidence_;
   std::vector<Reproduction> reproductions_;
 };
 

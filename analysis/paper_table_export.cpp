@@ -9,25 +9,31 @@
 namespace fvslab {
 namespace {
 
-Json figure(const Figures& figures, const std::string& statistic) {
+Json figure_json(const Figures& figures, const std::string& statistic) {
   return figures.contains(statistic) ? Json(rounded(figures.at(statistic), 4)) : Json();
 }
 
-Json cell_json(const ComparedCell& cell, const std::vector<std::string>& statistics) {
+Json cell_json(const ComparedCell& cell, const PublishedTable& paper) {
   Json json = {{"label", cell.label.empty() ? Json() : Json(cell.label)},
-               {"runs", cell.runs},
+               {"runs", cell.runs - cell.failed},
                {"failed", cell.failed}};
-  for (const std::string& statistic : statistics) {
-    json["ours"][statistic] = figure(cell.ours, statistic);
-    json["paper"][statistic] = figure(cell.paper, statistic);
+  for (const std::string& statistic : paper.statistics) {
+    json["ours"][statistic] = figure_json(cell.ours, statistic);
+    json["paper"][statistic] = figure_json(cell.paper, statistic);
   }
-  json["tolerance"] = cell.tolerance ? Json(rounded(*cell.tolerance, 4)) : Json();
-  json["verdict"] = mean_in(cell.paper) ? Json(to_string(cell.verdict)) : Json();
+  const std::optional<double> mean = mean_in(cell.paper);
+  const std::optional<Interval>& gap = cell.judgement.gap;
+  json["tolerance"] = mean && cell.runs > 0 ? Json(rounded(paper.margin.at(*mean), 4)) : Json();
+  json["verdict"] = mean ? Json(to_string(cell.judgement.verdict)) : Json();
+  json["gap_low"] = gap ? Json(rounded(gap->low, 4)) : Json();
+  json["gap_high"] = gap ? Json(rounded(gap->high, 4)) : Json();
+  json["runs_to_decide"] = cell.runs_to_decide;
   return json;
 }
 
 Json tally_json(const Tally& tally, bool with_margin) {
   Json json = {{"reproduced", tally.of(Verdict::kReproduced)},
+               {"inconclusive", tally.of(Verdict::kInconclusive)},
                {"better", tally.of(Verdict::kBetter)},
                {"worse", tally.of(Verdict::kWorse)},
                {"not_run", tally.of(Verdict::kNotRun)},
@@ -49,8 +55,9 @@ std::string PaperTable::csv() const {
       for (std::size_t i = 0; i < paper_.heading.size(); ++i) {
         row.emplace(paper_.heading[i], paper_.rows[r].heading[i]);
       }
+      Json last_columns;  // Scripts may count on the places of the others.
       for (std::size_t a = 0; a < paper_.algorithms.size(); ++a) {
-        const Json cell = cell_json(ours.cells[r][a], paper_.statistics);
+        const Json cell = cell_json(ours.cells[r][a], paper_);
         const std::string& name = paper_.algorithms[a];
         for (const std::string& s : paper_.statistics) {
           row[fmt::format("{} {}", name, s)] = cell["ours"][s];
@@ -60,8 +67,11 @@ std::string PaperTable::csv() const {
         }
         for (const char* key : {"failed", "verdict"})
           row[fmt::format("{} {}", name, key)] = cell[key];
+        for (const char* key : {"runs", "tolerance", "gap_low", "gap_high", "runs_to_decide"})
+          last_columns[fmt::format("{} {}", name, key)] = cell[key];
       }
-      row["protocol"] = results_.protocol();
+      row["protocol"] = evidence_.protocol;
+      row.update(last_columns);
       if (text.empty()) text = csv_header(row);
       text += csv_record(row);
     }
@@ -70,19 +80,17 @@ std::string PaperTable::csv() const {
 }
 
 std::string PaperTable::json() const {
-  Json json = {{"title", paper_.title},
-               {"citation", paper_.citation},
-               {"protocol", results_.protocol()},
-               {"notes", frame().lead},
-               {"rule", kVerdictRule},
-               {"conclusion", conclusion(reproductions_)}};
+  Json json = {
+      {"title", paper_.title},          {"citation", paper_.citation},
+      {"protocol", evidence_.protocol}, {"notes", frame().lead},
+      {"rule", verdict_rule(paper_)},   {"conclusion", conclusion(paper_, reproductions_)}};
   for (const Reproduction& ours : reproductions_) {
     Json reading = {{"name", ours.reading},
                     {"verdicts", tally_json(ours.total, spec_.margin.has_value())}};
     for (std::size_t r = 0; r < paper_.rows.size(); ++r) {
       Json row = {{"instance", paper_.rows[r].instance}};
       for (std::size_t a = 0; a < paper_.algorithms.size(); ++a) {
-        row["algorithms"][paper_.algorithms[a]] = cell_json(ours.cells[r][a], paper_.statistics);
+        row["algorithms"][paper_.algorithms[a]] = cell_json(ours.cells[r][a], paper_);
       }
       reading["rows"].push_back(row);
     }
@@ -97,6 +105,13 @@ std::string PaperTable::json() const {
     json["readings"].push_back(reading);
   }
   return to_text(json, 1) + '\n';
+}
+
+void PaperTable::write(const Path& folder) const {
+  const Path stem = folder / "tables" / Path(spec_.id).filename();
+  write_document(full(), stem);
+  write_file(stem.string() + ".csv", csv());
+  write_file(stem.string() + ".json", json());
 }
 
 }  // namespace fvslab

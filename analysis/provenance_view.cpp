@@ -17,7 +17,7 @@ Document provenance_document(const Results& results) {
     entries.push_back(
         {{"label", entry.label},
          {"runs", entry.command.empty() ? entry.solver + reductions : shell_words(entry.command)},
-         {"limits", describe(entry.limits)},
+         {"limits", describe(entry.limits_in_force())},
          {"build", entry.solver_build},
          {"parameters", settings_text(entry.params)}});
   }

@@ -7,18 +7,13 @@
 #include "fvslab/analysis/provenance_view.hpp"
 #include "fvslab/analysis/scores.hpp"
 #include "fvslab/analysis/status.hpp"
+#include "fvslab/analysis/summary.hpp"
 #include "fvslab/records/export.hpp"
 #include "fvslab/support/error.hpp"
 #include "fvslab/support/text.hpp"
 
 namespace fvslab {
 namespace {
-
-void write_document(const Document& document, const Path& stem) {
-  create_folder(stem.parent_path());
-  write_file(stem.string() + ".md", to_markdown(document));
-  write_file(stem.string() + ".tex", to_latex(document));
-}
 
 void write_view(const View& view, const Path& stem, const Results& results) {
   if (view.rows.empty()) return;
@@ -39,13 +34,11 @@ class Report {
 
   /// The tables and figures that `part` asks for. Their files go under `home`.
   void add_papers(const Results& part, const Path& home) {
+    const Evidence evidence = evidence_of(part);
     for (const TableSpec& spec : part.experiment().tables) {
-      const PaperTable table(spec, part);
-      const Path stem = home / "tables" / Path(spec.id).filename();
+      const PaperTable table(spec, evidence);
+      table.write(home);
       Document full = table.full();
-      write_document(full, stem);
-      write_file(stem.string() + ".csv", table.csv());
-      write_file(stem.string() + ".json", table.json());
       shown_.push_back(to_plain_text(table.compact()));
       page_.add_answer(full.title, full.lead.back(), {full.grids.front()});
       full.lead.pop_back();
@@ -132,13 +125,15 @@ std::string write_report(const Results& results, const Path& folder) {
   return report.finish();
 }
 
-std::string write_joint_report(std::span<const Path> folders, const Path& out) {
+std::string write_joint_report(std::span<const Path> folders, const Path& out,
+                               const std::string& reference) {
   if (holds_experiment(out) ||
       (exists(out) && !is_empty(out) && !exists(out / "provenance.json"))) {
     throw InputError("{}: holds something other than a joint report; choose another --out",
                      out.string());
   }
-  const Results joint(folders);
+  Results joint(folders);
+  if (!reference.empty()) joint.choose_reference(reference);
   create_folder(out);
   Report report(joint, out);
   std::vector<Results> parts;

@@ -10,6 +10,8 @@ namespace fvslab {
 std::string write_report(const Results& results, const Path& folder);
 
 /// The same for several result folders, whose labels are compared as those of one experiment.
-std::string write_joint_report(std::span<const Path> folders, const Path& out);
+/// `reference` is a label, or empty.
+std::string write_joint_report(std::span<const Path> folders, const Path& out,
+                               const std::string& reference);
 
 }  // namespace fvslab

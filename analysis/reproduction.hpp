@@ -1,8 +1,6 @@
 #pragma once
 
-#include <array>
-
-#include "fvslab/analysis/summary.hpp"
+#include "fvslab/analysis/evidence.hpp"
 #include "fvslab/analysis/verdict.hpp"
 
 namespace fvslab {
@@ -11,11 +9,11 @@ namespace fvslab {
 struct ComparedCell {
   std::string label;  ///< Empty where we do not run this algorithm.
   Figures paper;
-  Figures ours;
-  std::size_t runs = 0;  ///< With a valid solution.
+  Figures ours;  ///< The min and max are of no more runs than the paper's.
+  std::size_t runs = 0;
   std::size_t failed = 0;
-  std::optional<double> tolerance;
-  Verdict verdict = Verdict::kNotRun;
+  Judgement judgement;
+  std::optional<std::size_t> runs_to_decide;
 };
 
 /// The mean among figures: "avg", or the "size" of a single run.
@@ -23,13 +21,14 @@ std::optional<double> mean_in(const Figures& figures);
 
 /// Counts over the published means of the algorithms that a reading runs.
 struct Tally {
-  std::array<std::size_t, 4> verdicts{};
-  std::size_t within_margin = 0;
+  std::array<std::size_t, kVerdicts.size()> verdicts{};
+  std::size_t within_margin = 0;  ///< The config's, whatever the verdict.
   std::size_t within_margin_or_better = 0;
   double gap_percent_sum = 0;  ///< Of distances from the published means.
 
   std::size_t of(Verdict verdict) const { return verdicts.at(static_cast<std::size_t>(verdict)); }
-  std::size_t judged() const;
+  std::size_t means() const;
+  std::size_t judged() const { return means() - of(Verdict::kNotRun); }
   double mean_gap_percent() const;
   void add(const ComparedCell& cell, const Margin& margin);
 };
@@ -46,10 +45,11 @@ struct Reproduction {
   }
 };
 
-std::vector<Reproduction> reproduce(const TableSpec& table, const Results& results);
+std::vector<Reproduction> reproduce(const TableSpec& table, const Evidence& evidence);
 
-/// Which reading the paper's numbers match, in words. A reading matches if it reproduces more than
-/// half of the means that it ran.
-std::string conclusion(const std::vector<Reproduction>& reproductions);
+/// Which reading the paper's numbers match, in words, with the counts of each column. A column
+/// misses if more than one mean in twenty is better or worse, and otherwise matches if most are
+/// reproduced. A reading matches if each column that it runs does.
+std::string conclusion(const PublishedTable& paper, const std::vector<Reproduction>& reproductions);
 
 }  // namespace fvslab

@@ -7,14 +7,11 @@ namespace fvslab {
 /// The smallest valid solution of an instance in any run.
 std::optional<double> best_found(const Results& results, std::size_t instance);
 
-/// What an instance's sizes are held against: the best known, or else the best found.
-std::optional<double> reference_size(const Results& results, std::size_t instance);
+/// What an instance's sizes are held against: the best known, or else the best found. Where every
+/// run failed it is 1, so that failing scores no more than any answer would have.
+double reference_size(const Results& results, std::size_t instance);
 
-/// The sizes of an entry's finished runs, where a failed one counts as all vertices, as in PACE.
-std::vector<double> penalised_sizes(const Results& results, std::size_t instance,
-                                    std::size_t entry);
-
-/// The instances on which each of these entries has a finished run, and some run is valid.
+/// One instance for each graph on which each of these entries has a finished run.
 std::vector<std::size_t> common_instances(const Results& results,
                                           std::span<const std::size_t> entries);
 

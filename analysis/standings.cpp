@@ -25,7 +25,8 @@ std::vector<Standing> standings(const std::vector<std::vector<double>>& sizes,
       standing.best += difference(row[algorithm], best) == 0 ? 1 : 0;
       standing.gap_percent += percent_above(row[algorithm], best);
     }
-    standing.p_value = wilcoxon(differences, Method::kPlainNormal).two_sided;
+    standing.p_value = std::max(wilcoxon(differences, Method::kPlainNormal).two_sided,
+                                wilcoxon(differences).two_sided);
   }
   return all;
 }

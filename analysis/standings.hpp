@@ -10,8 +10,9 @@ struct Standing {
   std::size_t better = 0;
   std::size_t equal = 0;
   std::size_t worse = 0;
-  double p_value =
-      1;  ///< Wilcoxon's test against the reference, by the plain normal approximation.
+  /// Wilcoxon's test against the reference: by the plain normal approximation, as papers have it,
+  /// but never below the exact value.
+  double p_value = 1;
   std::size_t best = 0;    ///< Instances on which no algorithm is better.
   double gap_percent = 0;  ///< The sum, not the mean, of its gaps to each instance's best.
 };

@@ -10,18 +10,6 @@
 namespace fvslab {
 namespace {
 
-std::string findings_of(const Results& results) {
-  std::vector<std::string> findings;
-  for (const TableSpec& table : results.experiment().tables) {
-    findings.push_back(table.published.title + ": " + conclusion(reproduce(table, results)));
-  }
-  if (findings.empty())
-    findings.emplace_back("It has no published means to judge; see its report.");
-  if (results.failed_count() > 0)
-    findings.push_back(count_of(results.failed_count(), "run") + " failed.");
-  return join(findings, " ");
-}
-
 std::string link_to_report(std::string_view folder) {
   std::string address;
   for (const unsigned char c : folder) {
@@ -33,21 +21,31 @@ std::string link_to_report(std::string_view folder) {
 
 }  // namespace
 
+IndexEntry IndexEntry::of(std::string folder, const std::vector<TableSpec>& tables,
+                          const Evidence& evidence) {
+  std::vector<std::string> findings;
+  for (const TableSpec& table : tables) {
+    findings.push_back(table.published.title + ": " +
+                       conclusion(table.published, reproduce(table, evidence)));
+  }
+  if (findings.empty())
+    findings.emplace_back("It has no published means to judge; see its report.");
+  if (evidence.failed > 0) findings.push_back(count_of(evidence.failed, "run") + " failed.");
+  return {std::move(folder), join(findings, " "), evidence.protocol};
+}
+
 std::string write_index(const std::string& title, std::span<const IndexEntry> entries,
                         const Path& home) {
   Grid grid{.columns = {{"", "experiment", true}, {"", "finding", true}, {"", "protocol", true}}};
   Document shown{title};
   std::string rows;
   for (const IndexEntry& entry : entries) {
-    Row row = {entry.folder, "Not run: " + entry.not_run, "not run"};
-    if (entry.not_run.empty()) {
-      const Results results(home / entry.folder);
-      row = {entry.folder, findings_of(results), results.protocol()};
-    }
+    const bool is_run = !entry.protocol.empty();
+    Row row = {entry.folder, entry.finding, is_run ? entry.protocol : "not run"};
     rows += fmt::format(
         "<tr><td class=\"text\">{}<td class=\"text long\">{}<td class=\"text long\">{}\n",
-        entry.not_run.empty() ? link_to_report(entry.folder) : xml_text(entry.folder),
-        xml_text(row[1]), xml_text(row[2]));
+        is_run ? link_to_report(entry.folder) : xml_text(entry.folder), xml_text(row[1]),
+        xml_text(row[2]));
     shown.lead.push_back(fmt::format("{} ({}). {}", row[0], row[2], row[1]));
     grid.rows.push_back(std::move(row));
   }

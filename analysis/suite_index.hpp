@@ -3,14 +3,21 @@
 #include <span>
 #include <string>
 
-#include "fvslab/support/files.hpp"
+#include "fvslab/analysis/evidence.hpp"
 
 namespace fvslab {
 
 /// One experiment of a suite.
 struct IndexEntry {
   std::string folder;
-  std::string not_run;  ///< The reason, if it has no results.
+  std::string finding;
+  std::string protocol;  ///< Empty if it was not run.
+
+  static IndexEntry of(std::string folder, const std::vector<TableSpec>& tables,
+                       const Evidence& evidence);
+  static IndexEntry not_run(std::string folder, const std::string& reason) {
+    return {std::move(folder), "Not run: " + reason};
+  }
 };
 
 /// Writes index.html and index.md in `home`: a line of verdicts for each published table, and a

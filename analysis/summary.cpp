@@ -7,6 +7,7 @@
 
 #include "fvslab/records/export.hpp"
 #include "fvslab/records/json_fields.hpp"
+#include "fvslab/records/time_use.hpp"
 #include "fvslab/support/text.hpp"
 
 namespace fvslab {
@@ -33,7 +34,7 @@ std::string failure_counts(const std::map<Outcome, std::size_t>& failures) {
   return join(counts);
 }
 
-Json figure(const Sample& sample, double value, int decimals) {
+Json figure_of(const Sample& sample, double value, int decimals) {
   return sample.count == 0 ? Json() : Json(rounded(value, decimals));
 }
 
@@ -48,7 +49,7 @@ std::string listed(const std::set<std::string>& items) {
 // One limit may itself read "A or B", so several are set apart.
 std::string limits_in_words(const Experiment& experiment) {
   std::set<std::string> limits;
-  for (const Entry& entry : experiment.entries) limits.insert(describe(entry.limits));
+  for (const Entry& entry : experiment.entries) limits.insert(describe(entry.limits_in_force()));
   const std::string all = join({limits.begin(), limits.end()}, "; ");
   return limits.size() > 1 ? fmt::format("limits that differ by label ({})", all) : all;
 }
@@ -87,6 +88,7 @@ RunSummary summarise(const Results& results, std::size_t instance, std::size_t e
       seconds_to_target.push_back(*moment);
     summary.proved_optimal += run->stop == Stop::kOptimal ? 1 : 0;
   }
+  summary.penalised = Sample(results.penalised_sizes(instance, entry));
   summary.sizes = Sample(sizes);
   summary.cpu_seconds = Sample(seconds);
   summary.seconds_to_best = Sample(seconds_to_best);
@@ -106,24 +108,25 @@ void export_summary(const Results& results, const Path& folder) {
     row["runs"] = s.sizes.count + s.failed;
     row["failed"] = s.failed;
     row["min"] = whole_figure(s.sizes, s.sizes.min);
-    row["mean"] = figure(s.sizes, s.sizes.mean, 4);
-    row["median"] = figure(s.sizes, s.sizes.median, 1);
+    row["mean"] = figure_of(s.sizes, s.sizes.mean, 4);
+    row["median"] = figure_of(s.sizes, s.sizes.median, 1);
     row["max"] = whole_figure(s.sizes, s.sizes.max);
     row["stdev"] = s.sizes.count < 2 ? Json() : Json(rounded(s.sizes.sample_deviation(), 4));
-    row["mean_cpu_seconds"] = figure(s.cpu_seconds, s.cpu_seconds.mean, 6);
-    row["mean_seconds_to_best"] = figure(s.seconds_to_best, s.seconds_to_best.mean, 6);
+    row["mean_cpu_seconds"] = figure_of(s.cpu_seconds, s.cpu_seconds.mean, 6);
+    row["mean_seconds_to_best"] = figure_of(s.seconds_to_best, s.seconds_to_best.mean, 6);
     row["peak_memory_mb"] = s.peak_memory_mb;
     row["mean_dag_size"] =
-        figure(s.sizes, static_cast<double>(instance.vertices) - s.sizes.mean, 4);
+        figure_of(s.sizes, static_cast<double>(instance.vertices) - s.sizes.mean, 4);
     row["best_known"] = instance.best_known;
     row["proved_optimal"] = s.proved_optimal;
     row["target"] = instance.target;
     row["misses"] =
         instance.target ? Json(s.sizes.count + s.failed - s.seconds_to_target.count) : Json();
-    row["mean_seconds_of_hits"] = figure(s.seconds_to_target, s.seconds_to_target.mean, 6);
+    row["mean_seconds_of_hits"] = figure_of(s.seconds_to_target, s.seconds_to_target.mean, 6);
     row["failures"] = failure_counts(s.failures);
     row["note"] = note;
     row["protocol"] = results.protocol();
+    row["mean_with_failures"] = figure_of(s.penalised, s.penalised.mean, 4);
     rows.add(row);
   });
   rows.commit();
@@ -137,18 +140,18 @@ Document summary_document(const Results& results) {
   for_each_summary(results, [&](const Instance& instance, const Entry& entry, const RunSummary& s,
                                 const std::string& note) {
     const bool dag = results.experiment().show_dag;
+    const Sample& sizes = s.penalised;
     const auto size = [&](double value) {
       return dag ? static_cast<double>(instance.vertices) - value : value;
     };
     const auto shown = [&](double value, int decimals, std::size_t needed = 1) {
-      return s.sizes.count < needed ? "-" : fmt::format("{:.{}f}", value, decimals);
+      return sizes.count < needed ? "-" : fmt::format("{:.{}f}", value, decimals);
     };
-    grid.rows.push_back({instance.name, entry.label,
-                         note.empty() ? std::to_string(s.sizes.count + s.failed) : "not run",
-                         std::to_string(s.failed), shown(size(dag ? s.sizes.max : s.sizes.min), 0),
-                         shown(size(s.sizes.mean), 2),
-                         shown(size(dag ? s.sizes.min : s.sizes.max), 0),
-                         shown(s.sizes.sample_deviation(), 2, 2), shown(s.cpu_seconds.mean, 3)});
+    grid.rows.push_back(
+        {instance.name, entry.label, note.empty() ? std::to_string(sizes.count) : "not run",
+         std::to_string(s.failed), shown(size(dag ? sizes.max : sizes.min), 0),
+         shown(size(sizes.mean), 2), shown(size(dag ? sizes.min : sizes.max), 0),
+         shown(sizes.sample_deviation(), 2, 2), shown(s.cpu_seconds.mean, 3, s.failed + 1)});
   });
   if (results.experiment().show_dag) grid.caption = "Sizes of the remaining DAG";
   Document document{results.experiment().name, protocol_notes(results), {grid}};
@@ -165,26 +168,27 @@ std::vector<std::string> protocol_notes(const Results& results) {
   std::vector<std::string> notes = {fmt::format(
       "Ours: {} with {}, seed {}{}{}.", count_of(experiment.runs, "run"),
       limits_in_words(experiment), experiment.seed, cpus.empty() ? "" : ", on ", listed(cpus))};
+  if (std::ranges::any_of(experiment.instances,
+                          [](const Instance& i) { return i.target.has_value(); }))
+    notes.front() += " A run also stops at its instance's target size.";
   if (results.is_cut()) notes.push_back(fmt::format("Protocol {}.", results.protocol()));
   constexpr std::size_t kMostSkippedNames = 8;
   for (const std::string& note : skip_notes(experiment, kMostSkippedNames)) {
     notes.push_back("Not run: " + note);
   }
   std::map<Outcome, std::size_t> failures;
-  std::map<std::string, double> after_signal;
   for (const auto& run : results.runs()) {
     if (run && !run->valid()) ++failures[run->outcome];
-    if (run && run->cpu_after_signal >= 0.1)
-      after_signal[run->label] = std::max(after_signal[run->label], run->cpu_after_signal);
   }
   if (!failures.empty()) {
-    notes.push_back(fmt::format("{} failed ({}). Mean sizes leave them out; runs.csv says why.",
+    notes.push_back(fmt::format("{} failed ({}). Each counts as all vertices; runs.csv says why.",
                                 count_of(results.failed_count(), "run"), failure_counts(failures)));
   }
-  for (const auto& [label, seconds] : after_signal) {
-    notes.push_back(
-        fmt::format("{} used up to {:.1f} s of CPU after the signal to stop.", label, seconds));
+  for (std::size_t entry = 0; entry < experiment.entries.size(); ++entry) {
+    std::ranges::move(time_use(results, entry).notes(experiment.entries[entry]),
+                      std::back_inserter(notes));
   }
+  std::ranges::move(copy_notes(experiment.instances), std::back_inserter(notes));
   if (cpus.size() > 1) notes.emplace_back("The runs come from unlike CPUs: times do not compare.");
   if (mixes_builds(results)) {
     notes.emplace_back("Runs under one label come from different builds; see runs.csv.");

@@ -6,9 +6,11 @@
 
 namespace fvslab {
 
-/// The runs of one entry on one instance. The samples hold only runs with a valid solution.
+/// The runs of one entry on one instance. The other samples than `penalised` hold only runs with a
+/// valid solution.
 struct RunSummary {
   std::size_t failed = 0;
+  Sample penalised;  ///< The sizes of all runs, a failed one as all vertices.
   Sample sizes;
   Sample cpu_seconds;
   Sample seconds_to_best;

@@ -4,8 +4,10 @@
 
 #include <set>
 
+#include "fvslab/analysis/scores.hpp"
 #include "fvslab/analysis/statistics/measures.hpp"
-#include "fvslab/analysis/statistics/sample.hpp"
+#include "fvslab/analysis/statistics/rank_tests.hpp"
+#include "fvslab/analysis/statistics/student.hpp"
 #include "fvslab/support/text.hpp"
 
 namespace fvslab {
@@ -28,7 +30,7 @@ class Sweep {
         entries_(std::move(entries)),
         percents_(entries_.size()),
         failed_(entries_.size()) {
-    for (std::size_t instance = 0; instance < experiment_.instances.size(); ++instance) {
+    for (const std::size_t instance : common_instances(results, entries_)) {
       for (std::uint32_t run = 1; run <= experiment_.runs; ++run) add_block(results, instance, run);
     }
   }
@@ -64,10 +66,26 @@ class Sweep {
   }
 
   static void add_measure(const std::vector<double>& percents, Json& row) {
-    const Interval interval = bootstrap_mean(percents);
+    const Interval interval = mean_interval(Sample(percents));
     row["percent"] = figure(Sample(percents).mean);
     row["low"] = percents.size() > 1 ? figure(interval.low) : Json();
     row["high"] = percents.size() > 1 ? figure(interval.high) : Json();
+  }
+
+  /// `rows` has the best first.
+  std::string finding(const std::vector<Json>& rows) const {
+    const std::string label = rows.front()["label"];
+    std::size_t best = 0;
+    while (entry(best).label != label) ++best;
+    const std::string settings = count_of(rows.size(), "setting");
+    if (failed_[best] > 0) {
+      return fmt::format("None of {} is named the best: even the first, {}, failed {}.", settings,
+                         label, count_of(failed_[best], "run"));
+    }
+    if (rows.size() == 1) return fmt::format("{} is the only setting.", label);
+    return fmt::format("The first of {} is {}, {:.2f}% below their mean. It is {}", settings, label,
+                       std::abs(rows.front()["percent"].get<double>()),
+                       contrasts_in_words(against_one(percents_, best, true), "other setting"));
   }
 
   void add_ranking(SweepViews& views) const {
@@ -82,16 +100,11 @@ class Sweep {
     }
     std::ranges::stable_sort(rows, {},
                              [](const Json& row) { return row["percent"].get<double>(); });
-    std::size_t overlapping = 0;
     for (std::size_t i = 0; i < rows.size(); ++i) {
       rows[i]["rank"] =
           i > 0 && rows[i]["percent"] == rows[i - 1]["percent"] ? rows[i - 1]["rank"] : Json(i + 1);
-      overlapping += i > 0 && rows[i]["low"] <= rows[0]["high"] ? 1 : 0;
     }
-    views.findings.push_back(fmt::format(
-        "The best of {} settings is {}, {:.2f}% below their mean; its interval overlaps {}.",
-        rows.size(), rows[0]["label"].get<std::string>(),
-        std::abs(rows[0]["percent"].get<double>()), count_of(overlapping, "other")));
+    views.findings.push_back(finding(rows));
     views.ranking.rows.insert(views.ranking.rows.end(), rows.begin(), rows.end());
   }
 
@@ -174,7 +187,7 @@ SweepViews sweep_views(const Results& results) {
 
   const std::string method =
       "Percent is the size above the mean of the sweep's settings on the same instance and seed, "
-      "so lower is better. Low and high bound its 95% bootstrap interval. A failed run counts as "
+      "so lower is better. Low and high bound its 95% interval. A failed run counts as "
       "all vertices.";
   views.ranking.document = titled(experiment.name + ": settings, best first", results);
   views.ranking.document.grids = {grid_of(

@@ -1,35 +1,51 @@
 #pragma once
 
+#include <array>
 #include <optional>
-#include <string_view>
+#include <string>
 
-#include "fvslab/analysis/statistics/sample.hpp"
+#include "fvslab/analysis/statistics/student.hpp"
+#include "fvslab/records/table_spec.hpp"
 
 namespace fvslab {
 
-enum class Verdict { kReproduced, kBetter, kWorse, kNotRun };
+enum class Verdict { kReproduced, kBetter, kWorse, kNotRun, kInconclusive };
+
+/// In the order in which tables count them.
+inline constexpr std::array kVerdicts = {Verdict::kReproduced, Verdict::kInconclusive,
+                                         Verdict::kBetter, Verdict::kWorse, Verdict::kNotRun};
 
 std::string_view to_string(Verdict verdict);
 
-/// The rule below, in words, for the foot of every table.
-inline constexpr std::string_view kVerdictRule =
-    "A mean is reproduced if it is within half a vertex, or within three standard errors, of the "
-    "paper's; otherwise it is better or worse. The standard error of the difference comes from "
-    "our deviation and the paper's, with ours standing in where the paper gives none.";
+/// The fewest runs that meet, 19 times in 20, a solver that goes astray on one seed in five.
+inline constexpr std::size_t kFewestRunsToReproduce = 14;
 
 struct PublishedMean {
   double mean = 0;
-  std::optional<double> deviation;
+  std::optional<double> deviation;  ///< Divided by n, as the papers do.
   std::size_t runs = 1;
+  double margin = 0;
+  double rounding = 0;  ///< Half of its last printed digit.
 };
 
-/// How far our mean may lie from the paper's and count as reproduced.
-double tolerance(const Sample& ours, const PublishedMean& paper);
+/// Nothing where the table has no mean. One size for several runs may be their best, and is none.
+std::optional<PublishedMean> published_mean(const PublishedTable& table, const Figures& figures);
 
-/// One rule for all papers. Smaller is better.
-Verdict judge(const Sample& ours, const PublishedMean& paper);
+struct Judgement {
+  Verdict verdict = Verdict::kNotRun;
+  std::optional<Interval> gap;  ///< Our mean less the paper's, if the runs bound it.
+};
 
-/// Whether a gap is within a bound, forgiving the rounding of decimal figures.
-bool is_within(double gap, double bound);
+/// One rule for all papers: an equivalence test. Smaller is better. `sizes` has each of the
+/// `failed` runs as all vertices.
+Judgement judge(const Sample& sizes, std::size_t failed, const PublishedMean& paper);
+
+/// How many runs would decide an inconclusive mean, if they were like these. Nothing if no number
+/// would, as when the paper's own mean is too uncertain.
+std::optional<std::size_t> runs_to_decide(const Sample& sizes, std::size_t failed,
+                                          const PublishedMean& paper);
+
+/// The rule in words, for the foot of a table.
+std::string verdict_rule(const PublishedTable& table);
 
 }  // namespace fvslab

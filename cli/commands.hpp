@@ -15,6 +15,7 @@ void add_tune(const Command& program);
 void add_compare(const Command& program);
 void add_baseline(const Command& program);
 void add_report(const Command& program);
+void add_judge(const Command& program);
 void add_solve(const Command& program);
 void add_verify(const Command& program);
 void add_info(const Command& program);

@@ -7,17 +7,17 @@ namespace {
 
 constexpr std::string_view kPublished = "published:";
 
-struct Arguments {
+struct CompareArguments {
   std::string base;
   std::string fresh;
   LabelChoice labels;
   std::optional<double> threshold;
   std::optional<double> alpha;
-  bool allow_too_few = false;
+  GateOptions gate;
   std::string format = "text";
 };
 
-Pairings pairings_of(const Arguments& arguments) {
+Pairings pairings_of(const CompareArguments& arguments) {
   const LabelChoice& labels = arguments.labels;
   if (arguments.fresh.empty() &&
       (labels.base.empty() || labels.fresh.empty() || arguments.base.starts_with(kPublished))) {
@@ -25,16 +25,20 @@ Pairings pairings_of(const Arguments& arguments) {
   }
   const Baseline fresh = read_baseline(arguments.fresh.empty() ? arguments.base : arguments.fresh);
   if (!arguments.base.starts_with(kPublished))
-    return pair_runs(read_baseline(arguments.base), fresh, labels);
+    return pair_runs(read_baseline(arguments.base), fresh, labels, arguments.gate.measures());
+  if (arguments.gate.measures().size() > 1)
+    throw InputError("a published table can be gated only on sizes");
   return pair_with_paper(read_published(arguments.base.substr(kPublished.size()), ""), fresh,
                          labels);
 }
 
-int compare(const Arguments& arguments) {
-  const GateOptions defaults;
-  const Gate gate(pairings_of(arguments),
-                  {arguments.threshold.value_or(defaults.threshold_percent),
-                   arguments.alpha.value_or(defaults.alpha), arguments.allow_too_few});
+int compare(const CompareArguments& arguments) {
+  GateOptions options = arguments.gate;
+  if (options.strict && options.allow_too_few)
+    throw InputError("--strict and --allow-too-few contradict each other");
+  options.threshold_percent = arguments.threshold.value_or(options.threshold_percent);
+  options.alpha = arguments.alpha.value_or(options.alpha);
+  const Gate gate(pairings_of(arguments), options);
   if (arguments.format == "text") print_result(gate.plain_text());
   if (arguments.format == "markdown") print_result(gate.markdown());
   if (arguments.format == "json") print_result(gate.json());
@@ -45,10 +49,10 @@ int compare(const Arguments& arguments) {
 }  // namespace
 
 void add_compare(const Command& program) {
-  static Arguments arguments;
+  static CompareArguments arguments;
   const Command command = program.subcommand(
       "compare", "The regression gate: exit 1 for a regression, or failed, missing or too few runs",
-      {"fvslab compare baseline.json out/new --format junit > gate.xml",
+      {"fvslab compare baseline.json out/new --strict --format junit > gate.xml",
        "fvslab compare out/mine --base-label trsa --new-label mine",
        "fvslab compare published:zhang2024-table3 out/mine --base-label TRSA --new-label mine"});
   command.required("BASE", arguments.base, "A result folder, a baseline file, or published:TABLE");
@@ -60,7 +64,12 @@ void add_compare(const Command& program) {
                  "The rise in size, in percent, that is let pass (default: 0.25)");
   command.number("--alpha", arguments.alpha, 1e-9, 0.5,
                  "The chance of a false alarm (default: 0.05)");
-  command.flag("--allow-too-few", arguments.allow_too_few,
+  command.number("--time-threshold", arguments.gate.time_threshold_percent, 0, 1e6,
+                 "Gate on CPU time too: the rise, in percent, that is let pass");
+  command.number("--memory-threshold", arguments.gate.memory_threshold_percent, 0, 1e6,
+                 "Gate on peak memory too, in the same way");
+  command.flag("--strict", arguments.gate.strict, "Exit 1 when the gate is undecided");
+  command.flag("--allow-too-few", arguments.gate.allow_too_few,
                "Exit 0 when there are too few runs to decide");
   command.choice("--format", arguments.format, {"text", "markdown", "json", "junit"},
                  "Default: text");

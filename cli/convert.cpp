@@ -10,7 +10,7 @@
 namespace fvslab {
 namespace {
 
-struct Arguments {
+struct ConvertArguments {
   GraphArgument graph;
   std::string out;
   std::string to;
@@ -34,7 +34,7 @@ void warn_of_losses(const NamedGraph& graph, const std::string& format, bool nam
                  count_of(graph.weighted_arcs, "arc"));
 }
 
-int convert(const Arguments& arguments) {
+int convert(const ConvertArguments& arguments) {
   const std::string format = arguments.to.empty() ? format_for(arguments.out) : arguments.to;
   if (!arguments.solution.empty() && format != "dot")
     throw InputError("--solution: only DOT can mark a solution");
@@ -55,7 +55,7 @@ int convert(const Arguments& arguments) {
 }  // namespace
 
 void add_convert(const Command& program) {
-  static Arguments arguments;
+  static ConvertArguments arguments;
   const Command command =
       program.subcommand("convert", "Write a graph as PACE, an edge list, GraphML or DOT",
                          {"fvslab convert network.csv.gz network.gr --names names.txt",

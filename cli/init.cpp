@@ -14,7 +14,8 @@ constexpr std::string_view kStarter = R"({
   "solvers": [
     // Your program gets the graph on stdin, and prints its solution when SIGTERM comes:
     // {"label": "mine", "command": ["./my-solver", "--seed", "{seed}"]},
-    {"solver": "sa-fvsp", "sweep": {"t0": [0.3, 0.6]}},
+    // With these, sa-fvsp uses all its time, as a fair baseline must.
+    {"solver": "sa-fvsp", "params": {"max_fail": 0, "frozen_after": 1000000000}, "sweep": {"t0": [0.3, 0.6]}},
     {"solver": "flagship"}
   ],
   "runs": 3,

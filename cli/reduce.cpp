@@ -8,7 +8,7 @@
 namespace fvslab {
 namespace {
 
-struct Arguments {
+struct ReduceArguments {
   GraphArgument graph;
   std::string rules = "all";
   std::string without = "none";
@@ -35,7 +35,7 @@ Document describe(const Digraph& graph, const Reducer& reducer, const RuleSet& r
                        kernel.vertex_count(), kernel.arc_count(), reducer.taken().size())}};
 }
 
-int reduce(const Arguments& arguments) {
+int reduce(const ReduceArguments& arguments) {
   RuleSet rules = RuleSet::listed(arguments.rules);
   rules.set(RuleSet::listed(arguments.without), false);
   const NamedGraph named = arguments.graph.load();
@@ -60,7 +60,7 @@ int reduce(const Arguments& arguments) {
 }  // namespace
 
 void add_reduce(const Command& program) {
-  static Arguments arguments;
+  static ReduceArguments arguments;
   const Command command = program.subcommand(
       "reduce", "Apply the reduction rules and show what each removed",
       {"fvslab reduce pardalos/P500-1000", "fvslab reduce g.gr --rules zhang2024 --without domv,mc",

@@ -11,7 +11,7 @@
 namespace fvslab {
 namespace {
 
-struct Arguments {
+struct RunArguments {
   std::string config;
   std::string out;
   std::optional<unsigned> jobs;
@@ -25,7 +25,7 @@ struct Arguments {
   SlurmOptions slurm_options;
 };
 
-RunOptions options_of(const Arguments& arguments) {
+RunOptions options_of(const RunArguments& arguments) {
   RunOptions options{arguments.config, arguments.out, arguments.jobs.value_or(usable_cores()),
                      arguments.quick_look};
   if (arguments.rebuilt == "keep") options.resume.on_rebuilt = OnRebuilt::kKeep;
@@ -68,7 +68,7 @@ int run_here(const RunOptions& options) {
   return kCheckFailed;
 }
 
-int run_all(const Suite& suite, const Arguments& arguments, const RunOptions& options) {
+int run_all(const Suite& suite, const RunArguments& arguments, const RunOptions& options) {
   if (arguments.slurm || options.shard || !protocol_words(options.quick_look).empty())
     throw InputError(
         "a suite has its own quick protocol, and runs on one machine; give --slurm, --shard or "
@@ -78,7 +78,7 @@ int run_all(const Suite& suite, const Arguments& arguments, const RunOptions& op
   return kSuccess;
 }
 
-int run(const Arguments& arguments) {
+int run(const RunArguments& arguments) {
   const RunOptions options = options_of(arguments);
   if (const auto suite = read_suite(options.config)) return run_all(*suite, arguments, options);
   if (arguments.full)
@@ -93,7 +93,7 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 void add_run(const Command& program) {
-  static Arguments arguments;
+  static RunArguments arguments;
   const Command command = program.subcommand(
       "run", "Run the experiment in a config; the same command again resumes it",
       {"fvslab run tang2017-table4 --out out/table4", "fvslab run tang2017-table3 --dry-run",

@@ -91,14 +91,16 @@ int run_suite(const Suite& suite, const RunOptions& options, bool full,
   int worst = kSuccess;
   for (const Suite::Member& member : suite.members) {
     if (!has_instances(member)) {
-      entries.push_back(
-          {member.folder, "none of its instances is installed; see `fvslab datasets`."});
+      entries.push_back(IndexEntry::not_run(
+          member.folder, "none of its instances is installed; see `fvslab datasets`."));
       continue;
     }
     const int status = in_own_process([&] { return run_one(options_for(member, options, full)); });
     if (status > kCheckFailed) return status;
     worst = std::max(worst, status);
-    entries.push_back({member.folder});
+    const Results results(options.folder / member.folder);
+    entries.push_back(
+        IndexEntry::of(member.folder, results.experiment().tables, evidence_of(results)));
   }
   create_folder(options.folder);
   print_result(write_index(suite.name, entries, options.folder));

@@ -11,7 +11,7 @@
 namespace fvslab {
 namespace {
 
-struct Arguments {
+struct SolveArguments {
   GraphArgument graph{"-"};
   std::string solver = "flagship";
   std::optional<std::uint64_t> seed;
@@ -20,7 +20,7 @@ struct Arguments {
   std::string reductions = "none";
 };
 
-SolverCall call_of(const Arguments& arguments) {
+SolverCall call_of(const SolveArguments& arguments) {
   const Solver& solver = find_solver(arguments.solver);
   SolverCall call{&solver, Parameters(solver.parameters), arguments.limits,
                   arguments.seed.value_or(1), RuleSet::listed(arguments.reductions)};
@@ -38,7 +38,7 @@ SolverCall call_of(const Arguments& arguments) {
   return call;
 }
 
-int solve(const Arguments& arguments) {
+int solve(const SolveArguments& arguments) {
   const SolverCall call = call_of(arguments);
   // A signal during loading still gets an answer, unless someone is typing the graph.
   if (arguments.graph.name == "-" && isatty(STDIN_FILENO) != 0) {
@@ -65,7 +65,7 @@ int solve(const Arguments& arguments) {
 }  // namespace
 
 void add_solve(const Command& program) {
-  static Arguments arguments;
+  static SolveArguments arguments;
   const Command command = program.subcommand(
       "solve", "Print a feedback vertex set; on SIGTERM or SIGINT, the best so far",
       {"fvslab solve pardalos/P100-500 --time-limit 1", "fvslab solve --time-limit 5 < graph.gr",

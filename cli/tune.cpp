@@ -11,21 +11,47 @@
 namespace fvslab {
 namespace {
 
+/// What the test holds against the race's leader; empty if nothing.
+std::string objection(const LabelFinding& test, const Results& results, const std::string& rival) {
+  if (test.pairing.failed > 0) return "failed runs of the test";
+  // Where the rival failed, the pairs that are left flatter it.
+  const bool lost = test.overall.percent > 0 && results.failed_count() == 0;
+  return lost || test.finding == Finding::kRegression
+             ? fmt::format("lost to the {} in the test", rival)
+             : "";
+}
+
 int tune(const Path& config, const Path& folder, unsigned jobs) {
   const Tuned tuned = run_tuning(config, folder, jobs, friedman_survivors);
   if (!tuned.finished) {
     spdlog::warn("no finished run is lost: the same command again goes on from here");
     return 128 + interrupt_signal();
   }
+  const Path winner_file = folder / "winner.json";
+  const auto name_no_winner = [&](const std::string& reason) {
+    remove(winner_file);
+    print_result(
+        fmt::format("There is no winner: the race's leader {}. It was {}\n", reason, tuned.entry));
+    return kCheckFailed;
+  };
+  print_result(fmt::format("The race took {}.\n", tuned.cost));
+  if (!tuned.failures.empty()) return name_no_winner("failed " + tuned.failures);
+
   const Results results(folder);
   write_report(results, folder);
-  const Baseline test = baseline_of(results);
-  const Gate gate(pair_runs(test, test, {tuned.rival_label, std::string(kTunedLabel)}), {});
-  write_file(folder / "winner.json", tuned.entry + '\n');
-  print_result(fmt::format(
-      "The race took {}. On the {}:\n\n{}\nThe winner, for a config's \"solvers\":\n{}\n",
-      tuned.cost, count_of(test.instances.size(), "test instance"), gate.plain_text(),
-      tuned.entry));
+  const Baseline sizes = baseline_of(results);
+  const Gate gate(pair_runs(sizes, sizes, {tuned.rival_label, std::string(kTunedLabel)}), {});
+  const LabelFinding& test = gate.findings().front();
+  print_result(fmt::format("On the {}:\n\n{}\n", count_of(sizes.instances.size(), "test instance"),
+                           gate.plain_text()));
+  if (const std::string reason = objection(test, results, tuned.rival_label); !reason.empty())
+    return name_no_winner(reason);
+
+  write_file(winner_file, tuned.entry + '\n');
+  if (test.finding != Finding::kImprovement)
+    print_result(fmt::format("The test does not show that the race's leader beats the {}.\n",
+                             tuned.rival_label));
+  print_result(fmt::format("The winner, for a config's \"solvers\":\n{}\n", tuned.entry));
   return results.failed_count() == 0 ? kSuccess : kCheckFailed;
 }
 

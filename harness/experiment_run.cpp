@@ -94,7 +94,7 @@ std::string describe_plan(const RunOptions& options) {
   keep_shard(pending, options.shard);
   std::string text = size_of(experiment, pending.size(), options.shard.has_value()) + '\n';
   for (const Entry& entry : experiment.entries) {
-    text += fmt::format("  {}: {}\n", entry.label, describe(entry.limits));
+    text += fmt::format("  {}: {}\n", entry.label, describe(entry.limits_in_force()));
   }
   if (!experiment.cuts.empty())
     text += fmt::format("Protocol cut: {}\n", join(experiment.cuts, "; "));

@@ -39,6 +39,7 @@ GraphStore::GraphStore(std::vector<GraphSource> sources, const Targets& targets)
     const bool keep = kept_.empty() || bytes <= kKeptBytes;
     kept_.push_back(keep ? std::optional(std::move(named)) : std::nullopt);
   }
+  for (const std::string& note : copy_notes(instances_)) spdlog::warn("{}", note);
 }
 
 GraphStore::GraphStore(std::vector<Instance> instances)

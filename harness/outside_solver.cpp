@@ -80,7 +80,7 @@ RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed, const Digr
   Launch launch{{},
                 scratch,
                 scratch / "graph.gr",
-                entry.limits,
+                entry.limits_in_force(),
                 (std::size_t{1} << 20) + 32 * std::size_t{graph.vertex_count()}};
   Descriptor::open(launch.input, O_WRONLY | O_CREAT)
       .write_all(pace_text(graph), launch.input.native());

@@ -76,8 +76,9 @@ void note_fewer_runs(std::uint32_t wanted, Experiment& experiment) {
 
 void note_less_time(const Limits& ours, std::optional<double> paper, Experiment& experiment) {
   if (ours.work || (ours.cpu_seconds && (!paper || *ours.cpu_seconds < *paper))) {
-    add_cut(experiment, fmt::format("{} where the paper has {}", describe(ours),
-                                    describe({.cpu_seconds = paper})));
+    add_cut(experiment,
+            fmt::format("{} where the paper has {}", describe({ours.cpu_seconds, ours.work}),
+                        describe({.cpu_seconds = paper})));
   }
 }
 

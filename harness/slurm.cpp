@@ -7,7 +7,6 @@
 
 #include "fvslab/harness/config/config_file.hpp"
 #include "fvslab/harness/graph_store.hpp"
-#include "fvslab/harness/process/supervisor.hpp"
 #include "fvslab/support/error.hpp"
 #include "fvslab/support/sha256.hpp"
 #include "fvslab/support/subprocess.hpp"
@@ -52,11 +51,10 @@ struct ActiveTasks {
 
 /// The longest that a run can take; nothing if it has no time limit.
 std::optional<double> longest_seconds(const Entry& entry) {
-  const Limits& limits = entry.limits;
-  if (!entry.command.empty() && wall_limit_of(limits)) {
+  const Limits limits = entry.limits_in_force();
+  if (!entry.command.empty() && limits.wall_seconds) {
     const double usual = limits.cpu_seconds ? 1.25 * *limits.cpu_seconds : HUGE_VAL;
-    return std::min(usual, *wall_limit_of(limits)) +
-           limits.grace_seconds.value_or(kDefaultGraceSeconds);
+    return std::min(usual, *limits.wall_seconds) + limits.grace_seconds.value();
   }
   return limits.cpu_seconds ? 1.25 * *limits.cpu_seconds + 0.01 : limits.wall_seconds;
 }

@@ -6,8 +6,17 @@
 
 namespace fvslab {
 
-FVSLAB_JSON_FIELDS(BaselineCell, instance, label, runs)
-FVSLAB_JSON_FIELDS(Baseline, name, protocol, cpu_models, entries, instances, cells)
+void to_json(Json& json, const RunCost& cost) {
+  json = Json::array_t{cost.cpu_seconds, cost.peak_memory_mb};
+}
+
+void from_json(const Json& json, RunCost& cost) { cost = {json.at(0), json.at(1)}; }
+
+FVSLAB_JSON_FIELDS(TimeUse, runs, late, most_seconds, most_after_signal, early, early_seconds,
+                   starved)
+FVSLAB_JSON_GROWN_FIELDS(BaselineCell, (costs), instance, label, runs)
+FVSLAB_JSON_GROWN_FIELDS(Baseline, (time_use), name, protocol, cpu_models, entries, instances,
+                         cells)
 
 Baseline baseline_of(const Results& results) {
   const Experiment& experiment = results.experiment();
@@ -20,10 +29,14 @@ Baseline baseline_of(const Results& results) {
   }
   for (const RunId& id : results.cells()) {
     BaselineCell cell{experiment.instances[id.instance].name, experiment.entries[id.entry].label};
-    for (const RunRecord* run : results.runs_of(id.instance, id.entry))
+    for (const RunRecord* run : results.runs_of(id.instance, id.entry)) {
       cell.runs[run->seed] = run->size;
+      cell.costs[run->seed] = {run->cpu_seconds, run->peak_memory_mb};
+    }
     baseline.cells.push_back(std::move(cell));
   }
+  for (std::size_t entry = 0; entry < experiment.entries.size(); ++entry)
+    baseline.time_use[experiment.entries[entry].label] = time_use(results, entry);
   return baseline;
 }
 

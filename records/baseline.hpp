@@ -1,16 +1,22 @@
 #pragma once
 
-#include "fvslab/records/results.hpp"
+#include "fvslab/records/time_use.hpp"
 
 namespace fvslab {
 
-inline constexpr int kBaselineVersion = 1;
+inline constexpr int kBaselineVersion = 2;
+
+struct RunCost {
+  double cpu_seconds = 0;
+  double peak_memory_mb = 0;
+};
 
 /// The runs of one label on one instance: by seed, the size, or nothing for a failed run.
 struct BaselineCell {
   std::string instance;
   std::string label;
   std::map<std::uint64_t, std::optional<std::uint64_t>> runs;
+  std::map<std::uint64_t, RunCost> costs;  ///< By seed. Version 1 has none.
 };
 
 /// As much of a result folder as a comparison needs.
@@ -21,6 +27,7 @@ struct Baseline {
   std::vector<Entry> entries;
   std::vector<Instance> instances;
   std::vector<BaselineCell> cells;
+  std::map<std::string, TimeUse> time_use;  ///< By label. Version 1 has none.
 };
 
 Baseline baseline_of(const Results& results);

@@ -25,7 +25,43 @@ std::string describe(const Limits& limits) {
   std::vector<std::string> parts;
   if (limits.cpu_seconds) parts.push_back(fmt::format("{:g} s of CPU", *limits.cpu_seconds));
   if (limits.work) parts.push_back(count_of(*limits.work, "step"));
-  return parts.empty() ? "no time limit" : join(parts, " or ");
+  if (parts.empty() && limits.wall_seconds) parts.emplace_back("no CPU limit");
+  std::vector<std::string> guards;
+  if (limits.memory_mb) guards.push_back(fmt::format("{} MB", *limits.memory_mb));
+  if (limits.wall_seconds)
+    guards.push_back(fmt::format("{:g} s of wall clock", *limits.wall_seconds));
+  if (limits.grace_seconds) guards.push_back(fmt::format("{:g} s of grace", *limits.grace_seconds));
+  return (parts.empty() ? "no time limit" : join(parts, " or ")) +
+         (guards.empty() ? "" : fmt::format(" ({})", join(guards)));
+}
+
+Limits Entry::limits_in_force() const {
+  Limits all = limits;
+  if (command.empty()) return all;
+  if (all.cpu_seconds && !all.wall_seconds) all.wall_seconds = 3 * *all.cpu_seconds + 5;
+  if (all.wall_seconds && !all.grace_seconds) all.grace_seconds = 30;
+  return all;
+}
+
+std::vector<std::size_t> first_copies(const std::vector<Instance>& instances) {
+  std::map<std::pair<std::uint64_t, std::string_view>, std::size_t> seen;
+  std::vector<std::size_t> first;
+  for (const Instance& instance : instances) {
+    first.push_back(
+        seen.try_emplace({instance.vertices, instance.sha256}, first.size()).first->second);
+  }
+  return first;
+}
+
+std::vector<std::string> copy_notes(const std::vector<Instance>& instances) {
+  const std::vector<std::size_t> first = first_copies(instances);
+  std::vector<std::string> notes;
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    if (first[i] == i) continue;
+    notes.push_back(fmt::format("{} is the same graph as {}; scores and tests count it once.",
+                                instances[i].name, instances[first[i]].name));
+  }
+  return notes;
 }
 
 std::optional<std::size_t> Experiment::find_instance(std::string_view instance) const {

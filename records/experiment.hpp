@@ -23,7 +23,7 @@ struct Limits {
   friend bool operator==(const Limits&, const Limits&) = default;
 };
 
-/// As "30 s of CPU" or "no time limit".
+/// As "30 s of CPU (8192 MB)" or "no time limit".
 std::string describe(const Limits& limits);
 
 using Setting = std::variant<bool, std::int64_t, double, std::string>;
@@ -44,6 +44,9 @@ struct Entry {
   // Not stored.
   std::vector<std::string> located_command;  ///< With the paths that it has on this machine.
   std::string current_build;  ///< Differs from `solver_build` when older runs are kept.
+
+  /// With the defaults that a command gets: a wall-clock limit, and PACE's grace time.
+  Limits limits_in_force() const;
 };
 
 struct Instance {
@@ -60,6 +63,12 @@ struct Instance {
     return vertices == other.vertices && sha256 == other.sha256;
   }
 };
+
+/// For each instance, the first one that is the same graph. Evidence counts once for each graph.
+std::vector<std::size_t> first_copies(const std::vector<Instance>& instances);
+
+/// One sentence for each instance that repeats an earlier one.
+std::vector<std::string> copy_notes(const std::vector<Instance>& instances);
 
 /// An instance that the config names and that was not run.
 struct Skipped {
@@ -91,6 +100,7 @@ struct Experiment {
   std::vector<FigureSpec> figures;
   Sampling samples;
   bool show_dag = false;  ///< Tables and figures show the vertices that remain, not those removed.
+  std::string reference;  ///< The label that scores are tested against, if the user chose one.
   std::vector<Skipped> skipped;
   std::string command;  ///< Repeats the experiment, once --out is added.
   /// Each way in which these runs fall short of the config or of the paper.

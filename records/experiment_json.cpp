@@ -2,6 +2,7 @@
 
 #include "fvslab/records/journal.hpp"
 #include "fvslab/records/json_fields.hpp"
+#include "fvslab/support/bundle.hpp"
 #include "fvslab/support/error.hpp"
 
 template <>
@@ -22,10 +23,11 @@ namespace fvslab {
 constexpr std::string_view kFileName = "experiment.json";
 
 FVSLAB_JSON_FIELDS(PublishedRow, instance, heading, algorithms)
-FVSLAB_JSON_FIELDS(PublishedTable, title, citation, runs, cpu_seconds, machine, heading, algorithms,
-                   statistics, summary_against, note, rows)
-FVSLAB_JSON_FIELDS(Reading, name, labels)
 FVSLAB_JSON_FIELDS(Margin, vertices, percent)
+FVSLAB_JSON_GROWN_FIELDS(PublishedTable, (margin, margin_reason, decimals), title, citation, runs,
+                         cpu_seconds, machine, heading, algorithms, statistics, summary_against,
+                         note, rows)
+FVSLAB_JSON_FIELDS(Reading, name, labels)
 FVSLAB_JSON_FIELDS(TableSpec, id, readings, margin, published)
 FVSLAB_JSON_FIELDS(Limits, cpu_seconds, work, memory_mb, wall_seconds, grace_seconds)
 FVSLAB_JSON_FIELDS(Entry, label, solver, params, limits, solver_build, reductions, command, sweep,
@@ -52,8 +54,28 @@ FVSLAB_JSON_FIELDS(SizeClass, name, min, max)
 FVSLAB_JSON_FIELDS(PublishedShares, label, shares)
 FVSLAB_JSON_FIELDS(FigureSpec, id, kind, title, y, log_time, ratios, windows, classes, published,
                    citation, paper_runs, paper_seconds)
-FVSLAB_JSON_FIELDS(Experiment, name, description, command, runs, seed, samples, show_dag, cuts,
-                   entries, instances, skipped, tables, figures)
+FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference), name, description, command, runs, seed, samples,
+                         show_dag, cuts, entries, instances, skipped, tables, figures)
+
+namespace {
+
+/// Format 1 stored a published table without its margin and decimals. A bundled one gets today's.
+void complete_table_of_format_1(PublishedTable& table) {
+  for (const PublishedRow& row : table.rows) {
+    for (const auto& [algorithm, figures] : row.algorithms) {
+      if (figures.contains("avg")) table.note_decimals(fmt::format("{}", figures.at("avg")));
+    }
+  }
+  for (const BundledFile& file : bundled_files()) {
+    if (!file.path.starts_with("results/published/") || !file.path.ends_with(".json")) continue;
+    const Json bundled = Json::parse(file.content);
+    if (bundled["title"] != table.title || !bundled.contains("margin")) continue;
+    bundled["margin"].get_to(table.margin);
+    bundled["margin"]["reason"].get_to(table.margin_reason);
+  }
+}
+
+}  // namespace
 
 Json setting_to_json(const Setting& setting) {
   return std::visit([](const auto& value) { return Json(value); }, setting);
@@ -85,6 +107,9 @@ Experiment read_experiment(const Path& folder) {
     require_known_format(json);
     auto experiment = json.get<Experiment>();
     if (experiment.run_count() == 0) throw InputError("damaged: it plans no run");
+    if (json["format"] == 1) {
+      for (TableSpec& table : experiment.tables) complete_table_of_format_1(table.published);
+    }
     return experiment;
   } catch (const Json::exception& error) {
     throw InputError("{}: damaged: {}", path.string(), error.what());

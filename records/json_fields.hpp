@@ -35,6 +35,11 @@ void read_field(const Json& json, std::vector<T>& values) {
 
 #define FVSLAB_JSON_READ(field) read_field(nlohmann_json_j.at(#field), nlohmann_json_t.field);
 
+#define FVSLAB_JSON_READ_IF_THERE(field) \
+  if (nlohmann_json_j.contains(#field)) FVSLAB_JSON_READ(field)
+#define FVSLAB_JSON_EACH(action, ...) NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(action, __VA_ARGS__))
+#define FVSLAB_JSON_UNWRAP(...) __VA_ARGS__
+
 /// An empty optional is null.
 template <typename T>
 struct nlohmann::adl_serializer<std::optional<T>> {
@@ -50,10 +55,21 @@ struct nlohmann::adl_serializer<std::optional<T>> {
 
 /// Defines to_json() and from_json() for a struct from the names of its fields. The library's own
 /// macro does not serve its order-keeping JSON type.
-#define FVSLAB_JSON_FIELDS(Type, ...)                                        \
-  void to_json(Json& nlohmann_json_j, const Type& nlohmann_json_t) {         \
-    NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(NLOHMANN_JSON_TO, __VA_ARGS__)) \
-  }                                                                          \
-  void from_json(const Json& nlohmann_json_j, Type& nlohmann_json_t) {       \
-    NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(FVSLAB_JSON_READ, __VA_ARGS__)) \
+#define FVSLAB_JSON_FIELDS(Type, ...)                                  \
+  void to_json(Json& nlohmann_json_j, const Type& nlohmann_json_t) {   \
+    FVSLAB_JSON_EACH(NLOHMANN_JSON_TO, __VA_ARGS__)                    \
+  }                                                                    \
+  void from_json(const Json& nlohmann_json_j, Type& nlohmann_json_t) { \
+    FVSLAB_JSON_EACH(FVSLAB_JSON_READ, __VA_ARGS__)                    \
+  }
+
+/// The same for a struct that has grown. `later` lists, in brackets, the fields that an older file
+/// lacks; they keep their defaults.
+#define FVSLAB_JSON_GROWN_FIELDS(Type, later, ...)                            \
+  void to_json(Json& nlohmann_json_j, const Type& nlohmann_json_t) {          \
+    FVSLAB_JSON_EACH(NLOHMANN_JSON_TO, __VA_ARGS__, FVSLAB_JSON_UNWRAP later) \
+  }                                                                           \
+  void from_json(const Json& nlohmann_json_j, Type& nlohmann_json_t) {        \
+    FVSLAB_JSON_EACH(FVSLAB_JSON_READ, __VA_ARGS__)                           \
+    FVSLAB_JSON_EACH(FVSLAB_JSON_READ_IF_THERE, FVSLAB_JSON_UNWRAP later)     \
   }

@@ -55,6 +55,7 @@ std::vector<std::size_t> absorb(Experiment& whole, const Experiment& part, const
     places.push_back(known.value_or(whole.entries.size()));
     if (!known) whole.entries.push_back(entry);
   }
+  if (whole.reference.empty()) whole.reference = part.reference;
   whole.runs = std::max(whole.runs, part.runs);
   add_new(whole.cuts, part.cuts, std::identity());
   add_new(whole.skipped, part.skipped, &Skipped::name);

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "fvslab/records/merge.hpp"
+#include "fvslab/support/error.hpp"
 #include "fvslab/support/text.hpp"
 
 namespace fvslab {
@@ -106,6 +107,21 @@ std::vector<const RunRecord*> Results::runs_of(std::size_t instance, std::size_t
     if (record) found.push_back(record.get());
   }
   return found;
+}
+
+std::vector<double> Results::penalised_sizes(std::size_t instance, std::size_t entry) const {
+  std::vector<double> sizes;
+  for (const RunRecord* run : runs_of(instance, entry))
+    sizes.push_back(
+        static_cast<double>(run->size.value_or(experiment_.instances[instance].vertices)));
+  return sizes;
+}
+
+void Results::choose_reference(const std::string& label) {
+  if (!experiment_.find_entry(label))
+    throw InputError("there is no label {}; {}", quote(label),
+                     suggest(label, experiment_.labels()));
+  experiment_.reference = label;
 }
 
 }  // namespace fvslab

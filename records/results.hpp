@@ -35,6 +35,12 @@ class Results {
   /// The finished runs of one entry on one instance.
   std::vector<const RunRecord*> runs_of(std::size_t instance, std::size_t entry) const;
 
+  /// Their sizes, where a failed run counts as all vertices, as in PACE.
+  std::vector<double> penalised_sizes(std::size_t instance, std::size_t entry) const;
+
+  /// Throws InputError for a label that the experiment lacks.
+  void choose_reference(const std::string& label);
+
   std::size_t finished_count() const { return finished_; }
   std::size_t failed_count() const { return failed_; }
 

@@ -11,7 +11,7 @@
 namespace fvslab {
 
 /// The version of the journal and of experiment.json.
-inline constexpr int kFormatVersion = 1;
+inline constexpr int kFormatVersion = 2;
 
 /// Why a run ended. Whether its solution is valid is a separate matter.
 enum class Stop : std::uint8_t {

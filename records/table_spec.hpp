@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -17,6 +18,14 @@ struct PublishedRow {
   std::map<std::string, Figures> algorithms;  ///< By the paper's name for each.
 };
 
+/// A distance from a published mean: the larger of a number of vertices and a percentage.
+struct Margin {
+  double vertices = 0;
+  double percent = 0;
+
+  double at(double mean) const { return std::max(vertices, percent / 100 * mean); }
+};
+
 /// A table as a paper prints it, with the protocol behind it.
 struct PublishedTable {
   std::string title;
@@ -31,18 +40,29 @@ struct PublishedTable {
   std::string summary_against;  ///< The algorithm that rows at the foot compare the others with.
   std::string note;
   std::vector<PublishedRow> rows;
+
+  Margin margin{1, 1};  ///< A mean this near to the paper's counts as the same.
+  std::string margin_reason = "The table gives no margin of its own, so this is the default.";
+  std::uint32_t decimals = 0;  ///< The most that a mean is printed with.
+
+  /// The statistic that gets a verdict: "avg", or else "size".
+  std::string judged_statistic() const {
+    return std::ranges::count(statistics, "avg") > 0 ? "avg" : "size";
+  }
+
+  /// Takes in how a mean is printed, as in "914.90".
+  void note_decimals(std::string_view mean) {
+    const std::size_t point = mean.find('.');
+    if (point == std::string_view::npos || mean.find_first_of("eE") != std::string_view::npos)
+      return;
+    decimals = std::max(decimals, static_cast<std::uint32_t>(mean.size() - point - 1));
+  }
 };
 
 /// One way of reading a paper: which of our labels stands for each of its algorithms.
 struct Reading {
   std::string name;
   std::map<std::string, std::string> labels;
-};
-
-/// A distance from a published mean: the larger of a number of vertices and a percentage.
-struct Margin {
-  double vertices = 0;
-  double percent = 0;
 };
 
 /// A published table to rebuild from an experiment's runs.

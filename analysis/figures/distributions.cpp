@@ -77,11 +77,11 @@ View time_to_target_view(const FigureSpec& spec, const Results& results) {
 View distance_view(const FigureSpec& spec, const Results& results) {
   const Experiment& experiment = results.experiment();
   std::vector<std::vector<double>> distances(experiment.entries.size());
-  for (std::size_t instance = 0; instance < experiment.instances.size(); ++instance) {
-    const std::optional<double> best = best_found(results, instance);
-    for (std::size_t entry = 0; best && entry < distances.size(); ++entry) {
-      for (const double size : penalised_sizes(results, instance, entry))
-        distances[entry].push_back(percent_above(size, *best));
+  for (const std::size_t instance : common_instances(results, {})) {
+    const double best = best_found(results, instance).value_or(reference_size(results, instance));
+    for (std::size_t entry = 0; entry < distances.size(); ++entry) {
+      for (const double size : results.penalised_sizes(instance, entry))
+        distances[entry].push_back(percent_above(size, best));
     }
   }
   View view{.document = titled(spec.title, results)};

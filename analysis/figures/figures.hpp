@@ -4,7 +4,7 @@
 
 namespace fvslab {
 
-/// The size over time: for each instance, label and moment, its spread over the valid runs.
+/// The size over time: for each instance, label and moment, its spread over the runs.
 View convergence_view(const FigureSpec& spec, const Results& results);
 
 /// The rows of one instance and label in that view. With no samples, there are `moments` of them.

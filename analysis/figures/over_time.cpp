@@ -9,20 +9,14 @@
 namespace fvslab {
 namespace {
 
-std::vector<const RunRecord*> valid_runs(const Results& results, std::size_t instance,
-                                         std::size_t entry) {
-  std::vector<const RunRecord*> runs = results.runs_of(instance, entry);
-  std::erase_if(runs, [](const RunRecord* run) { return !run->valid(); });
-  return runs;
-}
-
-/// A run that has ended keeps its final size.
-SizeSample sample_of(const RunRecord& run, std::uint32_t index) {
-  return index < run.samples.size() ? run.samples[index] : SizeSample{*run.size, *run.size};
+/// A run that has ended keeps its final size. A failed run has all vertices throughout.
+std::uint64_t current_at(const RunRecord& run, std::uint32_t sample, std::uint64_t vertices) {
+  if (!run.valid()) return vertices;
+  return sample < run.samples.size() ? run.samples[sample].current : *run.size;
 }
 
 std::uint64_t best_at(const RunRecord& run, double seconds, std::uint64_t vertices) {
-  if (seconds >= run.cpu_seconds) return *run.size;
+  if (!run.valid() || seconds >= run.cpu_seconds) return run.size.value_or(vertices);
   const auto later = std::ranges::upper_bound(run.trace, seconds, {}, &TracePoint::cpu_seconds);
   return later == run.trace.begin() ? vertices : std::prev(later)->size;
 }
@@ -34,12 +28,13 @@ Json share_of(const FigureSpec& spec, const Results& results, const RunId& cell,
   const double limit = experiment.entries[cell.entry].limits.cpu_seconds.value();
   double inside = 0;
   double total = 0;
-  for (const RunRecord* run : valid_runs(results, cell.instance, cell.entry)) {
+  for (const RunRecord* run : results.runs_of(cell.instance, cell.entry)) {
     for (std::uint32_t index = 0; index < experiment.samples.count; ++index) {
       const double moment = experiment.samples.moment(index, limit) * (1 - 1e-12);
       if (moment <= spec.windows[window] || moment > spec.windows[window + 1]) continue;
       const auto size = static_cast<std::uint64_t>(experiment.shown_size(
-          cell.instance, static_cast<double>(sample_of(*run, index).current)));
+          cell.instance, static_cast<double>(current_at(
+                             *run, index, experiment.instances[cell.instance].vertices))));
       inside += size >= sizes.min && size <= sizes.max ? 1 : 0;
       ++total;
     }
@@ -81,22 +76,22 @@ void add_shares(const FigureSpec& spec, const Results& results, const RunId& cel
 std::vector<Json> convergence_rows(const FigureSpec& spec, const Results& results,
                                    std::size_t instance, std::size_t entry, std::uint32_t moments) {
   const Experiment& experiment = results.experiment();
-  const std::vector<const RunRecord*> runs = valid_runs(results, instance, entry);
+  const std::vector<const RunRecord*> runs = results.runs_of(instance, entry);
   if (runs.empty()) return {};
   const bool sampled = spec.y == "current";
   const Sampling sampling = sampled ? experiment.samples : Sampling{moments, spec.log_time};
   double end = sampled ? experiment.entries[entry].limits.cpu_seconds.value() : 1e-6;
   for (const RunRecord* run : runs) end = sampled ? end : std::max(end, run->cpu_seconds);
-  const double reference = reference_size(results, instance).value();
+  const double reference = reference_size(results, instance);
+  const std::uint64_t vertices = experiment.instances[instance].vertices;
 
   std::vector<Json> rows;
   for (std::uint32_t index = 0; index < sampling.count; ++index) {
     const double moment = sampling.moment(index, end);
     std::vector<double> values;
     for (const RunRecord* run : runs) {
-      const auto size = static_cast<double>(
-          sampled ? sample_of(*run, index).current
-                  : best_at(*run, moment, experiment.instances[instance].vertices));
+      const auto size = static_cast<double>(sampled ? current_at(*run, index, vertices)
+                                                    : best_at(*run, moment, vertices));
       values.push_back(spec.y == "gap" ? size - reference : experiment.shown_size(instance, size));
     }
     std::ranges::sort(values);

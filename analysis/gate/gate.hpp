@@ -1,21 +1,29 @@
 #pragma once
 
-#include "fvslab/analysis/gate/pairing.hpp"
-#include "fvslab/analysis/statistics/measures.hpp"
+#include "fvslab/analysis/gate/change.hpp"
 
 namespace fvslab {
 
 struct GateOptions {
-  double threshold_percent = 0.25;  ///< A smaller change is no regression, however certain.
+  double threshold_percent = 0.25;  ///< A smaller rise in size is no regression, however certain.
   double alpha = 0.05;              ///< The chance of any false alarm.
   bool allow_too_few = false;
+  bool strict = false;  ///< An undecided label fails.
+  std::optional<double> time_threshold_percent;
+  std::optional<double> memory_threshold_percent;
+
+  std::vector<Measure> measures() const;
+  double threshold_of(Measure measure) const;
 };
+
+/// A rise of this many percent on one graph is gross: three runs can show it.
+inline constexpr double kGrossPercent = 5;
 
 enum class Finding {
   kFailedRuns,
   kMissingRuns,
   kRegression,
-  kTooFewRuns,    ///< No result could have been significant.
+  kTooFewRuns,    ///< Only a gross change could have been shown.
   kInconclusive,  ///< No regression is shown, but one past the threshold is not ruled out.
   kImprovement,
   kIdentical,
@@ -24,32 +32,21 @@ enum class Finding {
 
 std::string_view to_string(Finding finding);
 
-/// The change over some pairs. Positive is worse.
-struct Change {
-  std::string name;
-  std::size_t better = 0;
-  std::size_t equal = 0;
-  std::size_t worse = 0;
-  double percent = 0;  ///< The mean over pairs, each as a percentage of its instance's base mean.
-  double a12 = 0.5;    ///< The chance that a new run is larger than a base run of its instance.
-  double p_worse = 1;  ///< Corrected for all comparisons.
-  double p_better = 1;
-
-  std::size_t pairs() const { return better + equal + worse; }
-};
-
-struct LabelFinding {
+/// Its p-values are corrected for all comparisons.
+struct LabelFinding : Changes {
+  Pairing pairing;
+  bool by_seed = false;
   Finding finding = Finding::kNoRegression;
-  Change overall;
-  Interval interval;
-  std::vector<Change> instances;
   std::vector<std::string> regressed_on;
-  std::size_t missing = 0;
-  std::size_t failed = 0;
+  std::vector<std::string> suspected_on;  ///< Graphs that look worse, on too little evidence.
+
+  bool is_undecided() const {
+    return finding == Finding::kTooFewRuns || finding == Finding::kInconclusive;
+  }
 };
 
-/// Tests each label over all its pairs, and on each instance, with Wilcoxon's one-sided test. The
-/// two families of tests get half of alpha each, and Holm's correction within.
+/// Three families of tests share alpha, with Holm's correction within each: the ranks of all of a
+/// label's pairs, the ranks on each graph, and a gross change on each graph.
 class Gate {
  public:
   Gate(const Pairings& pairings, const GateOptions& options);
@@ -58,17 +55,22 @@ class Gate {
   bool fails(const LabelFinding& label) const;
   bool passes() const;
 
+  /// How many runs on each graph would decide an undecided label, if they were like these. Nothing
+  /// if a thousand would not.
+  std::optional<std::size_t> runs_to_decide(const LabelFinding& label) const;
+
   std::string plain_text() const;
   std::string markdown() const;
   std::string json() const;
   std::string junit() const;
 
  private:
-  void correct_p_values();
+  void conclude();
   Finding decide(LabelFinding& label) const;
 
   GateOptions options_;
   std::vector<std::string> warnings_;
+  std::vector<std::string> limits_;
   std::vector<LabelFinding> findings_;
 };
 

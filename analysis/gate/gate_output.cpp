@@ -4,6 +4,7 @@
 
 #include "fvslab/analysis/gate/gate.hpp"
 #include "fvslab/analysis/view.hpp"
+#include "fvslab/records/json_fields.hpp"
 #include "fvslab/support/text.hpp"
 
 namespace fvslab {
@@ -21,55 +22,100 @@ Json change_json(const char* kind, const Change& change) {
           {"p_better", change.p_better}};
 }
 
+std::string_view name_of(Measure measure) {
+  constexpr std::array<std::string_view, 3> kNames = {"size", "CPU time", "memory peak"};
+  return kNames.at(static_cast<std::size_t>(measure));
+}
+
+/// Tells apart the findings of one label.
+std::string title_of(const LabelFinding& label) {
+  const Measure measure = label.pairing.measure;
+  return measure == Measure::kSize ? label.overall.name
+                                   : fmt::format("{} ({})", label.overall.name, name_of(measure));
+}
+
 Json label_json(const LabelFinding& label) {
   Json json = change_json("label", label.overall);
-  const bool has_interval = label.overall.pairs() > 1;
-  json["low"] = has_interval ? figure(label.interval.low) : Json();
-  json["high"] = has_interval ? figure(label.interval.high) : Json();
-  json["missing"] = label.missing;
-  json["failed"] = label.failed;
+  json["label"] = title_of(label);
+  json["low"] = label.trials > 1 ? figure(label.interval.low) : Json();
+  json["high"] = label.trials > 1 ? figure(label.interval.high) : Json();
+  json["missing"] = label.pairing.missing;
+  json["failed"] = label.pairing.failed;
   json["finding"] = to_string(label.finding);
   return json;
 }
 
-std::string sentence(const LabelFinding& label) {
+/// As "P100-200 (+900.0%)", the worst first.
+std::string graphs_in_words(const LabelFinding& label, const std::vector<std::string>& names) {
+  std::vector<Change> graphs = label.instances;
+  std::erase_if(graphs, [&](const Change& c) { return std::ranges::count(names, c.name) == 0; });
+  std::ranges::stable_sort(graphs, std::greater(), &Change::percent);
+  std::vector<std::string> words(graphs.size());
+  std::ranges::transform(graphs, words.begin(), [](const Change& graph) {
+    return fmt::format("{} ({:+.1f}%)", graph.name, graph.percent);
+  });
+  return join(words);
+}
+
+std::vector<std::string> details_of(const Gate& gate, const LabelFinding& label) {
   const Change& change = label.overall;
-  const std::string measured =
-      fmt::format("sizes change by {:+.2f}% (95% interval {:+.2f}% to {:+.2f}%)", change.percent,
-                  label.interval.low, label.interval.high);
-  std::string detail = measured;
-  if (label.finding == Finding::kFailedRuns) {
-    detail = count_of(label.failed, "run") + " gave no valid solution";
-  } else if (label.finding == Finding::kMissingRuns) {
-    detail = fmt::format("the new side lacks {} of the base, by instance and seed",
-                         count_of(label.missing, "run"));
-  } else if (label.finding == Finding::kTooFewRuns) {
-    detail = fmt::format("{} cannot decide anything; add runs or instances",
-                         count_of(change.pairs(), "pair"));
-  } else if (label.finding == Finding::kInconclusive) {
-    detail += "; more runs are needed to rule out a regression";
-  } else if (label.finding == Finding::kIdentical) {
-    detail = fmt::format("all {} have equal sizes", count_of(change.pairs(), "pair"));
-  } else if (!label.regressed_on.empty()) {
-    detail += "; worse on " + join(label.regressed_on);
+  const std::string_view measure = name_of(label.pairing.measure);
+  const std::string pairs = count_of(change.pairs(), "pair");
+  if (label.finding == Finding::kFailedRuns)
+    return {count_of(label.pairing.failed, "run") + " gave no valid solution"};
+  if (label.finding == Finding::kMissingRuns) {
+    return {fmt::format("the new side lacks {} of the base, by instance and seed",
+                        count_of(label.pairing.missing, "run"))};
   }
-  return fmt::format("{}: {}: {}.", change.name, to_string(label.finding), detail);
+  if (label.finding == Finding::kIdentical)
+    return {fmt::format("all {} have equal {}s", pairs, measure)};
+
+  std::vector<std::string> details;
+  if (label.finding == Finding::kTooFewRuns)
+    details.push_back(pairs + " cannot rule out a regression");
+  if (change.pairs() > 0)
+    details.push_back(fmt::format("{} changes by {:+.2f}%", measure, change.percent));
+  if (label.trials > 1) {
+    details.back() += fmt::format(" (95% interval {:+.2f}% to {:+.2f}%)", label.interval.low,
+                                  label.interval.high);
+  }
+  if (label.by_seed) details.emplace_back("a seed acts alike on all graphs, so each counts once");
+  if (!label.regressed_on.empty())
+    details.push_back("worse on " + graphs_in_words(label, label.regressed_on));
+  if (!label.suspected_on.empty())
+    details.push_back("perhaps worse on " + graphs_in_words(label, label.suspected_on));
+  if (!label.is_undecided()) return details;
+
+  details.insert(details.end(), label.pairing.doubts.begin(), label.pairing.doubts.end());
+  if (const auto runs = gate.runs_to_decide(label)) {
+    details.push_back(fmt::format("about {} runs on each graph would decide", *runs));
+  } else if (label.pairing.doubts.empty() && change.pairs() > 0) {
+    details.emplace_back("over 1000 runs on each graph would be needed to decide");
+  }
+  return details;
+}
+
+std::string sentence(const Gate& gate, const LabelFinding& label) {
+  return fmt::format("{}: {}: {}.", title_of(label), to_string(label.finding),
+                     join(details_of(gate, label), "; "));
+}
+
+bool is_undecided(const Gate& gate) {
+  return std::ranges::any_of(gate.findings(), &LabelFinding::is_undecided);
 }
 
 std::string headline(const Gate& gate) {
-  const bool undecided = std::ranges::any_of(gate.findings(), [](const LabelFinding& label) {
-    return label.finding == Finding::kTooFewRuns || label.finding == Finding::kInconclusive;
-  });
   if (!gate.passes()) return "The gate fails";
-  return undecided ? "The gate is undecided" : "The gate passes";
+  return is_undecided(gate) ? "The gate is undecided" : "The gate passes";
 }
 
 Document document_of(const Gate& gate, const GateOptions& options,
-                     const std::vector<std::string>& warnings) {
+                     const std::vector<std::string>& warnings,
+                     const std::vector<std::string>& limits) {
   Document document{headline(gate)};
   std::vector<Json> rows;
   for (const LabelFinding& label : gate.findings()) {
-    document.lead.push_back(sentence(label));
+    document.lead.push_back(sentence(gate, label));
     rows.push_back(label_json(label));
   }
   for (const std::string& warning : warnings) document.lead.push_back("Warning: " + warning);
@@ -77,33 +123,46 @@ Document document_of(const Gate& gate, const GateOptions& options,
                             {"label", "better", "equal", "worse", "change_percent", "low", "high",
                              "a12", "p_worse", "p_better", "finding"},
                             3)};
-  document.notes = {
-      fmt::format("A regression is a rise in size of more than {}%, overall or on one instance, "
-                  "with p at most {} by Wilcoxon's one-sided test, corrected for all comparisons.",
-                  options.threshold_percent, options.alpha)};
+  std::vector<std::string> rises;
+  for (const Measure measure : options.measures())
+    rises.push_back(
+        fmt::format("{} of more than {}%", name_of(measure), options.threshold_of(measure)));
+  if (!limits.empty()) document.notes = {fmt::format("Limits: {}.", join(limits, "; "))};
+  document.notes.push_back(fmt::format(
+      "A regression is a rise in {}, overall or on one graph, with p at most {} after correcting "
+      "for all comparisons. Three runs can show a rise of {}% on a graph.",
+      join(rises, ", or in "), options.alpha, kGrossPercent));
   return document;
 }
 
 }  // namespace
 
 std::string Gate::plain_text() const {
-  return to_plain_text(document_of(*this, options_, warnings_));
+  return to_plain_text(document_of(*this, options_, warnings_, limits_));
 }
 
-std::string Gate::markdown() const { return to_markdown(document_of(*this, options_, warnings_)); }
+std::string Gate::markdown() const {
+  return to_markdown(document_of(*this, options_, warnings_, limits_));
+}
 
 std::string Gate::json() const {
   Json json = {{"passes", passes()},
+               {"undecided", is_undecided(*this)},
                {"threshold_percent", options_.threshold_percent},
                {"alpha", options_.alpha},
                {"warnings", warnings_},
+               {"limits", limits_},
                {"labels", Json::array()}};
   for (const LabelFinding& label : findings_) {
     Json& row = json["labels"].emplace_back(label_json(label));
     row["regressed_on"] = label.regressed_on;
+    row["suspected_on"] = label.suspected_on;
+    row["doubts"] = label.pairing.doubts;
+    row["runs_to_decide"] = runs_to_decide(label);
     row["instances"] = Json::array();
     for (const Change& instance : label.instances)
-      row["instances"].push_back(change_json("instance", instance));
+      row["instances"].emplace_back(change_json("instance", instance))["p_gross"] =
+          instance.p_gross;
   }
   return to_text(json, 1) + '\n';
 }
@@ -113,17 +172,17 @@ std::string Gate::junit() const {
   std::size_t failures = 0;
   std::size_t skipped = 0;
   for (const LabelFinding& label : findings_) {
-    const std::string message = xml_text(sentence(label));
+    const std::string message = xml_text(sentence(*this, label));
     std::string body = fmt::format("<system-out>{}</system-out>", message);
     if (fails(label)) {
       body = fmt::format("<failure message=\"{}\"/>", message);
       ++failures;
-    } else if (label.finding <= Finding::kInconclusive) {
+    } else if (label.is_undecided()) {
       body = fmt::format("<skipped message=\"{}\"/>", message);
       ++skipped;
     }
     cases += fmt::format("  <testcase classname=\"fvslab.compare\" name=\"{}\">{}</testcase>\n",
-                         xml_text(label.overall.name), body);
+                         xml_text(title_of(label)), body);
   }
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"

@@ -74,7 +74,7 @@ Json profile_chart(const Results& results, const std::vector<std::size_t>& entri
   for (const std::size_t instance : common_instances(results, entries)) {
     costs.emplace_back();
     for (const std::size_t entry : entries)
-      costs.back().emplace_back(Sample(penalised_sizes(results, instance, entry)).mean);
+      costs.back().emplace_back(Sample(results.penalised_sizes(instance, entry)).mean);
   }
   Json profile =
       chart("steps", "Performance profile", "mean size / the best label's", "share of instances");
@@ -109,11 +109,8 @@ std::vector<Json> late_convergence(const Results& results, std::size_t instance,
 
 void add_box(const Results& results, const RunId& cell, Json& boxes) {
   const Experiment& experiment = results.experiment();
-  std::vector<double> sizes;
-  for (const RunRecord* run : results.runs_of(cell.instance, cell.entry)) {
-    if (run->valid())
-      sizes.push_back(experiment.shown_size(cell.instance, static_cast<double>(*run->size)));
-  }
+  std::vector<double> sizes = results.penalised_sizes(cell.instance, cell.entry);
+  for (double& size : sizes) size = experiment.shown_size(cell.instance, size);
   if (sizes.empty()) return;
   std::ranges::sort(sizes);
   Json values;

@@ -13,4 +13,10 @@ std::vector<ColumnGroup> groups_of(const Grid& grid) {
   return groups;
 }
 
+void write_document(const Document& document, const Path& stem) {
+  create_folder(stem.parent_path());
+  write_file(stem.string() + ".md", to_markdown(document));
+  write_file(stem.string() + ".tex", to_latex(document));
+}
+
 }  // namespace fvslab

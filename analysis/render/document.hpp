@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "fvslab/support/files.hpp"
+
 namespace fvslab {
 
 struct Column {
@@ -45,5 +47,8 @@ std::string to_plain_text(const Document& document);
 std::string to_markdown(const Document& document);
 /// A fragment to \input. It needs the packages booktabs and adjustbox.
 std::string to_latex(const Document& document);
+
+/// Writes STEM.md and STEM.tex.
+void write_document(const Document& document, const Path& stem);
 
 }  // namespace fvslab

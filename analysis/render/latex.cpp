@@ -29,7 +29,7 @@ std::string take_wide_character(std::string_view& text) {
              : fmt::format("{{[}}U+{:04X}]", code);
 }
 
-std::string escaped(std::string_view text) {
+std::string latex_text(std::string_view text) {
   // [ and * are braced because they would be read as options of a \\ before them.
   static const std::map<char, std::string_view> kSpelled = {
       {'\\', "\\textbackslash{}"},
@@ -61,9 +61,9 @@ std::string escaped(std::string_view text) {
   return out;
 }
 
-std::string line(const Row& row) {
+std::string latex_line(const Row& row) {
   Row cells;
-  for (const std::string& cell : row) cells.push_back(escaped(cell));
+  for (const std::string& cell : row) cells.push_back(latex_text(cell));
   return join(cells, " & ") + " \\\\\n";
 }
 
@@ -72,7 +72,7 @@ std::string group_headings(const Grid& grid) {
   std::string rules;
   for (const ColumnGroup& group : groups_of(grid)) {
     cells.push_back(
-        fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", group.count, escaped(group.name)));
+        fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", group.count, latex_text(group.name)));
     if (group.name.empty()) continue;
     rules += fmt::format("\\cmidrule(lr){{{}-{}}}", group.first + 1, group.first + group.count);
   }
@@ -87,11 +87,11 @@ std::string tabular(const Grid& grid, std::span<const Row> rows, bool with_foote
     names.push_back(column.name);
   }
   std::string out = fmt::format("\\begin{{tabular}}{{{}}}\n\\toprule\n{}{}\\midrule\n", alignment,
-                                group_headings(grid), line(names));
-  for (const Row& row : rows) out += line(row);
+                                group_headings(grid), latex_line(names));
+  for (const Row& row : rows) out += latex_line(row);
   if (with_footer && !grid.footer.empty()) {
     out += "\\midrule\n";
-    for (const Row& row : grid.footer) out += line(row);
+    for (const Row& row : grid.footer) out += latex_line(row);
   }
   return out + "\\bottomrule\n\\end{tabular}";
 }
@@ -110,12 +110,12 @@ std::string to_latex(const Document& document) {
           "\\begin{{table}}[p]\n\\centering\n\\caption{{{}}}\n"
           "\\adjustbox{{max width=\\linewidth, max totalheight=0.75\\textheight}}{{%\n{}}}\n"
           "\\par\\smallskip{{\\footnotesize\\raggedright {}\\par}}\n\\end{{table}}\n\\clearpage\n",
-          escaped(grid.caption.empty() ? document.title
-                                       : fmt::format("{}: {}", document.title, grid.caption)),
-          tabular(grid, page, rest.empty()), escaped(join(document.lead, " ")));
+          latex_text(grid.caption.empty() ? document.title
+                                          : fmt::format("{}: {}", document.title, grid.caption)),
+          tabular(grid, page, rest.empty()), latex_text(join(document.lead, " ")));
     }
   }
-  for (const std::string& note : document.notes) text += fmt::format("\n{}\n", escaped(note));
+  for (const std::string& note : document.notes) text += fmt::format("\n{}\n", latex_text(note));
   return text;
 }
 

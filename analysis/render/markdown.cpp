@@ -5,7 +5,7 @@
 namespace fvslab {
 namespace {
 
-std::string escaped(std::string_view text) {
+std::string markdown_text(std::string_view text) {
   std::string out;
   for (const char c : text) {
     if (c == '<') {
@@ -18,9 +18,9 @@ std::string escaped(std::string_view text) {
   return out;
 }
 
-std::string line(const Row& row) {
+std::string markdown_line(const Row& row) {
   std::string out = "|";
-  for (const std::string& cell : row) out += fmt::format(" {} |", escaped(cell));
+  for (const std::string& cell : row) out += fmt::format(" {} |", markdown_text(cell));
   return out + '\n';
 }
 
@@ -36,23 +36,23 @@ std::string table(const Grid& grid) {
     if (group.name.empty()) continue;
     names[group.first] = fmt::format("{}: {}", group.name, names[group.first]);
   }
-  std::string out = line(names) + rule + '\n';
-  for (const Row& row : grid.rows) out += line(row);
-  for (const Row& row : grid.footer) out += line(row);
+  std::string out = markdown_line(names) + rule + '\n';
+  for (const Row& row : grid.rows) out += markdown_line(row);
+  for (const Row& row : grid.footer) out += markdown_line(row);
   return out;
 }
 
 }  // namespace
 
 std::string to_markdown(const Document& document) {
-  std::string text = fmt::format("# {}\n", escaped(document.title));
+  std::string text = fmt::format("# {}\n", markdown_text(document.title));
   const auto add = [&](const std::vector<std::string>& paragraphs) {
     for (const std::string& paragraph : paragraphs)
-      text += fmt::format("\n{}\n", escaped(paragraph));
+      text += fmt::format("\n{}\n", markdown_text(paragraph));
   };
   add(document.lead);
   for (const Grid& grid : document.grids) {
-    if (!grid.caption.empty()) text += fmt::format("\n## {}\n", escaped(grid.caption));
+    if (!grid.caption.empty()) text += fmt::format("\n## {}\n", markdown_text(grid.caption));
     text += fmt::format("\n{}", table(grid));
   }
   add(document.notes);

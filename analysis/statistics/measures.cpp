@@ -3,21 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fvslab/analysis/statistics/sample.hpp"
-#include "fvslab/support/random.hpp"
-
 namespace fvslab {
-
-Interval bootstrap_mean(std::span<const double> values) {
-  std::vector<double> means(values.size() == 1 ? 1 : 2000);
-  Random random(1);
-  for (double& mean : means) {
-    for (std::size_t i = 0; i < values.size(); ++i) mean += values[random.below(values.size())];
-    mean /= static_cast<double>(values.size());
-  }
-  std::ranges::sort(means);
-  return {quantile(means, 0.025), quantile(means, 0.975)};
-}
 
 double percent_above(double size, double reference) {
   return 100 * (size - reference) / std::max(reference, 1.0);

@@ -6,15 +6,6 @@
 
 namespace fvslab {
 
-struct Interval {
-  double low = 0;
-  double high = 0;
-};
-
-/// The 95% percentile-bootstrap interval of the mean, from 2,000 seeded resamples. `values` is not
-/// empty.
-Interval bootstrap_mean(std::span<const double> values);
-
 /// By how many percent `size` exceeds `reference`. A reference of 0 counts as 1.
 double percent_above(double size, double reference);
 

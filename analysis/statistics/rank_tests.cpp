@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "fvslab/support/text.hpp"
+
 namespace fvslab {
 namespace {
 
@@ -155,6 +157,40 @@ std::vector<std::size_t> friedman_survivors(const std::vector<std::vector<double
         order, [&, best = order.front()](std::size_t t) { return test.post_hoc(best, t) < alpha; });
   }
   return order;
+}
+
+std::vector<Contrast> against_one(const std::vector<std::vector<double>>& values,
+                                  std::size_t reference, bool was_picked) {
+  std::vector<Contrast> contrasts;
+  std::vector<double> p_values;
+  for (const std::vector<double>& treatment : values) {
+    if (&treatment == &values[reference]) continue;
+    std::vector<double> differences(treatment.size());
+    std::ranges::transform(treatment, values[reference], differences.begin(), std::minus());
+    const PValues p = wilcoxon(differences);
+    p_values.push_back(p.two_sided);
+    contrasts.push_back({.is_larger = p.greater < p.less});
+  }
+  p_values = holm(p_values);
+  const double picks = was_picked ? static_cast<double>(values.size()) / 2 : 1;
+  for (std::size_t i = 0; i < contrasts.size(); ++i)
+    contrasts[i].p_value = std::min(1.0, picks * p_values[i]);
+  contrasts.emplace(contrasts.begin() + static_cast<std::ptrdiff_t>(reference));
+  return contrasts;
+}
+
+std::string contrasts_in_words(const std::vector<Contrast>& contrasts, std::string_view others) {
+  std::size_t beaten = 0;
+  std::size_t ahead = 0;
+  for (const Contrast& contrast : contrasts) {
+    if (contrast.p_value <= 0.05) ++(contrast.is_larger ? beaten : ahead);
+  }
+  const std::size_t level = contrasts.size() - 1 - beaten - ahead;
+  std::vector<std::string> parts;
+  if (beaten > 0) parts.push_back("shown to beat " + count_of(beaten, others));
+  if (ahead > 0) parts.push_back("shown to trail " + count_of(ahead, others));
+  if (level > 0) parts.push_back("not told apart from " + count_of(level, others));
+  return join(parts, ", and ") + " at the 5% level.";
 }
 
 std::vector<double> holm(Values p_values) {

@@ -20,8 +20,22 @@ double Sample::population_deviation() const {
   return count == 0 ? 0 : std::sqrt(squared_error / static_cast<double>(count));
 }
 
-double Sample::sample_deviation() const {
-  return count < 2 ? 0 : std::sqrt(squared_error / static_cast<double>(count - 1));
+double Sample::variance() const {
+  return count < 2 ? 0 : squared_error / static_cast<double>(count - 1);
+}
+
+double Sample::sample_deviation() const { return std::sqrt(variance()); }
+
+Sample Sample::with(double value, std::size_t copies) const {
+  if (copies == 0) return *this;
+  Sample more = *this;
+  more.count += copies;
+  const double share = static_cast<double>(copies) / static_cast<double>(more.count);
+  more.mean += share * (value - mean);
+  more.squared_error += static_cast<double>(count) * share * (value - mean) * (value - mean);
+  more.min = count == 0 ? value : std::min(min, value);
+  more.max = count == 0 ? value : std::max(max, value);
+  return more;
 }
 
 double quantile(std::span<const double> sorted, double share) {

@@ -20,7 +20,11 @@ struct Sample {
   /// Divides by n, as the papers' "dev" columns do.
   double population_deviation() const;
   /// Divides by n - 1; 0 for a single value.
+  double variance() const;
   double sample_deviation() const;
+
+  /// With `copies` more values, all equal to `value`. The median is not kept up.
+  Sample with(double value, std::size_t copies = 1) const;
 };
 
 /// Of values in ascending order, interpolating between neighbours as NumPy does by default.

@@ -91,6 +91,8 @@ Config read_config(const Path& path) {
   if (const auto tables = root.find("tables")) {
     experiment.tables = read_tables(*tables, experiment.labels(), base);
   }
+  if (const auto reference = root.find("reference"))
+    experiment.reference = reference->one_of(experiment.labels());
   if (const auto target = root.find("target"))
     config.targets = read_targets(*target, config.sources);
 

@@ -1,5 +1,7 @@
 #include "fvslab/harness/config/entries.hpp"
 
+#include <spdlog/spdlog.h>
+
 #include <set>
 
 #include "fvslab/harness/config/command.hpp"
@@ -75,6 +77,18 @@ SettingReader read_outside(const JsonInput& input, const Path& base, Entry& entr
   return plain_setting;
 }
 
+/// A command's parameter has no declared type, so only the way its ends are written gives it one.
+void warn_of_rounding(const JsonInput& sweep, const EntryTemplate& read) {
+  const bool is_command = !read.entry.command.empty();
+  for (const Dimension& range : read.dimensions) {
+    if (!range.is_rounded || (!is_command && range.values.empty())) continue;
+    spdlog::warn(
+        "{}: only whole numbers are run{}", sweep.at(range.name).place(),
+        is_command ? fmt::format(", as both ends are whole; for fractions, write {:.1f}", range.to)
+                   : ", so the steps are rounded");
+  }
+}
+
 std::vector<Entry> spread_out(const JsonInput& input, const EntryTemplate& read,
                               std::uint64_t seed) {
   std::vector<Entry> entries;
@@ -122,6 +136,7 @@ EntryTemplate read_template(const JsonInput& config, const JsonInput& input, con
         sweep->at(name).fail(fmt::format("{} is both swept and set in params", name));
     }
     read.dimensions = read_dimensions(*sweep, read_setting);
+    warn_of_rounding(*sweep, read);
   }
   return read;
 }

@@ -97,6 +97,9 @@ void read_rows(const CsvTable& csv, PublishedTable& table) {
     for (const std::string& statistic : table.statistics) {
       if (const auto value = csv.optional_number(line, statistic)) figures[statistic] = *value;
     }
+    table.note_decimals(csv.text(line, table.judged_statistic()));
+    if (figures.contains("dev") && figures.at("dev") < 0)
+      csv.fail(line, "a deviation cannot be negative");
     if (!row->algorithms.emplace(algorithm, figures).second) {
       csv.fail(line, fmt::format("{} on {} is listed twice", algorithm, instance));
     }
@@ -105,12 +108,21 @@ void read_rows(const CsvTable& csv, PublishedTable& table) {
 
 }  // namespace
 
+Margin read_margin(const JsonInput& input) {
+  return {input.at("vertices").number(0, 1e9), input.at("percent").number(0, 100)};
+}
+
 PublishedTable read_published(const std::string& reference, const Path& base) {
   const Source source(reference, base);
   const JsonInput root = source.description();
-  root.allow_keys({"title", "citation", "note", "figures", "protocol", "layout"});
+  root.allow_keys({"title", "citation", "note", "figures", "protocol", "layout", "margin"});
   PublishedTable table = read_protocol(root);
   read_layout(root.at("layout"), table);
+  if (const auto margin = root.find("margin")) {
+    margin->allow_keys({"vertices", "percent", "reason"});
+    table.margin = read_margin(*margin);
+    table.margin_reason = margin->at("reason").text();
+  }
   read_rows(source.figures(root.at("figures").text()), table);
   if (table.rows.empty()) root.at("figures").fail("the table has no rows");
   return table;

@@ -3,8 +3,11 @@
 #include "fvslab/records/figure_spec.hpp"
 #include "fvslab/records/table_spec.hpp"
 #include "fvslab/support/files.hpp"
+#include "fvslab/support/json_input.hpp"
 
 namespace fvslab {
+
+Margin read_margin(const JsonInput& input);
 
 /// Reads a published table: a JSON file with its citation, protocol and layout, and the CSV file of
 /// figures that it names. `reference` is the name of a table in results/published/, or the path of

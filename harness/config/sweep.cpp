@@ -15,6 +15,24 @@ namespace {
 
 constexpr std::size_t kMaxSettings = 100'000;
 
+double with_digits(double value, int digits) {
+  return parse_number<double>(fmt::format("{:.{}g}", value, digits)).value();
+}
+
+double exactly_at(const Dimension& range, double share) {
+  if (range.logarithmic) return range.from * std::pow(range.to / range.from, share);
+  const double value = std::lerp(range.from, range.to, share);
+  return std::abs(value) < 1e-12 * (range.to - range.from) ? 0 : value;  // Decimals are not exact.
+}
+
+/// A step that a person would write out in full is not rounded.
+Setting step_at(const Dimension& range, double share) {
+  const double exact = exactly_at(range, share);
+  const bool is_short = with_digits(exact, 13) == with_digits(exact, 10);
+  const bool is_inside = share > 0 && share < 1;
+  return !range.whole && is_inside && is_short ? Setting(with_digits(exact, 10)) : range.at(share);
+}
+
 void read_range(const JsonInput& input, const SettingReader& read, Dimension& range) {
   input.allow_keys(keys_of("range"));
   range.from = input.at("from").number(-1e15, 1e15);
@@ -28,13 +46,22 @@ void read_range(const JsonInput& input, const SettingReader& read, Dimension& ra
   if (range.logarithmic && range.from <= 0)
     input.at("from").fail("a logarithmic range starts above 0");
   const auto steps = input.find("steps");
+  range.is_rounded = range.whole && !steps;
   if (!steps) return;
   const std::uint64_t count = steps->whole_number(2, kMaxSettings);
   std::vector<Setting> values;
   for (std::uint64_t step = 0; step < count; ++step) {
-    const Setting value = range.at(static_cast<double>(step) / static_cast<double>(count - 1));
-    if (!values.empty() && values.back() == value)
-      steps->fail("the range has fewer distinct values than this");
+    const double share = static_cast<double>(step) / static_cast<double>(count - 1);
+    const Setting value = step_at(range, share);
+    if (!values.empty() && values.back() == value) {
+      steps->fail(fmt::format(
+          "the range has fewer distinct values than this{}",
+          range.whole
+              ? ", as it is one of whole numbers; for a command's fractions, write an end as 1.0"
+              : ""));
+    }
+    if (range.whole && std::abs(std::remainder(exactly_at(range, share), 1)) > 1e-6)
+      range.is_rounded = true;
     values.push_back(value);
   }
   range.values = values;
@@ -83,12 +110,13 @@ Setting Dimension::at(double share) const {
     return values[std::min(static_cast<std::size_t>(share * static_cast<double>(values.size())),
                            values.size() - 1)];
   }
-  const double value = logarithmic ? from * std::pow(to / from, share) : std::lerp(from, to, share);
+  const double value = exactly_at(*this, share);
   if (whole) return std::int64_t{std::llround(value)};
+  if (share == 0 || share == 1) return share == 0 ? from : to;
   // A narrow range needs more digits to tell its values apart.
   const int digits = 4 + static_cast<int>(std::log10(
                              std::max({std::abs(from), std::abs(to), to - from}) / (to - from)));
-  return std::clamp(parse_number<double>(fmt::format("{:.{}g}", value, digits)).value(), from, to);
+  return std::clamp(with_digits(value, digits), from, to);
 }
 
 std::vector<Dimension> read_dimensions(const JsonInput& sweep, const SettingReader& read) {

@@ -15,7 +15,8 @@ struct Dimension {
   double to = 0;
   bool logarithmic = false;
   bool whole = false;
-  bool ordered = true;  ///< Whether neighbouring values are alike.
+  bool is_rounded = false;  ///< Whether a whole range leaves out values between whole numbers.
+  bool ordered = true;      ///< Whether neighbouring values are alike.
 
   /// The value at a share of the way, from 0 to 1. A real number keeps four significant digits.
   Setting at(double share) const;

@@ -23,11 +23,6 @@ Reading read_reading(const JsonInput& input, const PublishedTable& published,
   return reading;
 }
 
-Margin read_margin(const JsonInput& input) {
-  input.allow_keys(keys_of("margin"));
-  return {input.at("vertices").number(0, 1e9), input.at("percent").number(0, 100)};
-}
-
 }  // namespace
 
 std::string read_id(const JsonInput& input, std::set<std::string>& taken) {
@@ -57,7 +52,10 @@ std::vector<TableSpec> read_tables(const JsonInput& list, const std::vector<std:
       }
       table.readings.push_back(std::move(reading));
     }
-    if (const auto margin = input.find("margin")) table.margin = read_margin(*margin);
+    if (const auto margin = input.find("margin")) {
+      margin->allow_keys(keys_of("margin"));
+      table.margin = read_margin(*margin);
+    }
     tables.push_back(std::move(table));
   }
   return tables;

@@ -1,6 +1,7 @@
 #include "fvslab/harness/config/tuning.hpp"
 
 #include <nlohmann/json.hpp>
+#include <spdlog/spdlog.h>
 
 #include "fvslab/harness/config/config_file.hpp"
 #include "fvslab/harness/config/entries.hpp"
@@ -49,6 +50,9 @@ TuningConfig read_tuning_config(const Path& path) {
   EntryTemplate read = read_template(root, input, path.parent_path());
   if (read.dimensions.empty()) input.fail("give the entry a \"sweep\": the space to search");
   if (read.time_limits.size() > 1) input.fail("tuning takes one time limit");
+  if (const auto samples = input.find("sweep_samples"))
+    spdlog::warn("{}: tuning samples the whole sweep by itself, and ignores this",
+                 samples->place());
   check_space(input, read);
   for (const Dimension& dimension : read.dimensions)
     read.entry.params.emplace(dimension.name, dimension.at(0.5));

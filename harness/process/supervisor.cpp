@@ -150,7 +150,7 @@ class Supervisor {
 
     const double cpu_left = limits.cpu_seconds.value_or(HUGE_VAL) - result_.cpu_seconds;
     if (signalled_at_ < 0 && !exited_ && !result_.killed &&
-        (cpu_left <= 0 || now() >= wall_limit_of(limits).value_or(HUGE_VAL))) {
+        (cpu_left <= 0 || now() >= limits.wall_seconds.value_or(HUGE_VAL))) {
       result_.limit = cpu_left <= 0 ? Stop::kCpuLimit : Stop::kWallLimit;
       signalled_at_ = now();
       cpu_at_signal_ = result_.cpu_seconds;
@@ -158,9 +158,7 @@ class Supervisor {
     }
     // Near the limit it looks more often; many threads use up CPU time faster than the wall clock.
     next_check_ = now() + (signalled_at_ < 0 ? std::clamp(cpu_left / 16, 0.0, 0.02) : 0.02);
-    if (signalled_at_ < 0 ||
-        now() < signalled_at_ + limits.grace_seconds.value_or(kDefaultGraceSeconds))
-      return true;
+    if (signalled_at_ < 0 || now() < signalled_at_ + limits.grace_seconds.value_or(0)) return true;
     result_.killed = result_.killed || !exited_;
     return false;
   }
@@ -196,11 +194,6 @@ class Supervisor {
 };
 
 }  // namespace
-
-std::optional<double> wall_limit_of(const Limits& limits) {
-  if (limits.wall_seconds || !limits.cpu_seconds) return limits.wall_seconds;
-  return 3 * *limits.cpu_seconds + 5;
-}
 
 Supervised supervise(const Launch& launch) {
   become_subreaper();

@@ -8,12 +8,6 @@
 
 namespace fvslab {
 
-/// The time between SIGTERM and SIGKILL, if the limits give none. It is PACE's.
-inline constexpr double kDefaultGraceSeconds = 30;
-
-/// The wall-clock time at which an outside program is told to stop.
-std::optional<double> wall_limit_of(const Limits& limits);
-
 struct Launch {
   std::vector<std::string> words;  ///< The first is the program's path.
   Path folder;

@@ -60,6 +60,8 @@ Settings IteratedRace::run() {
     const std::size_t entered = runners.size();
     const double spent_before = track_.spent();
     race(std::move(runners), spent_before + share);
+    if (elites_.empty())
+      throw InputError("tune: the budget ended before any settings were compared; give it more");
     spdlog::info("race {}: {} settings, {} blocks, {:.0f}% of the budget; leading:{}", done + 1,
                  entered, blocks_seen_, 100 * track_.spent() / budget_,
                  label_suffix(space_, elites_.front().settings));
@@ -127,7 +129,7 @@ void IteratedRace::race(std::vector<Candidate> runners, double spend_up_to) {
     }
     keep(alive);
   }
-  if (sizes.size() < blocks_seen_) return;  // The budget ended before a fair comparison.
+  if (sizes.empty() || sizes.size() < blocks_seen_) return;  // No fair comparison was paid for.
   keep(judge_(sizes, kKeepAll));
   runners.resize(std::min(runners.size(), elite_count_));
   for (Candidate& runner : runners) runner.is_elite = true;

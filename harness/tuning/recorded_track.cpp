@@ -3,11 +3,11 @@
 #include <oneapi/tbb/parallel_for_each.h>
 
 #include <mutex>
-#include <numeric>
 
 #include "fvslab/harness/interrupt.hpp"
 #include "fvslab/harness/machine.hpp"
 #include "fvslab/records/experiment_json.hpp"
+#include "fvslab/support/text.hpp"
 
 namespace fvslab {
 
@@ -18,12 +18,13 @@ RecordedTrack::RecordedTrack(Experiment experiment, GraphStore& graphs, const Wo
       graphs_(graphs),
       workers_(workers),
       count_runs_(count_runs),
-      instance_order_(experiment_.instances.size()),
       journal_(folder, current_provenance(static_cast<unsigned>(workers.size()))) {
-  std::iota(instance_order_.begin(), instance_order_.end(), std::size_t{0});
+  for (std::size_t instance = 0; const std::size_t first : first_copies(experiment_.instances)) {
+    if (first == instance++) instance_order_.push_back(first);
+  }
   Random(experiment_.seed).shuffle(instance_order_);
   read_journal(folder, [this](RunRecord&& record, const Provenance&) {
-    results_[record.key] = {record.size, record.cpu_seconds};
+    results_[record.key] = Result::of(record);
   });
 }
 
@@ -47,6 +48,7 @@ std::vector<double> RecordedTrack::sizes(const std::vector<Settings>& settings, 
     if (charged_.insert(key).second) {
       cpu_seconds_ += result.cpu_seconds;
       failed_ += result.size ? 0 : 1;
+      if (!result.size) faults_[experiment_.entries[id.entry].label].push_back(result.fault);
     }
     // A failure loses even to a solution of all vertices.
     found.push_back(
@@ -71,10 +73,26 @@ void RecordedTrack::run_missing(const std::vector<RunId>& ids) {
       if (record.stop == Stop::kInterrupted) return;
       const std::scoped_lock lock(keeping);
       journal_.append(record);
-      results_[record.key] = {record.size, record.cpu_seconds};
+      results_[record.key] = Result::of(record);
     });
   });
   if (interrupt_signal() != 0) throw Interrupted();
+}
+
+RecordedTrack::Result RecordedTrack::Result::of(const RunRecord& record) {
+  if (record.valid()) return {record.size, record.cpu_seconds};
+  const std::string_view last_words = trim(record.stderr_tail);
+  return {
+      std::nullopt, record.cpu_seconds,
+      fmt::format("on {}: {}{}", record.instance, record.error,
+                  last_words.empty() ? "" : ", after " + quote(split(last_words, '\n').back()))};
+}
+
+std::string RecordedTrack::failures_of(const Settings& setting) const {
+  const auto found = faults_.find(settings_text(setting));
+  if (found == faults_.end()) return "";
+  return fmt::format("{} (the first {})", count_of(found->second.size(), "run"),
+                     found->second.front());
 }
 
 double RecordedTrack::spent() const {

@@ -25,11 +25,16 @@ class RecordedTrack : public Track {
   std::size_t runs() const { return charged_.size(); }
   std::size_t failed_runs() const { return failed_; }
   double cpu_seconds() const { return cpu_seconds_; }
+  /// How a setting failed in the race, as "2 runs (the first on a: why)"; empty if it never did.
+  std::string failures_of(const Settings& setting) const;
 
  private:
   struct Result {
     std::optional<std::uint64_t> size;
     double cpu_seconds = 0;
+    std::string fault;
+
+    static Result of(const RunRecord& record);
   };
 
   void run_missing(const std::vector<RunId>& ids);
@@ -44,6 +49,7 @@ class RecordedTrack : public Track {
   std::set<std::string> charged_;
   double cpu_seconds_ = 0;
   std::size_t failed_ = 0;
+  std::map<std::string, std::vector<std::string>> faults_;  ///< By setting.
   JournalWriter journal_;
 };
 

@@ -96,6 +96,9 @@ Tuned run_tuning(const Path& config_file, const Path& folder, unsigned jobs,
   tuned.cost = fmt::format("{} ({} failed) and {:.1f} s of CPU", count_of(track.runs(), "run"),
                            track.failed_runs(), track.cpu_seconds());
   tuned.entry = entry_to_paste(config, winner);
+  tuned.failures = track.failures_of(winner);
+  tuned.finished = !tuned.failures.empty();
+  if (tuned.finished) return tuned;
 
   Entry entry = test.entries.front();
   entry.label = kTunedLabel;

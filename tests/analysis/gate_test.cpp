@@ -2,64 +2,49 @@
 
 #include <nlohmann/json.hpp>
 
-#include <iostream>
-
-#include "fvslab/datasets/catalogue.hpp"
 #include "fvslab/solvers/registry.hpp"
 #include "helpers/program.hpp"
 
 namespace fvslab {
 namespace {
 
-// The sanitizers find no more in a long simulation than in a short one.
-#ifdef __SANITIZE_ADDRESS__
-constexpr int kExperiments = 20;
-constexpr std::uint64_t kWork = 20'000;
-#else
-constexpr int kExperiments = 400;
-constexpr std::uint64_t kWork = 100'000;
-#endif
-
-/// How often the gate fails when ten runs on each Pardalos graph are drawn from real ones, and the
-/// new side's sizes are scaled by `factor`, with random rounding.
-double failure_rate(const std::vector<std::vector<double>>& real, double factor) {
-  Random random(1);
-  int failures = 0;
-  for (int experiment = 0; experiment < kExperiments; ++experiment) {
-    Pairing pairing;
-    for (const std::vector<double>& sizes : real) {
-      PairedSizes& pairs = pairing.instances.emplace_back();
-      for (int run = 0; run < 10; ++run) {
-        pairs.base.push_back(sizes[random.below(sizes.size())]);
-        const double scaled = factor * sizes[random.below(sizes.size())];
-        pairs.fresh.push_back(std::ceil(scaled - random.uniform()));
-      }
-    }
-    failures += Gate({{pairing}}, {}).passes() ? 0 : 1;
-  }
-  return static_cast<double>(failures) / kExperiments;
+Pairing pairing_of(const std::vector<double>& base, const std::vector<double>& fresh,
+                   std::size_t graphs = 1) {
+  return {"x", std::vector<PairedValues>(graphs, {"g", base, fresh})};
 }
 
-TEST(Gate, RarelyCriesWolfAndCatchesOnePercent) {
-  std::vector<std::vector<double>> real;
-  for (const GraphSource& source : find_graphs("pardalos/*", "")) {
-    const Digraph graph = load_graph(source).graph;
-    real.emplace_back();
-    for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-      real.back().push_back(
-          static_cast<double>(solve("russo-sa", graph, {}, {.work = kWork}, seed).solution.size()));
-    }
-  }
-  const double false_alarms = failure_rate(real, 1);
-  const double caught = failure_rate(real, 1.01);
-  std::cout << "false alarms " << false_alarms << ", caught " << caught << '\n';
-  EXPECT_LE(false_alarms, 0.05);
-  EXPECT_GE(caught, 0.95);
+TEST(Gate, FailsAGrossChangeOnOneGraphWithThreeRunsAndNamesIt) {
+  Pairing pairing = pairing_of({50, 51, 52}, {51, 50, 52}, 9);
+  pairing.instances.push_back({"hurt", {98, 100, 104}, {120, 123, 126}});
+  const Gate gate({{pairing}}, {});
+  EXPECT_FALSE(gate.passes());
+  EXPECT_THAT(gate.plain_text(), HasSubstr("worse on hurt (+22.2%)"));
+}
+
+TEST(Gate, TestsAGrossChangeAsScipyTestsTheRoots) {
+  const Changes changes = changes_of(pairing_of({98, 100, 104}, {120, 123, 126}), false);
+  EXPECT_NEAR(changes.instances[0].p_gross, 0.00042101045, 1e-9);
+}
+
+TEST(Gate, IsUndecidedOnNoiseAndSaysHowManyRunsWouldDecide) {
+  const Pairing pairing = pairing_of({100, 103, 98, 101, 99, 102}, {102, 101, 101, 100, 101, 102});
+  const Gate gate({{pairing}}, {});
+  EXPECT_TRUE(gate.passes());
+  EXPECT_THAT(gate.plain_text(), AllOf(HasSubstr("undecided"), HasSubstr("would decide")));
+  EXPECT_GT(gate.runs_to_decide(gate.findings().front()), 6);
+  EXPECT_FALSE(Gate({{pairing}}, {.strict = true}).passes());
+}
+
+TEST(Gate, DoesNotLetGainsElsewhereHideAGraphThatFailsOnSomeSeeds) {
+  Pairing pairing = pairing_of({50, 50, 50}, {30, 30, 30}, 30);
+  pairing.instances.push_back({"erratic", {10, 10, 10}, {10, 10, 40}});
+  EXPECT_THAT(Gate({{pairing}}, {}).plain_text(),
+              AllOf(HasSubstr("undecided"), HasSubstr("perhaps worse on erratic")));
 }
 
 TEST(Gate, CatchesARegressionThatOnlyOneInstanceShows) {
-  Pairing pairing{"x", std::vector<PairedSizes>(5, {"same", std::vector<double>(10, 1000),
-                                                    std::vector<double>(10, 1000)})};
+  Pairing pairing{"x", std::vector<PairedValues>(5, {"same", std::vector<double>(10, 1000),
+                                                     std::vector<double>(10, 1000)})};
   pairing.instances.push_back(
       {"hurt", std::vector<double>(10, 1000), std::vector<double>(10, 1010)});
   const LabelFinding label = Gate({{pairing}}, {}).findings().front();
@@ -143,6 +128,39 @@ TEST_F(Compare, RefusesUnlikeGraphsAndLimitsAndWarnsOfUnlikeCpus) {
   EXPECT_THAT(refused.err, HasSubstr("'g.gr' is not the same graph"));
 }
 
+TEST_F(Compare, WarnsOfEveryOtherUnlikeLimit) {
+  EXPECT_THAT(against_base(config(kGood + std::string(R"(, "limits": {"wall_seconds": 90})"))).out,
+              AllOf(HasSubstr("Warning"), HasSubstr("90 s of wall clock")));
+}
+
+TEST_F(Compare, GatesOnTimeAndMemoryOnlyWhenAsked) {
+  Baseline slow = read_baseline(base / "b.json");
+  for (BaselineCell& cell : slow.cells) {
+    for (auto& cost : cell.costs)
+      cost.second = {5 * cost.second.cpu_seconds + 1, 5 * cost.second.peak_memory_mb};
+  }
+  write_baseline(slow, base / "slow.json");
+  const Words sides = {"compare", base / "b.json", base / "slow.json"};
+  const Finished sizes = run_fvslab(sides);
+  EXPECT_EQ(sizes.status, 0);
+  EXPECT_THAT(sizes.out, HasSubstr("--time-threshold"));
+  for (const char* option : {"--time-threshold=50", "--memory-threshold=50"})
+    EXPECT_EQ(run_fvslab({sides[0], sides[1], sides[2], option}).status, 1) << option;
+}
+
+TEST(CompareLabels, ASideThatOverranItsLimitCannotPass) {
+  const Lab lab;
+  lab.write("cycle.gr", "3 3 0\n2\n3\n1\n");
+  lab.run(fmt::format(R"({{"instances": ["cycle.gr"], "runs": 6, "limits": {{"cpu_seconds": 0.1}},
+      "solvers": [{{"label": "a", "command": ["{0}", "right"]}},
+                  {{"label": "b", "command": ["{0}", "late"]}}]}})",
+                      built("misbehave").string()));
+  const Finished gate =
+      run_fvslab({"compare", lab.out(), "--base-label", "a", "--new-label", "b", "--strict"});
+  EXPECT_EQ(gate.status, 1);
+  EXPECT_THAT(gate.out, HasSubstr("overran"));
+}
+
 TEST(CompareLabels, WithEachOtherAndWithAPublishedColumn) {
   const Lab lab;
   run_fvslab({"run", source_folder() / "configs/tang2017-table4.json", "--out", lab.out(), "--only",
@@ -177,6 +195,7 @@ TEST(Baselines, EveryVersionOpensWhole) {
     const Baseline old =
         read_baseline(fixtures / ("baseline-" + std::to_string(version) + ".json"));
     EXPECT_EQ(old.cells.at(0).runs, read_baseline(fixtures / "format-1").cells.at(0).runs);
+    EXPECT_EQ(old.cells.at(0).costs.size(), version == 1 ? 0 : 2);
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include "fvslab/analysis/statistics/measures.hpp"
 #include "fvslab/analysis/statistics/rank_tests.hpp"
+#include "fvslab/analysis/statistics/student.hpp"
 #include "helpers/testing.hpp"
 
 namespace fvslab {
@@ -56,8 +57,6 @@ TEST(RankTests, FindNoDifferenceInEqualSamples) {
     expect_p(mann_whitney(List(size, 3), List(size, 3)), {});
     EXPECT_EQ(a12(List(size, 3), List(size, 3)), 0.5);
     EXPECT_EQ(Friedman(std::vector<List>(size, {3, 3, 3})).p_value(), 1);
-    EXPECT_EQ(bootstrap_mean(List(size, 3)).low, 3);
-    EXPECT_EQ(bootstrap_mean(List(size, 3)).high, 3);
   }
 }
 
@@ -68,11 +67,18 @@ TEST(Holm, MatchesItsDefinition) {
       ElementsAre(DoubleEq(0.09), DoubleEq(0.05), DoubleEq(0.09), DoubleEq(0.05), DoubleEq(0.9)));
 }
 
-TEST(Bootstrap, MatchesScipyWithinItsSamplingError) {
+TEST(MeanInterval, MatchesScipy) {
   List squares = residues(30, 7, 11);
   for (double& value : squares) value *= value;
-  EXPECT_NEAR(bootstrap_mean(squares).low, 24.23333333, 0.8);
-  EXPECT_NEAR(bootstrap_mean(squares).high, 48.03333333, 0.8);
+  EXPECT_NEAR(mean_interval(Sample(squares)).low, 23.166299906, 1e-8);
+  EXPECT_NEAR(mean_interval(Sample(squares)).high, 48.433700094, 1e-8);
+}
+
+TEST(Contrasts, MatchScipyWithHolmsCorrection) {
+  const std::vector<Contrast> contrasts = against_one(
+      {{1, 2, 3, 4, 5, 6, 7, 8}, {2, 4, 6, 8, 10, 12, 14, 16}, {0, 4, 0, 8, 0, 0, 0, 0}}, 0, false);
+  EXPECT_DOUBLE_EQ(contrasts[1].p_value, 0.015625);
+  EXPECT_DOUBLE_EQ(contrasts[2].p_value, 0.109375);
 }
 
 TEST(PaceScore, MatchesScipysGeometricMean) {

@@ -13,40 +13,98 @@ TEST(Sample, MatchesATextbookExample) {
   EXPECT_NEAR(sample.sample_deviation(), 2.13809, 1e-5);
 }
 
-TEST(Verdict, AllowsHalfAVertexWhereNothingVaries) {
-  const Sample ours({10, 10});
-  EXPECT_EQ(judge(ours, {10.5, 0, 20}), Verdict::kReproduced);
-  EXPECT_EQ(judge(ours, {10.6, 0, 20}), Verdict::kBetter);
-  EXPECT_EQ(judge(ours, {9.4, 0, 20}), Verdict::kWorse);
-  EXPECT_EQ(judge({}, {10, 0, 20}), Verdict::kNotRun);
+Sample equal_runs(std::size_t count, double size) { return Sample().with(size, count); }
+
+// From the Welch interval of statsmodels, with the extra run added on each side.
+TEST(Verdict, BoundsTheGapAsStatsmodelsDoes) {
+  std::vector<double> sizes(20);
+  for (int i = 0; i < 20; ++i) sizes[i] = 100 + i * 7 % 11 * 0.5;
+  const Judgement judgement = judge(Sample(sizes), 0, {102, 1.5, 20, 2});
+  EXPECT_EQ(judgement.verdict, Verdict::kReproduced);
+  EXPECT_NEAR(judgement.gap->low, -0.7975551319, 1e-8);
+  EXPECT_NEAR(judgement.gap->high, 1.6975551319, 1e-8);
 }
 
-TEST(Verdict, UsesThePapersDeviationWhereItGivesOne) {
-  const Sample ours({7, 13});  // The variance of its mean is 9.
-  EXPECT_DOUBLE_EQ(tolerance(ours, {0, 8, 4}), 3 * 5);
-  EXPECT_DOUBLE_EQ(tolerance(ours, {0, std::nullopt, 2}), 3 * std::sqrt(18));
+TEST(Verdict, NeedsEnoughRunsEvenIfAllAgree) {
+  const PublishedMean paper{10, 0, 20, 1};
+  EXPECT_EQ(judge({}, 0, paper).verdict, Verdict::kNotRun);
+  for (const std::size_t runs : {1, 2, 13})
+    EXPECT_EQ(judge(equal_runs(runs, 10), 0, paper).verdict, Verdict::kInconclusive) << runs;
+  EXPECT_EQ(runs_to_decide(equal_runs(2, 10), 0, paper), 14);
+  EXPECT_EQ(judge(equal_runs(14, 10), 0, paper).verdict, Verdict::kReproduced);
 }
 
-TEST(PaperTable, GivesEachPublishedMeanOneVerdict) {
+TEST(Verdict, NoiseFailuresAndRoundingNeverHelp) {
+  const PublishedMean paper{100, std::nullopt, 20, 1};
+  EXPECT_EQ(judge(equal_runs(10, 50).with(150, 10), 0, paper).verdict, Verdict::kInconclusive);
+  EXPECT_EQ(judge(equal_runs(20, 100), 1, paper).verdict, Verdict::kInconclusive);
+  EXPECT_EQ(judge(equal_runs(20, 50), 1, paper).verdict, Verdict::kInconclusive);
+  EXPECT_EQ(judge(equal_runs(20, 100.4), 0, paper).verdict, Verdict::kReproduced);
+  EXPECT_EQ(judge(equal_runs(20, 100.4), 0, {100, std::nullopt, 20, 1, 0.5}).verdict,
+            Verdict::kInconclusive);
+  EXPECT_FALSE(runs_to_decide(equal_runs(20, 100), 0, {100, 30, 20, 1}));
+}
+
+/// Four graphs whose smallest feedback set has 10 vertices, and a paper about them.
+class OwnPaper : public testing::Test {
+ protected:
+  Finished run(const std::string& figures, const std::string& statistics = R"("avg")") const {
+    std::string loops = "10 10 0\n";
+    for (int v = 1; v <= 10; ++v) loops += std::to_string(v) + '\n';
+    for (const char* name : {"a", "b", "c"}) lab.write(name, loops);
+    lab.write("paper.csv", figures);
+    lab.write("paper.json", R"({"title": "T", "citation": "C", "figures": "paper.csv",
+        "protocol": {"runs": 20}, "layout": {"heading": ["instance"], "algorithms": ["X", "Y"],
+        "statistics": [)" + statistics +
+                                "]}}");
+    return lab.run(R"({"instances": ["a", "b", "c"], "solvers": [{"solver": "russo-bb"}],
+        "runs": 15, "tables": [{"id": "t", "published": "paper.json",
+        "readings": [{"name": "r", "columns": {"X": "russo-bb", "Y": "russo-bb"}}]}]})");
+  }
+
+  Words verdicts() const { return csv_column(lab.out() / "tables/t.csv", "X verdict"); }
+
+  Lab lab;
+};
+
+TEST_F(OwnPaper, EachMeanGetsOneVerdict) {
+  run("instance,algorithm,avg\na,X,10.0\nb,X,13.0\nc,X,7.0\nd,X,2.0\n");
+  EXPECT_THAT(verdicts(), ElementsAre("reproduced", "better", "worse", "not run"));
+}
+
+TEST_F(OwnPaper, TheSentenceHidesNoColumnThatMisses) {
+  run("instance,algorithm,avg\na,X,10.0\nb,X,10.0\nc,X,10.0\na,Y,7.0\n");
+  EXPECT_THAT(read_text(lab.out() / "tables/t.md"),
+              AllOf(HasSubstr("match no reading"), HasSubstr("Y: 1 worse")));
+}
+
+TEST_F(OwnPaper, ABestOfFewerRunsSaysSo) {
+  run("instance,algorithm,min,avg\na,X,10,10.0\n", R"("min", "avg")");
+  EXPECT_THAT(read_text(lab.out() / "tables/t.md"), HasSubstr("min of 15"));
+}
+
+TEST_F(OwnPaper, OneSizeForManyRunsIsNotTakenForAMean) {
+  run("instance,algorithm,size\na,X,10\n", R"("size")");
+  EXPECT_THAT(verdicts(), ElementsAre("inconclusive"));
+}
+
+TEST_F(OwnPaper, ASummaryAloneGivesTheSameVerdicts) {
+  run("instance,algorithm,avg\na,X,10.0\nb,X,13.0\nc,X,9.0\n");
+  const Words from_journal = verdicts();
+  remove_all(lab.out() / "journal");
+  remove_all(lab.out() / "tables");
+  ASSERT_EQ(run_fvslab({"judge", lab / "config.json", lab.out()}).status, 0);
+  EXPECT_EQ(verdicts(), from_journal);
+}
+
+TEST(PaperTable, SaysWhichReadingTangsNumbersMatchOnlyOnEnoughRuns) {
   const Lab lab;
-  for (const char* name : {"a", "b", "c"}) lab.write(name, "4 4 0\n2\n1\n4\n3\n");
-  lab.write("paper.csv", "instance,algorithm,avg\na,X,2\nb,X,3\nc,X,1\nd,X,2\n");
-  lab.write("paper.json", R"({"title": "T", "citation": "C", "figures": "paper.csv",
-      "protocol": {"runs": 2},
-      "layout": {"heading": ["instance"], "algorithms": ["X"], "statistics": ["avg"]}})");
-  const Finished run = lab.run(R"({"instances": ["a", "b", "c"], "solvers": [{"solver": "sa-fvsp"}],
-      "runs": 2, "tables": [{"id": "t", "published": "paper.json",
-                             "readings": [{"name": "r", "columns": {"X": "sa-fvsp"}}]}]})");
-  ASSERT_EQ(run.status, 0) << run.err;
-  EXPECT_THAT(csv_column(lab.out() / "tables/t.csv", "X verdict"),
-              ElementsAre("reproduced", "better", "worse", "not run"));
-}
-
-TEST(PaperTable, SaysWhichReadingTangsNumbersMatch) {
-  const Lab lab;
-  const Finished run = run_fvslab({"run", source_folder() / "configs/tang2017-table4.json", "--out",
-                                   lab.out(), "--only", "P50-900", "--runs", "5"});
-  EXPECT_THAT(run.out, HasSubstr("match the reading \"accept all\""));
+  const auto table_after = [&](const char* runs) {
+    run_fvslab({"run", "tang2017-table4", "--out", lab.out(), "--only", "P50-900", "--runs", runs});
+    return read_text(lab.out() / "tables/table4.md");
+  };
+  EXPECT_THAT(table_after("3"), HasSubstr("cannot tell"));
+  EXPECT_THAT(table_after("20"), HasSubstr("The paper's numbers match the reading \"accept all\""));
 }
 
 TEST(Tables, KeepLabelsAsText) {

@@ -34,6 +34,26 @@ TEST(Sweep, RangesAreLinearOrLogarithmic) {
               HasSubstr("steps"));
 }
 
+TEST(Sweep, ARangeKeepsItsEndsAndItsZero) {
+  EXPECT_THAT(labels_of(R"("sweep": {"alpha": {"from": 0.5, "to": 0.99994, "steps": 3}})"),
+              ElementsAre("x alpha=0.5", "x alpha=0.74997", "x alpha=0.99994"));
+  EXPECT_THAT(Lab()
+                  .run(R"({"instances": ["torus/3"], "solvers": [{"command": ["echo", "{p}"],
+                  "sweep": {"p": {"from": -0.1, "to": 0.2, "steps": 4}}}]})",
+                       {"--dry-run"})
+                  .out,
+              HasSubstr("p=0:"));
+}
+
+TEST(Sweep, SaysWhenACommandGetsOnlyWholeNumbers) {
+  EXPECT_THAT(Lab()
+                  .run(R"({"instances": ["torus/3"], "solvers": [{"command": ["echo", "{p}"],
+                  "sweep": {"p": {"from": 0, "to": 1}}, "sweep_samples": 2}]})",
+                       {"--dry-run"})
+                  .err,
+              HasSubstr("only whole numbers are run"));
+}
+
 TEST(Sweep, MoreSamplesKeepTheEarlierOnes) {
   const std::string space =
       R"("sweep": {"t0": {"from": 1, "to": 2}, "acceptance": ["always", "metropolis"]}, "sweep_samples": )";
@@ -123,6 +143,31 @@ TEST(Tune, ResumesToTheSameWinnerAndPrintsAnEntryThatRuns) {
   EXPECT_EQ(read_text(resumed.out() / "winner.json"), entry);
   EXPECT_EQ(race_length(resumed), race_length(whole));
   EXPECT_LE(race_length(whole), 200);
+}
+
+/// Trains on graphs of 20 vertices, and tests on one of 21. The script gets n and p.
+Finished tune_script(const Lab& lab, const std::string& script) {
+  lab.write("s.sh", "read n rest; p=$1; " + script);
+  lab.write("train.gr", "20 1 0\n1" + std::string(20, '\n'));
+  lab.write("test.gr", "21 1 0\n1" + std::string(21, '\n'));
+  return Process(tune_command(lab, R"({"instances": ["train.gr"], "runs": 6,
+      "solvers": [{"command": ["sh", "s.sh", "{p}"], "sweep": {"p": [1, 2, 3]}}],
+      "tune": {"runs": 100, "test_instances": ["test.gr"]}})"))
+      .wait();
+}
+
+TEST(Tune, NamesNoWinnerThatFailedOrLost) {
+  const std::map<std::string, std::string> reasons = {
+      {"[ $n = 21 ] || { echo 'bad input' >&2; exit 3; }; seq $p", "bad input"},
+      {"[ $n$p = 211 ] && exit 3; seq $p", "failed runs of the test"},
+      {"[ $n$p = 211 ] && p=9; seq $p", "lost to the centre"}};
+  for (const auto& [script, reason] : reasons) {
+    const Lab lab;
+    const Finished tuned = tune_script(lab, script);
+    EXPECT_EQ(tuned.status, 1);
+    EXPECT_THAT(tuned.out, AllOf(HasSubstr("There is no winner"), HasSubstr(reason)));
+    EXPECT_FALSE(exists(lab.out() / "winner.json"));
+  }
 }
 
 TEST(Tune, RefusesToTestOnWhatItTrainedOn) {

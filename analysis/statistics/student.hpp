@@ -1,0 +1,30 @@
+#pragma once
+
+#include "fvslab/analysis/statistics/sample.hpp"
+
+namespace fvslab {
+
+struct Interval {
+  double low = 0;
+  double high = 0;
+};
+
+/// What is known of a mean: its variance, and the degrees of freedom behind that.
+struct Uncertainty {
+  double variance = 0;
+  double freedom = 1;
+};
+
+/// That of the difference of two independent means, after Welch and Satterthwaite.
+Uncertainty of_difference(const Uncertainty& a, const Uncertainty& b);
+
+/// The distance that an estimate exceeds, in one direction, with the chance `tail`.
+double reach(const Uncertainty& uncertainty, double tail);
+
+/// The chance of an estimate at least `excess` above the truth. The variance is positive.
+double upper_tail(const Uncertainty& uncertainty, double excess);
+
+/// Student's 95% interval of the mean. A single value bounds nothing.
+Interval mean_interval(const Sample& sample);
+
+}  // namespace fvslab
