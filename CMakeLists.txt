@@ -5,6 +5,8 @@ project(fvslab VERSION 0.1.0 LANGUAGES CXX
 option(FVSLAB_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(FVSLAB_WERROR "Treat warnings as errors" OFF)
 option(FVSLAB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(FVSLAB_UNITY "Compile the files of a folder as one unit, which is faster" ON)
+set(FVSLAB_COLD_FLAGS -Og CACHE STRING "How Release optimises code in which no run spends its time")
 option(FVSLAB_FUZZ "Build the libFuzzer targets; needs Clang and FVSLAB_SANITIZE" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -30,6 +32,11 @@ find_library(FVSLAB_CGRAPH cgraph REQUIRED)
 include(cmake/compiler_options.cmake)
 include(cmake/add_folder.cmake)
 include(cmake/add_plugin.cmake)
+
+add_custom_target(fvslab_check_includes
+                  COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}"
+                          -P "${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake"
+                  COMMENT "Checking that includes follow the flow" VERBATIM)
 
 foreach(folder support graph datasets solvers records harness analysis cli packaging)
   add_subdirectory(${folder})

@@ -1,5 +1,5 @@
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/resource.h>
 #include <sys/time.h>
@@ -8,10 +8,10 @@
 
 #include <csignal>
 
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/harness/solver_run.hpp"
-#include "fvslab/solvers/registry.hpp"
-#include "timing.hpp"
+#include "benchmarks/timing.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "harness/solve/registered_solver.hpp"
+#include "solvers/registry.hpp"
 
 namespace fvslab {
 namespace {

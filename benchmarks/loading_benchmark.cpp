@@ -3,8 +3,8 @@
 #include <fstream>
 #include <sstream>
 
-#include "fvslab/datasets/catalogue.hpp"
-#include "timing.hpp"
+#include "benchmarks/timing.hpp"
+#include "datasets/catalogue/catalogue.hpp"
 
 namespace fvslab {
 namespace {

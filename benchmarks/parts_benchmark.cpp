@@ -1,10 +1,10 @@
 // The inner loops and the shared parts, each on a small, a sparse, a dense and a large graph.
 
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/graph/verifier.hpp"
-#include "fvslab/harness/solver_run.hpp"
-#include "fvslab/solvers/reductions/reducer.hpp"
-#include "timing.hpp"
+#include "benchmarks/timing.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "graph/verifier.hpp"
+#include "harness/solve/registered_solver.hpp"
+#include "solvers/reductions/reducer.hpp"
 
 namespace fvslab {
 namespace {

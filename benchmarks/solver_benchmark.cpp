@@ -1,14 +1,14 @@
 // Each solver against its plain reference version.
 
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/harness/solver_run.hpp"
-#include "fvslab/solvers/russo2022/component_annealing.hpp"
-#include "fvslab/solvers/zhang2024/threshold_search.hpp"
-#include "reference/plain_russo.hpp"
-#include "reference/plain_sa_fvsp.hpp"
-#include "reference/plain_trsa.hpp"
-#include "reference/task_parts.hpp"
-#include "timing.hpp"
+#include "benchmarks/timing.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "harness/solve/registered_solver.hpp"
+#include "solvers/russo2022/component_annealing.hpp"
+#include "solvers/zhang2024/threshold_search.hpp"
+#include "tests/reference/plain_russo.hpp"
+#include "tests/reference/plain_sa_fvsp.hpp"
+#include "tests/reference/plain_trsa.hpp"
+#include "tests/reference/task_parts.hpp"
 
 namespace fvslab {
 namespace {

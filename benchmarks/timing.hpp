@@ -2,7 +2,7 @@
 
 #include <benchmark/benchmark.h>
 
-#include "fvslab/harness/run_clock.hpp"
+#include "harness/host/run_clock.hpp"
 
 namespace fvslab {
 

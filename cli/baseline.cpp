@@ -1,8 +1,7 @@
-#include "fvslab/records/baseline.hpp"
+#include "records/baseline.hpp"
 
-#include <spdlog/spdlog.h>
-
-#include "commands.hpp"
+#include "cli/commands.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 
@@ -16,9 +15,9 @@ void add_baseline(const Command& program) {
   command.text("--out", out, "FILE", "Default: stdout");
   command.on_run([] {
     const Results results(folder);
-    if (results.is_cut()) spdlog::warn("protocol {}", results.protocol());
+    if (results.is_cut()) log_warning("protocol {}", results.protocol());
     if (results.failed_count() > 0)
-      spdlog::warn("{} failed", count_of(results.failed_count(), "run"));
+      log_warning("{} failed", count_of(results.failed_count(), "run"));
     write_baseline(baseline_of(results), out);
     return kSuccess;
   });

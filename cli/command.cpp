@@ -1,9 +1,9 @@
-#include "command.hpp"
+#include "cli/command.hpp"
 
 #include <CLI/CLI.hpp>
 
-#include "fvslab/harness/build_info.hpp"
-#include "fvslab/support/files.hpp"
+#include "harness/host/build_info.hpp"
+#include "support/files.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,5 +1,5 @@
-#include "commands.hpp"
-#include "fvslab/harness/plugins.hpp"
+#include "cli/commands.hpp"
+#include "harness/host/plugins.hpp"
 
 namespace fvslab {
 

@@ -1,6 +1,6 @@
-#include "commands.hpp"
-#include "fvslab/analysis/gate/gate.hpp"
-#include "fvslab/harness/config/published.hpp"
+#include "analysis/gate/gate.hpp"
+#include "cli/commands.hpp"
+#include "harness/config/published.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,7 +1,7 @@
-#include "commands.hpp"
-#include "fvslab/analysis/render/document.hpp"
-#include "fvslab/harness/config/config_file.hpp"
-#include "fvslab/support/bundle.hpp"
+#include "analysis/render/document.hpp"
+#include "cli/commands.hpp"
+#include "harness/config/config_file.hpp"
+#include "support/bundle.hpp"
 
 namespace fvslab {
 namespace {

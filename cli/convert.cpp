@@ -1,11 +1,11 @@
-#include <spdlog/spdlog.h>
 
 #include <numeric>
 
-#include "commands.hpp"
-#include "fvslab/datasets/graph_writers.hpp"
-#include "fvslab/datasets/solution_file.hpp"
-#include "graph_argument.hpp"
+#include "cli/commands.hpp"
+#include "cli/graph_argument.hpp"
+#include "datasets/formats/graph_writers.hpp"
+#include "datasets/formats/solution_file.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 namespace {
@@ -26,12 +26,12 @@ void warn_of_losses(const NamedGraph& graph, const std::string& format, bool nam
     renumbered = renumbered || graph.name_of(v) != std::to_string(v + 1);
   }
   if (isolated > 0 && (format == "edges" || format == "csv"))
-    spdlog::warn("an edge list cannot hold the {} vertices that have no arc", isolated);
+    log_warning("an edge list cannot hold the {} vertices that have no arc", isolated);
   if (renumbered && format == "pace" && !names_are_kept)
-    spdlog::warn("the PACE format numbers vertices from 1; --names keeps their names");
+    log_warning("the PACE format numbers vertices from 1; --names keeps their names");
   if (graph.weighted_arcs > 0)
-    spdlog::warn("the weights or other data of {} are not written",
-                 count_of(graph.weighted_arcs, "arc"));
+    log_warning("the weights or other data of {} are not written",
+                count_of(graph.weighted_arcs, "arc"));
 }
 
 int convert(const ConvertArguments& arguments) {

@@ -1,14 +1,14 @@
-#include <spdlog/spdlog.h>
 
 #include <algorithm>
 
-#include "commands.hpp"
-#include "fvslab/analysis/render/document.hpp"
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/datasets/download.hpp"
-#include "fvslab/datasets/families.hpp"
-#include "fvslab/datasets/import.hpp"
-#include "fvslab/datasets/store.hpp"
+#include "analysis/render/document.hpp"
+#include "cli/commands.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "datasets/catalogue/download.hpp"
+#include "datasets/catalogue/import.hpp"
+#include "datasets/catalogue/store.hpp"
+#include "datasets/generators/families.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 namespace {
@@ -64,7 +64,7 @@ Document details(const std::string& pattern) {
 }
 
 int finish_import(const ImportReport& report) {
-  for (const std::string& refusal : report.refused) spdlog::error("refused {}", refusal);
+  for (const std::string& refusal : report.refused) log_error("refused {}", refusal);
   if (report.imported.empty()) {
     throw InputError("found no listed instance among {}; `fvslab datasets list` names them",
                      count_of(report.ignored + report.refused.size(), "file"));
@@ -82,7 +82,7 @@ int fetch(const std::string& name, std::string url, unsigned retries) {
     if (url.empty() && archive.name == name) url = archive.url;
   }
   if (url.empty()) throw InputError("unknown archive {}; {}", quote(name), suggest(name, names));
-  spdlog::info("downloading {}", url);
+  log_info("downloading {}", url);
   const Download download(url, data_folder(), retries);
   ImportReport report;
   try {

@@ -1,8 +1,7 @@
-#include "graph_argument.hpp"
+#include "cli/graph_argument.hpp"
 
-#include <spdlog/spdlog.h>
-
-#include "fvslab/datasets/catalogue.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 
@@ -17,7 +16,7 @@ void GraphArgument::declare(const Command& command) {
 
 NamedGraph GraphArgument::load() const {
   NamedGraph graph = load_graph(name, options);
-  for (const std::string& note : graph.notes) spdlog::warn("{}: {}", display_name(name), note);
+  for (const std::string& note : graph.notes) log_warning("{}: {}", display_name(name), note);
   return graph;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "command.hpp"
-#include "fvslab/datasets/graph_file.hpp"
+#include "cli/command.hpp"
+#include "datasets/formats/graph_file.hpp"
 
 namespace fvslab {
 

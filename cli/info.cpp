@@ -1,9 +1,9 @@
 #include <nlohmann/json.hpp>
 
-#include "commands.hpp"
-#include "fvslab/graph/components.hpp"
-#include "fvslab/support/json.hpp"
-#include "graph_argument.hpp"
+#include "cli/commands.hpp"
+#include "cli/graph_argument.hpp"
+#include "graph/components.hpp"
+#include "support/json.hpp"
 
 namespace fvslab {
 namespace {

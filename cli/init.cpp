@@ -1,8 +1,8 @@
-#include <spdlog/spdlog.h>
 
-#include "commands.hpp"
-#include "fvslab/harness/config/schema.hpp"
-#include "fvslab/support/files.hpp"
+#include "cli/commands.hpp"
+#include "harness/config/schema.hpp"
+#include "support/files.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 namespace {
@@ -31,8 +31,8 @@ int init(const Path& config) {
   write_file(config, kStarter);
   if (config == "-") return kSuccess;
   write_file(config.parent_path() / "fvslab.schema.json", config_schema());
-  spdlog::info("wrote {0}, and beside it a schema for your editor; next: fvslab run {0} --out out",
-               config.string());
+  log_info("wrote {0}, and beside it a schema for your editor; next: fvslab run {0} --out out",
+           config.string());
   return kSuccess;
 }
 

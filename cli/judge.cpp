@@ -1,7 +1,8 @@
-#include "commands.hpp"
-#include "fvslab/analysis/paper_table.hpp"
-#include "fvslab/analysis/suite_index.hpp"
-#include "fvslab/harness/config/suite.hpp"
+#include "analysis/papers/paper_table.hpp"
+#include "analysis/report/suite_index.hpp"
+#include "cli/commands.hpp"
+#include "harness/config/config.hpp"
+#include "harness/config/suite.hpp"
 
 namespace fvslab {
 namespace {

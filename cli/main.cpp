@@ -1,9 +1,7 @@
-#include <spdlog/sinks/stdout_color_sinks.h>
-#include <spdlog/spdlog.h>
-
 #include <csignal>
 
-#include "commands.hpp"
+#include "cli/commands.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 namespace {
@@ -23,13 +21,11 @@ void declare_commands(const Command& program) {
 int main(int argc, char** argv) {
   try {
     std::signal(SIGXFSZ, SIG_IGN);  // A file size limit becomes a write error, as a full disk is.
-    spdlog::set_default_logger(spdlog::stderr_color_mt("fvslab"));
-    spdlog::set_pattern("%^%l%$: %v");
     return fvslab::run_command_line(argc, argv, fvslab::declare_commands);
   } catch (const std::bad_alloc&) {
-    spdlog::error("out of memory");
+    fvslab::log_error("out of memory");
   } catch (const std::exception& error) {
-    spdlog::error("{}", error.what());
+    fvslab::log_error("{}", error.what());
   }
   return fvslab::kBadInput;
 }

@@ -1,8 +1,8 @@
-#include "fvslab/records/merge.hpp"
+#include "records/merge.hpp"
 
-#include "commands.hpp"
-#include "fvslab/analysis/report.hpp"
-#include "fvslab/harness/folder_lock.hpp"
+#include "analysis/report/report.hpp"
+#include "cli/commands.hpp"
+#include "harness/plan/folder_lock.hpp"
 
 namespace fvslab {
 

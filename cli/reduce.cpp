@@ -1,9 +1,9 @@
-#include "commands.hpp"
-#include "fvslab/analysis/render/document.hpp"
-#include "fvslab/datasets/graph_file.hpp"
-#include "fvslab/datasets/solution_file.hpp"
-#include "fvslab/solvers/reductions/reducer.hpp"
-#include "graph_argument.hpp"
+#include "analysis/render/document.hpp"
+#include "cli/commands.hpp"
+#include "cli/graph_argument.hpp"
+#include "datasets/formats/graph_file.hpp"
+#include "datasets/formats/solution_file.hpp"
+#include "solvers/reductions/reducer.hpp"
 
 namespace fvslab {
 namespace {

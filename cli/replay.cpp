@@ -1,7 +1,7 @@
-#include "fvslab/harness/replay.hpp"
+#include "harness/run/replay.hpp"
 
-#include "commands.hpp"
-#include "fvslab/harness/machine.hpp"
+#include "cli/commands.hpp"
+#include "harness/host/machine.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,8 +1,7 @@
-#include "fvslab/analysis/report.hpp"
+#include "analysis/report/report.hpp"
 
-#include <spdlog/spdlog.h>
-
-#include "commands.hpp"
+#include "cli/commands.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 
@@ -27,8 +26,8 @@ void add_report(const Command& program) {
       shown = write_report(results, folder);
     }
     print_result(out.empty() ? shown : write_joint_report(folders, out, reference));
-    spdlog::info("the report is {}",
-                 ((out.empty() ? folders.front() : Path(out)) / "report.html").string());
+    log_info("the report is {}",
+             ((out.empty() ? folders.front() : Path(out)) / "report.html").string());
     return kSuccess;
   });
 }

@@ -1,12 +1,12 @@
-#include <spdlog/spdlog.h>
 
-#include "commands.hpp"
-#include "fvslab/analysis/report.hpp"
-#include "fvslab/harness/experiment_run.hpp"
-#include "fvslab/harness/interrupt.hpp"
-#include "fvslab/harness/machine.hpp"
-#include "fvslab/harness/slurm.hpp"
-#include "run_suite.hpp"
+#include "analysis/report/report.hpp"
+#include "cli/commands.hpp"
+#include "cli/run_suite.hpp"
+#include "harness/cluster/slurm.hpp"
+#include "harness/host/interrupt.hpp"
+#include "harness/host/machine.hpp"
+#include "harness/run/run_experiment.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 namespace {
@@ -49,22 +49,22 @@ int run_here(const RunOptions& options) {
     const Results results(options.folder);
     const std::string shown = write_report(results, options.folder);
     if (end.left > 0) {
-      spdlog::warn("stopped after {} of {} runs", results.finished_count(), results.runs().size());
+      log_warning("stopped after {} of {} runs", results.finished_count(), results.runs().size());
       return;
     }
     print_result(shown);
-    spdlog::info("results are in {}: report.html, runs.csv, summary.csv and tables/",
-                 options.folder.string());
+    log_info("results are in {}: report.html, runs.csv, summary.csv and tables/",
+             options.folder.string());
     if (!options.shard) end.failed = results.failed_count();
   });
-  if (!reported) spdlog::info("other shards are at work; the last one writes the tables");
+  if (!reported) log_info("other shards are at work; the last one writes the tables");
   if (end.left > 0) {
-    spdlog::warn("no finished run is lost: the same command again goes on from here");
+    log_warning("no finished run is lost: the same command again goes on from here");
     return 128 + interrupt_signal();
   }
   if (end.failed == 0) return kSuccess;
-  spdlog::error("{} failed; `fvslab status` shows why, and --retry-failed repeats them",
-                count_of(end.failed, "run"));
+  log_error("{} failed; `fvslab status` shows why, and --retry-failed repeats them",
+            count_of(end.failed, "run"));
   return kCheckFailed;
 }
 

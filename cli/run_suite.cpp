@@ -1,6 +1,5 @@
-#include "run_suite.hpp"
+#include "cli/run_suite.hpp"
 
-#include <spdlog/spdlog.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -8,11 +7,12 @@
 #include <algorithm>
 #include <csignal>
 
-#include "command.hpp"
-#include "fvslab/analysis/render/document.hpp"
-#include "fvslab/analysis/suite_index.hpp"
-#include "fvslab/harness/missing_instances.hpp"
-#include "fvslab/support/progress.hpp"
+#include "analysis/render/document.hpp"
+#include "analysis/report/suite_index.hpp"
+#include "cli/command.hpp"
+#include "harness/plan/missing_instances.hpp"
+#include "support/log.hpp"
+#include "support/progress.hpp"
 
 namespace fvslab {
 namespace {
@@ -47,7 +47,7 @@ int in_own_process(const std::function<int()>& action) {
     try {
       _exit(action());
     } catch (const std::exception& error) {
-      spdlog::error("{}", error.what());
+      log_error("{}", error.what());
       _exit(kBadInput);
     }
   }
@@ -104,7 +104,7 @@ int run_suite(const Suite& suite, const RunOptions& options, bool full,
   }
   create_folder(options.folder);
   print_result(write_index(suite.name, entries, options.folder));
-  spdlog::info("the index is {}", (options.folder / "index.html").string());
+  log_info("the index is {}", (options.folder / "index.html").string());
   return worst;
 }
 

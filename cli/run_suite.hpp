@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "fvslab/harness/config/suite.hpp"
-#include "fvslab/harness/experiment_run.hpp"
+#include "harness/config/suite.hpp"
+#include "harness/run/run_experiment.hpp"
 
 namespace fvslab {
 

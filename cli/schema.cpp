@@ -1,6 +1,6 @@
-#include "fvslab/harness/config/schema.hpp"
+#include "harness/config/schema.hpp"
 
-#include "commands.hpp"
+#include "cli/commands.hpp"
 
 namespace fvslab {
 

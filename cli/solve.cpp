@@ -1,12 +1,13 @@
-#include <spdlog/spdlog.h>
 #include <unistd.h>
 
-#include "commands.hpp"
-#include "fvslab/harness/config/config.hpp"
-#include "fvslab/harness/interrupt.hpp"
-#include "fvslab/harness/verified_record.hpp"
-#include "fvslab/solvers/registry.hpp"
-#include "graph_argument.hpp"
+#include "cli/commands.hpp"
+#include "cli/graph_argument.hpp"
+#include "harness/config/config.hpp"
+#include "harness/host/interrupt.hpp"
+#include "harness/solve/registered_solver.hpp"
+#include "harness/solve/verified_record.hpp"
+#include "solvers/registry.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 namespace {
@@ -42,23 +43,22 @@ int solve(const SolveArguments& arguments) {
   const SolverCall call = call_of(arguments);
   // A signal during loading still gets an answer, unless someone is typing the graph.
   if (arguments.graph.name == "-" && isatty(STDIN_FILENO) != 0) {
-    spdlog::info("reading the graph from standard input");
+    log_info("reading the graph from standard input");
   } else {
     catch_interrupts();
   }
   const NamedGraph graph = arguments.graph.load();
   catch_interrupts();
-  if (!call.ends()) spdlog::info("no limit is set: Ctrl-C or SIGTERM prints the best solution");
+  if (!call.ends()) log_info("no limit is set: Ctrl-C or SIGTERM prints the best solution");
 
   const RunRecord record = verified_record(run_solver(call, graph.graph), graph);
   if (!record.valid()) {
-    spdlog::error("{}: {}", arguments.solver, record.error);
+    log_error("{}: {}", arguments.solver, record.error);
     return kCheckFailed;
   }
   print_result(record.solution);
-  spdlog::info("{}: size {}, verified; stop: {}; {:.3f} s of CPU, {}", arguments.solver,
-               *record.size, to_string(record.stop), record.cpu_seconds,
-               count_of(record.work, "step"));
+  log_info("{}: size {}, verified; stop: {}; {:.3f} s of CPU, {}", arguments.solver, *record.size,
+           to_string(record.stop), record.cpu_seconds, count_of(record.work, "step"));
   return kSuccess;
 }
 

@@ -1,6 +1,6 @@
-#include "commands.hpp"
-#include "fvslab/analysis/render/document.hpp"
-#include "fvslab/solvers/registry.hpp"
+#include "analysis/render/document.hpp"
+#include "cli/commands.hpp"
+#include "solvers/registry.hpp"
 
 namespace fvslab {
 namespace {

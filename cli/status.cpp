@@ -1,7 +1,7 @@
-#include "fvslab/analysis/status.hpp"
+#include "analysis/report/status.hpp"
 
-#include "commands.hpp"
-#include "fvslab/harness/folder_lock.hpp"
+#include "cli/commands.hpp"
+#include "harness/plan/folder_lock.hpp"
 
 namespace fvslab {
 

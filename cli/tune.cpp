@@ -1,12 +1,12 @@
-#include <spdlog/spdlog.h>
 
-#include "commands.hpp"
-#include "fvslab/analysis/gate/gate.hpp"
-#include "fvslab/analysis/report.hpp"
-#include "fvslab/analysis/statistics/rank_tests.hpp"
-#include "fvslab/harness/interrupt.hpp"
-#include "fvslab/harness/machine.hpp"
-#include "fvslab/harness/tuning/tuning_run.hpp"
+#include "analysis/gate/gate.hpp"
+#include "analysis/report/report.hpp"
+#include "analysis/statistics/rank_tests.hpp"
+#include "cli/commands.hpp"
+#include "harness/host/interrupt.hpp"
+#include "harness/host/machine.hpp"
+#include "harness/tuning/run_tuning.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 namespace {
@@ -24,7 +24,7 @@ std::string objection(const LabelFinding& test, const Results& results, const st
 int tune(const Path& config, const Path& folder, unsigned jobs) {
   const Tuned tuned = run_tuning(config, folder, jobs, friedman_survivors);
   if (!tuned.finished) {
-    spdlog::warn("no finished run is lost: the same command again goes on from here");
+    log_warning("no finished run is lost: the same command again goes on from here");
     return 128 + interrupt_signal();
   }
   const Path winner_file = folder / "winner.json";

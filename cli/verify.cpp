@@ -1,7 +1,7 @@
-#include "commands.hpp"
-#include "fvslab/datasets/solution_file.hpp"
-#include "fvslab/graph/verifier.hpp"
-#include "graph_argument.hpp"
+#include "cli/commands.hpp"
+#include "cli/graph_argument.hpp"
+#include "datasets/formats/solution_file.hpp"
+#include "graph/verifier.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,4 +1,4 @@
-# Script: writes OUTPUT, the source file behind harness/build_info.hpp. It runs at every build and
+# Script: writes OUTPUT, the source file behind harness/host/build_info.hpp. It runs at every build and
 # touches OUTPUT only when something changed.
 set(commit unknown)
 if(EXISTS "${ROOT}/.git")
@@ -20,7 +20,7 @@ string(SHA256 fingerprint "${fingerprint}")
 string(SUBSTRING "${fingerprint}" 0 16 fingerprint)
 
 file(CONFIGURE OUTPUT "${OUTPUT}" @ONLY CONTENT [[
-#include "fvslab/harness/build_info.hpp"
+#include "harness/host/build_info.hpp"
 
 fvslab::BuildInfo fvslab::build_info() {
   return {"@VERSION@", "@commit@", "@COMPILER@", R"flags(@FLAGS@)flags", "@fingerprint@"};

@@ -10,7 +10,7 @@ foreach(file IN LISTS FILES)
   file(READ "${file}" content)
   string(APPEND entries "      {\"${name}\", R\"bundled(${content})bundled\"sv},\n")
 endforeach()
-file(WRITE "${OUTPUT}" "#include \"fvslab/support/bundle.hpp\"
+file(WRITE "${OUTPUT}" "#include \"support/bundle.hpp\"
 
 std::span<const fvslab::BundledFile> fvslab::bundled_files() {
   using namespace std::string_view_literals;  // Spares the compiler counting each length.

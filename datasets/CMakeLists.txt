@@ -1,3 +1,4 @@
 fvslab_add_folder(datasets USES fvslab_graph fvslab_support
                   PRIVATE LibArchive::LibArchive pugixml::pugixml ${FVSLAB_CGRAPH} ${CMAKE_DL_LIBS})
 target_include_directories(fvslab_datasets PRIVATE ${CURL_INCLUDE_DIRS})
+fvslab_compile_by_folder(fvslab_datasets)

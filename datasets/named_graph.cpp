@@ -1,9 +1,9 @@
-#include "fvslab/datasets/named_graph.hpp"
+#include "datasets/named_graph.hpp"
 
 #include <fmt/compile.h>
 
-#include "fvslab/support/sha256.hpp"
-#include "fvslab/support/text.hpp"
+#include "support/sha256.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 

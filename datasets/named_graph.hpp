@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "fvslab/datasets/vertex_names.hpp"
+#include "datasets/vertex_names.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/datasets/vertex_names.hpp"
+#include "datasets/vertex_names.hpp"
 
 namespace fvslab {
 

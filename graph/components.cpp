@@ -1,4 +1,4 @@
-#include "fvslab/graph/components.hpp"
+#include "graph/components.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/graph/digraph.hpp"
+#include "graph/digraph.hpp"
 
 #include <sys/mman.h>
 

@@ -1,4 +1,4 @@
-#include "fvslab/graph/verifier.hpp"
+#include "graph/verifier.hpp"
 
 #include <algorithm>
 #include <stdexcept>

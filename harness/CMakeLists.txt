@@ -1,5 +1,9 @@
 fvslab_add_folder(harness USES fvslab_graph fvslab_datasets fvslab_solvers fvslab_records
-                  PRIVATE spdlog::spdlog TBB::tbb ${CMAKE_DL_LIBS})
+                  PRIVATE TBB::tbb ${CMAKE_DL_LIBS})
+fvslab_compile_by_folder(fvslab_harness COLD)
+# This one is on a solver's clock.
+set_source_files_properties(solve/registered_solver.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
 string(JOIN " " flags ${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${FVSLAB_CODE_FLAGS})

@@ -7,10 +7,18 @@ add_library(fvslab_plugin INTERFACE)
 set_target_properties(fvslab_plugin PROPERTIES EXPORT_NAME plugin)
 target_compile_features(fvslab_plugin INTERFACE cxx_std_20)
 target_compile_options(fvslab_plugin INTERFACE -ffp-contract=off)
-foreach(folder graph solvers support)
-  target_include_directories(fvslab_plugin
-                             INTERFACE "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/${folder}/include>")
+# A plugin includes our headers as "fvslab/...", so it gets copies that include each other that way.
+set(plugin_headers "${CMAKE_CURRENT_BINARY_DIR}/include")
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
+     "${PROJECT_SOURCE_DIR}/graph/*.hpp" "${PROJECT_SOURCE_DIR}/solvers/*.hpp"
+     "${PROJECT_SOURCE_DIR}/support/*.hpp")
+foreach(header IN LISTS headers)
+  file(READ "../${header}" text)
+  string(REPLACE "#include \"" "#include \"fvslab/" text "${text}")
+  file(CONFIGURE OUTPUT "${plugin_headers}/fvslab/${header}" CONTENT "@text@" @ONLY)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "../${header}")
 endforeach()
+target_include_directories(fvslab_plugin INTERFACE "$<BUILD_INTERFACE:${plugin_headers}>")
 add_library(fvslab::plugin ALIAS fvslab_plugin)
 add_executable(fvslab::fvslab ALIAS fvslab)
 
@@ -24,7 +32,8 @@ install(FILES fvslabConfig.cmake "${CMAKE_CURRENT_BINARY_DIR}/fvslabConfigVersio
 foreach(header graph/digraph solvers/budget solvers/incumbent solvers/parameters solvers/plugin
                support/random)
   cmake_path(GET header PARENT_PATH folder)
-  install(FILES "../${header}.hpp" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/fvslab/${folder}")
+  install(FILES "${plugin_headers}/fvslab/${header}.hpp"
+          DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/fvslab/${folder}")
 endforeach()
 
 add_custom_command(OUTPUT fvslab.1

@@ -1,8 +1,8 @@
-#include "fvslab/records/baseline.hpp"
+#include "records/baseline.hpp"
 
-#include "fvslab/records/experiment_json.hpp"
-#include "fvslab/records/json_fields.hpp"
-#include "fvslab/support/json_input.hpp"
+#include "records/experiment_json.hpp"
+#include "records/json_fields.hpp"
+#include "support/json_input.hpp"
 
 namespace fvslab {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fvslab/records/time_use.hpp"
+#include "records/time_use.hpp"
 
 namespace fvslab {
 

@@ -1,12 +1,12 @@
-#include "fvslab/records/experiment.hpp"
+#include "records/experiment.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "fvslab/support/random.hpp"
-#include "fvslab/support/sha256.hpp"
-#include "fvslab/support/text.hpp"
+#include "support/random.hpp"
+#include "support/sha256.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

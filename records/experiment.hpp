@@ -7,9 +7,9 @@
 #include <variant>
 #include <vector>
 
-#include "fvslab/records/figure_spec.hpp"
-#include "fvslab/records/table_spec.hpp"
-#include "fvslab/support/files.hpp"
+#include "records/figure_spec.hpp"
+#include "records/table_spec.hpp"
+#include "support/files.hpp"
 
 namespace fvslab {
 

@@ -1,9 +1,9 @@
-#include "fvslab/records/experiment_json.hpp"
+#include "records/experiment_json.hpp"
 
-#include "fvslab/records/journal.hpp"
-#include "fvslab/records/json_fields.hpp"
-#include "fvslab/support/bundle.hpp"
-#include "fvslab/support/error.hpp"
+#include "records/journal.hpp"
+#include "records/json_fields.hpp"
+#include "support/bundle.hpp"
+#include "support/error.hpp"
 
 template <>
 struct nlohmann::adl_serializer<fvslab::Setting> {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fvslab/records/experiment.hpp"
-#include "fvslab/support/json.hpp"
+#include "records/experiment.hpp"
+#include "support/json.hpp"
 
 namespace fvslab {
 

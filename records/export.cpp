@@ -1,11 +1,11 @@
-#include "fvslab/records/export.hpp"
+#include "records/export.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
-#include "fvslab/records/json_fields.hpp"
-#include "fvslab/support/csv.hpp"
+#include "records/json_fields.hpp"
+#include "support/csv.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fvslab/records/results.hpp"
+#include "records/results.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/records/journal.hpp"
+#include "records/journal.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -7,9 +7,9 @@
 #include <fstream>
 #include <random>
 
-#include "fvslab/records/json_fields.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "records/json_fields.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 

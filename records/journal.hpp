@@ -4,9 +4,9 @@
 #include <functional>
 #include <vector>
 
-#include "fvslab/records/provenance.hpp"
-#include "fvslab/records/run_record.hpp"
-#include "fvslab/support/files.hpp"
+#include "records/provenance.hpp"
+#include "records/run_record.hpp"
+#include "support/files.hpp"
 
 namespace fvslab {
 

@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/json.hpp"
+#include "support/error.hpp"
+#include "support/json.hpp"
 
 namespace fvslab {
 

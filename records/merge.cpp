@@ -1,10 +1,10 @@
-#include "fvslab/records/merge.hpp"
+#include "records/merge.hpp"
 
 #include <algorithm>
 
-#include "fvslab/records/journal.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "records/journal.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

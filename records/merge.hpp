@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "fvslab/records/experiment.hpp"
+#include "records/experiment.hpp"
 
 namespace fvslab {
 

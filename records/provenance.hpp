@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "fvslab/support/json.hpp"
+#include "support/json.hpp"
 
 namespace fvslab {
 

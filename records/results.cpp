@@ -1,12 +1,12 @@
-#include "fvslab/records/results.hpp"
+#include "records/results.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 
-#include "fvslab/records/merge.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "records/merge.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 

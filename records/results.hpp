@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "fvslab/records/experiment.hpp"
-#include "fvslab/records/journal.hpp"
+#include "records/experiment.hpp"
+#include "records/journal.hpp"
 
 namespace fvslab {
 

@@ -1,12 +1,12 @@
-#include "fvslab/records/run_record.hpp"
+#include "records/run_record.hpp"
 
 #include <algorithm>
 #include <array>
 #include <span>
 
-#include "fvslab/records/json_fields.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "records/json_fields.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "fvslab/support/json.hpp"
+#include "support/json.hpp"
 
 namespace fvslab {
 

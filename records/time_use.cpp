@@ -1,10 +1,10 @@
-#include "fvslab/records/time_use.hpp"
+#include "records/time_use.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "fvslab/support/text.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 

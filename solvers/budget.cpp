@@ -1,4 +1,4 @@
-#include "fvslab/solvers/budget.hpp"
+#include "solvers/budget.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "fvslab/solvers/incumbent.hpp"
+#include "solvers/incumbent.hpp"
 
 #include <stdexcept>
 #include <utility>

@@ -1,9 +1,9 @@
-#include "fvslab/solvers/parameters.hpp"
+#include "solvers/parameters.hpp"
 
 #include <algorithm>
 
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

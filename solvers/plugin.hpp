@@ -6,11 +6,11 @@
 #include <string_view>
 #include <vector>
 
-#include "fvslab/graph/digraph.hpp"
-#include "fvslab/solvers/budget.hpp"
-#include "fvslab/solvers/incumbent.hpp"
-#include "fvslab/solvers/parameters.hpp"
-#include "fvslab/support/random.hpp"
+#include "graph/digraph.hpp"
+#include "solvers/budget.hpp"
+#include "solvers/incumbent.hpp"
+#include "solvers/parameters.hpp"
+#include "support/random.hpp"
 
 namespace fvslab {
 

@@ -1,9 +1,9 @@
-#include "fvslab/solvers/registry.hpp"
+#include "solvers/registry.hpp"
 
 #include <map>
 
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

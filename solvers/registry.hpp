@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fvslab/solvers/plugin.hpp"
+#include "solvers/plugin.hpp"
 
 namespace fvslab {
 

@@ -1,10 +1,12 @@
-fvslab_add_folder(support USES fmt::fmt nlohmann_json::nlohmann_json PRIVATE OpenSSL::Crypto)
+fvslab_add_folder(support USES fmt::fmt nlohmann_json::nlohmann_json
+                  PRIVATE OpenSSL::Crypto spdlog::spdlog)
+fvslab_compile_by_folder(fvslab_support)
 
 file(GLOB bundled CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/datasets/manifests/*.csv"
      "${PROJECT_SOURCE_DIR}/harness/config/*.json"
      "${PROJECT_SOURCE_DIR}/results/published/*.csv"
      "${PROJECT_SOURCE_DIR}/results/published/*.json")
-file(GLOB assets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/analysis/html/assets/*")
+file(GLOB assets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/analysis/report/assets/*")
 file(GLOB configs CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/configs/*.json")
 list(FILTER configs EXCLUDE REGEX "/schema\\.json$")
 list(APPEND bundled ${assets} ${configs})

@@ -1,9 +1,9 @@
-#include "fvslab/support/csv.hpp"
+#include "support/csv.hpp"
 
 #include <algorithm>
 
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,4 +1,4 @@
-#include "fvslab/support/encoding.hpp"
+#include "support/encoding.hpp"
 
 #include <iconv.h>
 
@@ -6,7 +6,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "fvslab/support/error.hpp"
+#include "support/error.hpp"
 
 namespace fvslab {
 namespace {

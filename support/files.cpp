@@ -1,4 +1,4 @@
-#include "fvslab/support/files.hpp"
+#include "support/files.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -9,9 +9,9 @@
 #include <random>
 #include <system_error>
 
-#include "fvslab/support/encoding.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/large_pages.hpp"
+#include "support/encoding.hpp"
+#include "support/error.hpp"
+#include "support/large_pages.hpp"
 
 namespace fvslab {
 namespace {

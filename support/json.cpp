@@ -1,4 +1,4 @@
-#include "fvslab/support/json.hpp"
+#include "support/json.hpp"
 
 #include <nlohmann/json.hpp>
 

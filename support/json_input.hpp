@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/json.hpp"
+#include "support/error.hpp"
+#include "support/json.hpp"
 
 namespace fvslab {
 

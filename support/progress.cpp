@@ -1,6 +1,6 @@
-#include "fvslab/support/progress.hpp"
+#include "support/progress.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 

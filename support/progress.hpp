@@ -6,7 +6,7 @@
 #include <string>
 #include <thread>
 
-#include "fvslab/support/time_left.hpp"
+#include "support/time_left.hpp"
 
 namespace fvslab {
 

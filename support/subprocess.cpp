@@ -1,4 +1,4 @@
-#include "fvslab/support/subprocess.hpp"
+#include "support/subprocess.hpp"
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -9,9 +9,9 @@
 #include <array>
 #include <cstring>
 
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/files.hpp"
-#include "fvslab/support/text.hpp"
+#include "support/error.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/support/text.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 #include <fnmatch.h>

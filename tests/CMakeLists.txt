@@ -5,7 +5,6 @@ include(GoogleTest)
 # Plain versions of the algorithms: oracles for the tests, yardsticks for the benchmarks.
 file(GLOB reference CONFIGURE_DEPENDS reference/*.cpp)
 add_library(fvslab_reference STATIC ${reference})
-target_include_directories(fvslab_reference PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(fvslab_reference PUBLIC fvslab_solvers)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp helpers/*.cpp)
@@ -14,6 +13,7 @@ target_link_libraries(fvslab_tests PRIVATE fvslab_analysis fvslab_harness fvslab
                                            fvslab_reference GTest::gmock_main valijson)
 # The work is done in the libraries; optimising the tests themselves only slows the build.
 target_compile_options(fvslab_tests PRIVATE -O0)
+set_target_properties(fvslab_tests PROPERTIES UNITY_BUILD ${FVSLAB_UNITY} UNITY_BUILD_BATCH_SIZE 6)
 target_compile_definitions(fvslab_tests PRIVATE FVSLAB_PROGRAM="$<TARGET_FILE:fvslab>"
                                                 FVSLAB_SOURCE="${PROJECT_SOURCE_DIR}")
 # Compiled here too, so that warnings and clang-tidy reach it with any compiler.

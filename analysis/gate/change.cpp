@@ -1,12 +1,20 @@
-#include "fvslab/analysis/gate/change.hpp"
+#include "analysis/gate/change.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "fvslab/analysis/statistics/rank_tests.hpp"
+#include "analysis/statistics/rank_tests.hpp"
 
 namespace fvslab {
 namespace {
+
+/// As percentages of `whole`.
+std::vector<double> differences(const PairedValues& values, double whole) {
+  std::vector<double> percents(values.base.size());
+  for (std::size_t i = 0; i < percents.size(); ++i)
+    percents[i] = (values.fresh[i] - values.base[i]) * (100 / std::max(whole, 1.0));
+  return percents;
+}
 
 Change change_of(std::string name, const std::vector<double>& percents) {
   Change change{.name = std::move(name), .percent = Sample(percents).mean};
@@ -80,22 +88,27 @@ Changes changes_of(const Pairing& pairing, bool by_seed) {
   for (const PairedValues& values : pairing.instances) pooled.add(values);
   Changes changes;
   std::vector<double> all;
+  std::vector<double> to_rank;
   std::vector<double> a12s;
   for (const PairedValues& values : pairing.instances) {
-    const double scale = 100 / std::max(Sample(values.base).mean, 1.0);
-    std::vector<double> percents;
-    for (std::size_t i = 0; i < values.base.size(); ++i)
-      percents.push_back((values.fresh[i] - values.base[i]) * scale);
+    const double base_mean = Sample(values.base).mean;
+    const std::vector<double> percents = differences(values, base_mean);
+    // Against the base alone, a lucky base would also give its rises the higher ranks.
+    const std::vector<double> even = differences(values, base_mean + Sample(values.fresh).mean);
+    to_rank.insert(to_rank.end(), even.begin(), even.end());
     Change& change = changes.instances.emplace_back(change_of(values.instance, percents));
-    test_ranks(percents, change);
+    test_ranks(even, change);
     change.a12 = a12s.emplace_back(a12(values.fresh, values.base));
     if (change.percent > 0) change.p_gross = gross_p_value(values, pooled);
     all.insert(all.end(), percents.begin(), percents.end());
   }
   changes.overall = change_of(pairing.name, all);
   if (!all.empty()) changes.overall.a12 = Sample(a12s).mean;
-  if (by_seed) all = means_by_seed(all, pairing.instances.size());
-  test_ranks(all, changes.overall);
+  if (by_seed) {
+    all = means_by_seed(all, pairing.instances.size());
+    to_rank = means_by_seed(to_rank, pairing.instances.size());
+  }
+  test_ranks(to_rank, changes.overall);
   changes.interval = mean_interval(Sample(all));
   changes.trials = all.size();
   return changes;

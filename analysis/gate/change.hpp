@@ -2,8 +2,8 @@
 
 // How much a pairing changes, and how surely. Nothing here is corrected for other comparisons.
 
-#include "fvslab/analysis/gate/pairing.hpp"
-#include "fvslab/analysis/statistics/student.hpp"
+#include "analysis/gate/pairing.hpp"
+#include "analysis/statistics/student.hpp"
 
 namespace fvslab {
 

@@ -1,9 +1,9 @@
-#include "fvslab/analysis/gate/fairness.hpp"
+#include "analysis/gate/fairness.hpp"
 
 #include <algorithm>
 
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 

@@ -2,7 +2,7 @@
 
 // Whether two sides had the same graphs and the same budgets.
 
-#include "fvslab/records/baseline.hpp"
+#include "records/baseline.hpp"
 
 namespace fvslab {
 

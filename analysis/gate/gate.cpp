@@ -1,10 +1,10 @@
-#include "fvslab/analysis/gate/gate.hpp"
+#include "analysis/gate/gate.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-#include "fvslab/analysis/statistics/rank_tests.hpp"
+#include "analysis/statistics/rank_tests.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fvslab/analysis/gate/change.hpp"
+#include "analysis/gate/change.hpp"
 
 namespace fvslab {
 

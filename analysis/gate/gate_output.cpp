@@ -1,11 +1,11 @@
 // The four forms of a Gate's findings.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "fvslab/analysis/gate/gate.hpp"
-#include "fvslab/analysis/view.hpp"
-#include "fvslab/records/json_fields.hpp"
-#include "fvslab/support/text.hpp"
+#include "analysis/gate/gate.hpp"
+#include "analysis/ranking/view.hpp"
+#include "records/json_fields.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

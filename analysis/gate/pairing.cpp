@@ -1,13 +1,13 @@
-#include "fvslab/analysis/gate/pairing.hpp"
+#include "analysis/gate/pairing.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <set>
 
-#include "fvslab/analysis/gate/fairness.hpp"
-#include "fvslab/analysis/verdict.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "analysis/gate/fairness.hpp"
+#include "analysis/papers/verdict.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

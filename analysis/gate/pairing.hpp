@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fvslab/records/baseline.hpp"
+#include "records/baseline.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/analysis/render/document.hpp"
+#include "analysis/render/document.hpp"
 
 namespace fvslab {
 

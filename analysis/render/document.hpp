@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "fvslab/support/files.hpp"
+#include "support/files.hpp"
 
 namespace fvslab {
 

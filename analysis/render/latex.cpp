@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <map>
 #include <span>
 
-#include "fvslab/analysis/render/document.hpp"
-#include "fvslab/support/text.hpp"
+#include "analysis/render/document.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,6 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "fvslab/analysis/render/document.hpp"
+#include "analysis/render/document.hpp"
 
 namespace fvslab {
 namespace {

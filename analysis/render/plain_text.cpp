@@ -1,9 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "fvslab/analysis/render/document.hpp"
-#include "fvslab/support/text.hpp"
+#include "analysis/render/document.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "fvslab/analysis/render/document.hpp"
-#include "fvslab/support/json.hpp"
+#include "analysis/render/document.hpp"
+#include "support/json.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/analysis/statistics/measures.hpp"
+#include "analysis/statistics/measures.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "fvslab/analysis/statistics/rank_tests.hpp"
+#include "analysis/statistics/rank_tests.hpp"
 
 #include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/normal.hpp>
@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "fvslab/support/text.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,4 +1,4 @@
-#include "fvslab/analysis/statistics/sample.hpp"
+#include "analysis/statistics/sample.hpp"
 
 #include <algorithm>
 #include <cmath>

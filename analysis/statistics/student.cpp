@@ -1,4 +1,4 @@
-#include "fvslab/analysis/statistics/student.hpp"
+#include "analysis/statistics/student.hpp"
 
 #include <boost/math/distributions/students_t.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fvslab/analysis/statistics/sample.hpp"
+#include "analysis/statistics/sample.hpp"
 
 namespace fvslab {
 

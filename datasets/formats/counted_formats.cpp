@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
-#include "fvslab/datasets/formats/edge_list_preamble.hpp"
-#include "fvslab/datasets/formats/plain_lists.hpp"
-#include "fvslab/datasets/formats/readers.hpp"
-#include "fvslab/support/large_pages.hpp"
+#include "datasets/formats/edge_list_preamble.hpp"
+#include "datasets/formats/plain_lists.hpp"
+#include "datasets/formats/readers.hpp"
+#include "support/large_pages.hpp"
 
 namespace fvslab {
 namespace {

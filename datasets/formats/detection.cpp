@@ -1,8 +1,8 @@
-#include "fvslab/datasets/formats/detection.hpp"
+#include "datasets/formats/detection.hpp"
 
 #include <algorithm>
 
-#include "fvslab/datasets/formats/readers.hpp"
+#include "datasets/formats/readers.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fvslab/datasets/formats/graph_text.hpp"
+#include "datasets/formats/graph_text.hpp"
 
 namespace fvslab {
 

@@ -1,6 +1,6 @@
 // DIMACS: "c" comments, "p NAME vertices arcs", then "a tail head ..." or "e u v" lines.
 
-#include "fvslab/datasets/formats/readers.hpp"
+#include "datasets/formats/readers.hpp"
 
 namespace fvslab {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <mutex>
 
-#include "fvslab/datasets/formats/readers.hpp"
-#include "fvslab/datasets/size_limits.hpp"
-#include "fvslab/support/encoding.hpp"
+#include "datasets/formats/readers.hpp"
+#include "datasets/formats/size_limits.hpp"
+#include "support/encoding.hpp"
 
 namespace fvslab {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "fvslab/datasets/formats/edge_list_preamble.hpp"
-#include "fvslab/datasets/formats/readers.hpp"
+#include "datasets/formats/edge_list_preamble.hpp"
+#include "datasets/formats/readers.hpp"
 
 namespace fvslab {
 namespace {

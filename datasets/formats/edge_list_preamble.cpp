@@ -1,4 +1,4 @@
-#include "fvslab/datasets/formats/edge_list_preamble.hpp"
+#include "datasets/formats/edge_list_preamble.hpp"
 
 #include <algorithm>
 #include <array>

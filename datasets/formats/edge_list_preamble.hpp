@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fvslab/datasets/formats/fields.hpp"
+#include "datasets/formats/fields.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/datasets/formats/fields.hpp"
+#include "datasets/formats/fields.hpp"
 
 #include <algorithm>
 

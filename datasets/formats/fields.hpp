@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "fvslab/datasets/formats/graph_text.hpp"
+#include "datasets/formats/graph_text.hpp"
 
 namespace fvslab {
 

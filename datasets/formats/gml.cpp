@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
-#include "fvslab/datasets/formats/readers.hpp"
-#include "fvslab/datasets/size_limits.hpp"
-#include "fvslab/support/encoding.hpp"
+#include "datasets/formats/readers.hpp"
+#include "datasets/formats/size_limits.hpp"
+#include "support/encoding.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,9 +1,9 @@
-#include "fvslab/datasets/formats/graph_text.hpp"
+#include "datasets/formats/graph_text.hpp"
 
 #include <algorithm>
 
-#include "fvslab/datasets/size_limits.hpp"
-#include "fvslab/support/encoding.hpp"
+#include "datasets/formats/size_limits.hpp"
+#include "support/encoding.hpp"
 
 namespace fvslab {
 

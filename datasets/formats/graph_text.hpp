@@ -1,8 +1,8 @@
 #pragma once
 
-#include "fvslab/datasets/graph_file.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "datasets/formats/graph_file.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 

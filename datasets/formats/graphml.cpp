@@ -2,8 +2,8 @@
 
 #include <pugixml.hpp>
 
-#include "fvslab/datasets/formats/readers.hpp"
-#include "fvslab/datasets/size_limits.hpp"
+#include "datasets/formats/readers.hpp"
+#include "datasets/formats/size_limits.hpp"
 
 namespace fvslab {
 namespace {

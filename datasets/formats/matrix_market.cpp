@@ -1,6 +1,6 @@
 // Matrix Market: the entry in row i and column j is the arc from i to j.
 
-#include "fvslab/datasets/formats/readers.hpp"
+#include "datasets/formats/readers.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,6 +1,6 @@
-#include "fvslab/datasets/formats/pace.hpp"
+#include "datasets/formats/pace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace fvslab {
 

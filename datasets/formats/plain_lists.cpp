@@ -1,4 +1,4 @@
-#include "fvslab/datasets/formats/plain_lists.hpp"
+#include "datasets/formats/plain_lists.hpp"
 
 #include <algorithm>
 #include <bit>

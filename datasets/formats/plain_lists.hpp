@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "fvslab/graph/digraph.hpp"
+#include "graph/digraph.hpp"
 
 namespace fvslab {
 

@@ -1,11 +1,11 @@
-#include "fvslab/datasets/generators/random_graphs.hpp"
+#include "datasets/generators/random_graphs.hpp"
 
 #include <numeric>
 
-#include "fvslab/datasets/generators/distinct_arcs.hpp"
-#include "fvslab/datasets/size_limits.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/random.hpp"
+#include "datasets/formats/size_limits.hpp"
+#include "datasets/generators/distinct_arcs.hpp"
+#include "support/error.hpp"
+#include "support/random.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,10 +1,10 @@
-#include "fvslab/datasets/generators/structured_graphs.hpp"
+#include "datasets/generators/structured_graphs.hpp"
 
 #include <algorithm>
 
-#include "fvslab/datasets/size_limits.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/random.hpp"
+#include "datasets/formats/size_limits.hpp"
+#include "support/error.hpp"
+#include "support/random.hpp"
 
 namespace fvslab {
 namespace {

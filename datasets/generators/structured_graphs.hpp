@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "fvslab/graph/digraph.hpp"
+#include "graph/digraph.hpp"
 
 // The graphs of Russo et al. 2022, Section 6.1. Each throws InputError for numbers out of range.
 

@@ -1,12 +1,12 @@
-#include "fvslab/harness/config/command.hpp"
+#include "harness/config/command.hpp"
 
 #include <unistd.h>
 
 #include <algorithm>
 
-#include "fvslab/harness/outside_solver.hpp"
-#include "fvslab/support/sha256.hpp"
-#include "fvslab/support/text.hpp"
+#include "harness/config/placeholders.hpp"
+#include "support/sha256.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fvslab/records/experiment.hpp"
-#include "fvslab/support/json_input.hpp"
+#include "records/experiment.hpp"
+#include "support/json_input.hpp"
 
 namespace fvslab {
 

@@ -1,16 +1,16 @@
-#include "fvslab/harness/config/config.hpp"
+#include "harness/config/config.hpp"
 
 #include <limits>
 #include <set>
 
-#include "fvslab/harness/config/config_file.hpp"
-#include "fvslab/harness/config/entries.hpp"
-#include "fvslab/harness/config/figures.hpp"
-#include "fvslab/harness/config/schema.hpp"
-#include "fvslab/harness/config/tables.hpp"
-#include "fvslab/harness/plugins.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "harness/config/config_file.hpp"
+#include "harness/config/entries.hpp"
+#include "harness/config/figures.hpp"
+#include "harness/config/schema.hpp"
+#include "harness/config/tables.hpp"
+#include "harness/host/plugins.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/harness/config/targets.hpp"
-#include "fvslab/records/experiment.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "harness/config/targets.hpp"
+#include "records/experiment.hpp"
 
 namespace fvslab {
 

@@ -1,8 +1,8 @@
-#include "fvslab/harness/config/config_file.hpp"
+#include "harness/config/config_file.hpp"
 
-#include "fvslab/support/bundle.hpp"
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "support/bundle.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

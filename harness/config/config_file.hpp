@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fvslab/support/files.hpp"
-#include "fvslab/support/json_input.hpp"
+#include "support/files.hpp"
+#include "support/json_input.hpp"
 
 namespace fvslab {
 

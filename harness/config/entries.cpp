@@ -1,17 +1,16 @@
-#include "fvslab/harness/config/entries.hpp"
-
-#include <spdlog/spdlog.h>
+#include "harness/config/entries.hpp"
 
 #include <set>
 
-#include "fvslab/harness/config/command.hpp"
-#include "fvslab/harness/config/config.hpp"
-#include "fvslab/harness/config/schema.hpp"
-#include "fvslab/harness/plugins.hpp"
-#include "fvslab/harness/solver_run.hpp"
-#include "fvslab/records/experiment_json.hpp"
-#include "fvslab/solvers/registry.hpp"
-#include "fvslab/support/text.hpp"
+#include "harness/config/command.hpp"
+#include "harness/config/config.hpp"
+#include "harness/config/schema.hpp"
+#include "harness/config/solver_call.hpp"
+#include "harness/host/plugins.hpp"
+#include "records/experiment_json.hpp"
+#include "solvers/registry.hpp"
+#include "support/log.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {
@@ -82,10 +81,10 @@ void warn_of_rounding(const JsonInput& sweep, const EntryTemplate& read) {
   const bool is_command = !read.entry.command.empty();
   for (const Dimension& range : read.dimensions) {
     if (!range.is_rounded || (!is_command && range.values.empty())) continue;
-    spdlog::warn(
-        "{}: only whole numbers are run{}", sweep.at(range.name).place(),
-        is_command ? fmt::format(", as both ends are whole; for fractions, write {:.1f}", range.to)
-                   : ", so the steps are rounded");
+    log_warning("{}: only whole numbers are run{}", sweep.at(range.name).place(),
+                is_command
+                    ? fmt::format(", as both ends are whole; for fractions, write {:.1f}", range.to)
+                    : ", so the steps are rounded");
   }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fvslab/harness/config/sweep.hpp"
+#include "harness/config/sweep.hpp"
 
 namespace fvslab {
 

@@ -1,12 +1,12 @@
-#include "fvslab/harness/config/figures.hpp"
+#include "harness/config/figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "fvslab/harness/config/config.hpp"
-#include "fvslab/harness/config/published.hpp"
-#include "fvslab/harness/config/schema.hpp"
-#include "fvslab/harness/config/tables.hpp"
-#include "fvslab/support/text.hpp"
+#include "harness/config/config.hpp"
+#include "harness/config/published.hpp"
+#include "harness/config/schema.hpp"
+#include "harness/config/tables.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

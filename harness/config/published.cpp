@@ -1,12 +1,12 @@
-#include "fvslab/harness/config/published.hpp"
+#include "harness/config/published.hpp"
 
 #include <algorithm>
 
-#include "fvslab/harness/config/config.hpp"
-#include "fvslab/support/bundle.hpp"
-#include "fvslab/support/csv.hpp"
-#include "fvslab/support/json_input.hpp"
-#include "fvslab/support/text.hpp"
+#include "harness/config/config.hpp"
+#include "support/bundle.hpp"
+#include "support/csv.hpp"
+#include "support/json_input.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

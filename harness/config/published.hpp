@@ -1,9 +1,9 @@
 #pragma once
 
-#include "fvslab/records/figure_spec.hpp"
-#include "fvslab/records/table_spec.hpp"
-#include "fvslab/support/files.hpp"
-#include "fvslab/support/json_input.hpp"
+#include "records/figure_spec.hpp"
+#include "records/table_spec.hpp"
+#include "support/files.hpp"
+#include "support/json_input.hpp"
 
 namespace fvslab {
 

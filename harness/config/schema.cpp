@@ -1,10 +1,10 @@
-#include "fvslab/harness/config/schema.hpp"
+#include "harness/config/schema.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "fvslab/records/experiment_json.hpp"
-#include "fvslab/solvers/registry.hpp"
-#include "fvslab/support/bundle.hpp"
+#include "records/experiment_json.hpp"
+#include "solvers/registry.hpp"
+#include "support/bundle.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,10 +1,11 @@
-#include "fvslab/harness/config/suite.hpp"
+#include "harness/config/suite.hpp"
 
 #include <set>
 
-#include "fvslab/harness/config/config_file.hpp"
-#include "fvslab/harness/config/schema.hpp"
-#include "fvslab/support/text.hpp"
+#include "harness/config/config.hpp"
+#include "harness/config/config_file.hpp"
+#include "harness/config/schema.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "fvslab/harness/protocol.hpp"
+#include "harness/config/quick_look.hpp"
+#include "support/files.hpp"
 
 namespace fvslab {
 

@@ -1,14 +1,14 @@
-#include "fvslab/harness/config/sweep.hpp"
+#include "harness/config/sweep.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <set>
 
-#include "fvslab/harness/config/schema.hpp"
-#include "fvslab/solvers/parameters.hpp"
-#include "fvslab/support/random.hpp"
-#include "fvslab/support/text.hpp"
+#include "harness/config/schema.hpp"
+#include "solvers/parameters.hpp"
+#include "support/random.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "fvslab/records/experiment.hpp"
-#include "fvslab/support/json_input.hpp"
+#include "records/experiment.hpp"
+#include "support/json_input.hpp"
 
 namespace fvslab {
 

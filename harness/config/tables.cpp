@@ -1,11 +1,11 @@
-#include "fvslab/harness/config/tables.hpp"
+#include "harness/config/tables.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "fvslab/harness/config/published.hpp"
-#include "fvslab/harness/config/schema.hpp"
-#include "fvslab/support/text.hpp"
+#include "harness/config/published.hpp"
+#include "harness/config/schema.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "fvslab/records/experiment.hpp"
-#include "fvslab/support/json_input.hpp"
+#include "records/experiment.hpp"
+#include "support/json_input.hpp"
 
 namespace fvslab {
 

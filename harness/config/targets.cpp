@@ -1,8 +1,8 @@
-#include "fvslab/harness/config/targets.hpp"
+#include "harness/config/targets.hpp"
 
 #include <algorithm>
 
-#include "fvslab/datasets/size_limits.hpp"
+#include "datasets/formats/size_limits.hpp"
 
 namespace fvslab {
 

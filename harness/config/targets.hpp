@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/support/json_input.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "support/json_input.hpp"
 
 namespace fvslab {
 

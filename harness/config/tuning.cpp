@@ -1,11 +1,11 @@
-#include "fvslab/harness/config/tuning.hpp"
+#include "harness/config/tuning.hpp"
 
 #include <nlohmann/json.hpp>
-#include <spdlog/spdlog.h>
 
-#include "fvslab/harness/config/config_file.hpp"
-#include "fvslab/harness/config/entries.hpp"
-#include "fvslab/harness/config/schema.hpp"
+#include "harness/config/config_file.hpp"
+#include "harness/config/entries.hpp"
+#include "harness/config/schema.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 namespace {
@@ -51,8 +51,7 @@ TuningConfig read_tuning_config(const Path& path) {
   if (read.dimensions.empty()) input.fail("give the entry a \"sweep\": the space to search");
   if (read.time_limits.size() > 1) input.fail("tuning takes one time limit");
   if (const auto samples = input.find("sweep_samples"))
-    spdlog::warn("{}: tuning samples the whole sweep by itself, and ignores this",
-                 samples->place());
+    log_warning("{}: tuning samples the whole sweep by itself, and ignores this", samples->place());
   check_space(input, read);
   for (const Dimension& dimension : read.dimensions)
     read.entry.params.emplace(dimension.name, dimension.at(0.5));

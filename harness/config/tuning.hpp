@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fvslab/harness/config/config.hpp"
-#include "fvslab/harness/config/sweep.hpp"
+#include "harness/config/config.hpp"
+#include "harness/config/sweep.hpp"
 
 namespace fvslab {
 

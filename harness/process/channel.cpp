@@ -1,4 +1,4 @@
-#include "fvslab/harness/process/channel.hpp"
+#include "harness/process/channel.hpp"
 
 #include <sys/socket.h>
 #include <unistd.h>

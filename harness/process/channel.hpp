@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "fvslab/support/files.hpp"
+#include "support/files.hpp"
 
 namespace fvslab {
 

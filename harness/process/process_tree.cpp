@@ -1,7 +1,7 @@
-#include "fvslab/harness/process/process_tree.hpp"
+#include "harness/process/process_tree.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -10,9 +10,9 @@
 #include <csignal>
 #include <map>
 
-#include "fvslab/harness/run_clock.hpp"
-#include "fvslab/support/files.hpp"
-#include "fvslab/support/text.hpp"
+#include "harness/host/run_clock.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

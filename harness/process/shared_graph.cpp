@@ -1,4 +1,4 @@
-#include "fvslab/harness/process/shared_graph.hpp"
+#include "harness/process/shared_graph.hpp"
 
 #include <fcntl.h>
 #include <sys/mman.h>

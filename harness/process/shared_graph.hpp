@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fvslab/graph/digraph.hpp"
-#include "fvslab/support/files.hpp"
+#include "graph/digraph.hpp"
+#include "support/files.hpp"
 
 namespace fvslab {
 

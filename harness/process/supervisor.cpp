@@ -1,4 +1,4 @@
-#include "fvslab/harness/process/supervisor.hpp"
+#include "harness/process/supervisor.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -11,8 +11,8 @@
 #include <cmath>
 #include <csignal>
 
-#include "fvslab/harness/process/process_tree.hpp"
-#include "fvslab/harness/run_clock.hpp"
+#include "harness/host/run_clock.hpp"
+#include "harness/process/process_tree.hpp"
 
 namespace fvslab {
 namespace {

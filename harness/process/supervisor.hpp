@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "fvslab/records/experiment.hpp"
-#include "fvslab/records/run_record.hpp"
+#include "records/experiment.hpp"
+#include "records/run_record.hpp"
 
 namespace fvslab {
 

@@ -1,9 +1,9 @@
-#include "fvslab/harness/tuning/race.hpp"
-
-#include <spdlog/spdlog.h>
+#include "harness/tuning/race.hpp"
 
 #include <algorithm>
 #include <bit>
+
+#include "support/log.hpp"
 
 namespace fvslab {
 namespace {
@@ -62,9 +62,9 @@ Settings IteratedRace::run() {
     race(std::move(runners), spent_before + share);
     if (elites_.empty())
       throw InputError("tune: the budget ended before any settings were compared; give it more");
-    spdlog::info("race {}: {} settings, {} blocks, {:.0f}% of the budget; leading:{}", done + 1,
-                 entered, blocks_seen_, 100 * track_.spent() / budget_,
-                 label_suffix(space_, elites_.front().settings));
+    log_info("race {}: {} settings, {} blocks, {:.0f}% of the budget; leading:{}", done + 1,
+             entered, blocks_seen_, 100 * track_.spent() / budget_,
+             label_suffix(space_, elites_.front().settings));
     if (track_.spent() == spent_before) return elites_.front().settings;
     spread = std::max(0.6 * spread, 0.02);
   }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fvslab/harness/config/sweep.hpp"
-#include "fvslab/support/random.hpp"
+#include "harness/config/sweep.hpp"
+#include "support/random.hpp"
 
 namespace fvslab {
 

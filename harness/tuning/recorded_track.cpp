@@ -1,13 +1,13 @@
-#include "fvslab/harness/tuning/recorded_track.hpp"
+#include "harness/tuning/recorded_track.hpp"
 
 #include <oneapi/tbb/parallel_for_each.h>
 
 #include <mutex>
 
-#include "fvslab/harness/interrupt.hpp"
-#include "fvslab/harness/machine.hpp"
-#include "fvslab/records/experiment_json.hpp"
-#include "fvslab/support/text.hpp"
+#include "harness/host/interrupt.hpp"
+#include "harness/host/machine.hpp"
+#include "records/experiment_json.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 
@@ -67,9 +67,9 @@ void RecordedTrack::run_missing(const std::vector<RunId>& ids) {
   std::mutex keeping;
   with_worker_threads(workers_, [&] {
     tbb::parallel_for_each(missing, [&](const RunId& id) {
-      RunOrder order = RunOrder::of(experiment_, id);
-      order.override_params(experiment_.entries[id.entry].params);
-      const RunRecord record = execute_run(experiment_, id, order, *graph, own_worker(workers_));
+      RunRequest request = RunRequest::of(experiment_, id);
+      request.override_params(experiment_.entries[id.entry].params);
+      const RunRecord record = execute_run(experiment_, id, request, *graph, own_worker(workers_));
       if (record.stop == Stop::kInterrupted) return;
       const std::scoped_lock lock(keeping);
       journal_.append(record);

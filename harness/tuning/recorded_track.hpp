@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "fvslab/harness/pipeline.hpp"
-#include "fvslab/harness/tuning/race.hpp"
-#include "fvslab/records/journal.hpp"
+#include "harness/run/pipeline.hpp"
+#include "harness/tuning/race.hpp"
+#include "records/journal.hpp"
 
 namespace fvslab {
 

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "fvslab/solvers/reductions/construction.hpp"
-#include "fvslab/solvers/reductions/kernel.hpp"
-#include "fvslab/solvers/shared/subgraph.hpp"
+#include "solvers/reductions/construction.hpp"
+#include "solvers/reductions/kernel.hpp"
+#include "solvers/shared/subgraph.hpp"
 
 namespace fvslab::arhire2022 {
 namespace {

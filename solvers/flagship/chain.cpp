@@ -1,4 +1,4 @@
-#include "fvslab/solvers/flagship/chain.hpp"
+#include "solvers/flagship/chain.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fvslab/solvers/shared/swap_moves.hpp"
+#include "solvers/shared/swap_moves.hpp"
 
 namespace fvslab::flagship {
 

@@ -1,8 +1,8 @@
-#include "fvslab/solvers/flagship/component_search.hpp"
+#include "solvers/flagship/component_search.hpp"
 
-#include "fvslab/solvers/flagship/small_exact.hpp"
-#include "fvslab/solvers/reductions/construction.hpp"
-#include "fvslab/solvers/shared/portable_math.hpp"
+#include "solvers/flagship/small_exact.hpp"
+#include "solvers/reductions/construction.hpp"
+#include "solvers/shared/portable_math.hpp"
 
 namespace fvslab::flagship {
 namespace {

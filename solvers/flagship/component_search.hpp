@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fvslab/solvers/flagship/chain.hpp"
-#include "fvslab/solvers/flagship/elite.hpp"
+#include "solvers/flagship/chain.hpp"
+#include "solvers/flagship/elite.hpp"
 
 namespace fvslab::flagship {
 

@@ -1,4 +1,4 @@
-#include "fvslab/solvers/flagship/elite.hpp"
+#include "solvers/flagship/elite.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <list>
 
-#include "fvslab/solvers/flagship/component_search.hpp"
-#include "fvslab/solvers/reductions/kernel.hpp"
-#include "fvslab/solvers/shared/cyclic_parts.hpp"
+#include "solvers/flagship/component_search.hpp"
+#include "solvers/reductions/kernel.hpp"
+#include "solvers/shared/cyclic_parts.hpp"
 
 namespace fvslab::flagship {
 namespace {

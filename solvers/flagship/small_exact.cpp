@@ -1,4 +1,4 @@
-#include "fvslab/solvers/flagship/small_exact.hpp"
+#include "solvers/flagship/small_exact.hpp"
 
 #include <array>
 #include <bit>

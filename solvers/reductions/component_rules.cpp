@@ -1,8 +1,8 @@
 // The rules that look at whole components.
 
-#include "fvslab/graph/components.hpp"
-#include "fvslab/solvers/reductions/max_clique.hpp"
-#include "fvslab/solvers/reductions/reducer.hpp"
+#include "graph/components.hpp"
+#include "solvers/reductions/max_clique.hpp"
+#include "solvers/reductions/reducer.hpp"
 
 namespace fvslab {
 namespace {

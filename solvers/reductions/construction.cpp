@@ -1,9 +1,9 @@
-#include "fvslab/solvers/reductions/construction.hpp"
+#include "solvers/reductions/construction.hpp"
 
 #include <queue>
 
-#include "fvslab/solvers/reductions/reducer.hpp"
-#include "fvslab/solvers/shared/acyclic_set.hpp"
+#include "solvers/reductions/reducer.hpp"
+#include "solvers/shared/acyclic_set.hpp"
 
 namespace fvslab {
 namespace {

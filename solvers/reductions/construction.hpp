@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fvslab/solvers/plugin.hpp"
-#include "fvslab/solvers/reductions/rules.hpp"
+#include "solvers/plugin.hpp"
+#include "solvers/reductions/rules.hpp"
 
 // Greedy construction between reductions, as in Chapter 4 of Arhire's thesis.
 

@@ -1,6 +1,6 @@
-#include "fvslab/solvers/reductions/kernel.hpp"
+#include "solvers/reductions/kernel.hpp"
 
-#include "fvslab/solvers/reductions/reducer.hpp"
+#include "solvers/reductions/reducer.hpp"
 
 namespace fvslab {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "fvslab/solvers/plugin.hpp"
-#include "fvslab/solvers/reductions/rules.hpp"
+#include "solvers/plugin.hpp"
+#include "solvers/reductions/rules.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/solvers/reductions/max_clique.hpp"
+#include "solvers/reductions/max_clique.hpp"
 
 #include <algorithm>
 #include <bit>

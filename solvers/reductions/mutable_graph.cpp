@@ -1,4 +1,4 @@
-#include "fvslab/solvers/reductions/mutable_graph.hpp"
+#include "solvers/reductions/mutable_graph.hpp"
 
 namespace fvslab {
 

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "fvslab/solvers/shared/subgraph.hpp"
-#include "fvslab/solvers/shared/work_list.hpp"
+#include "solvers/shared/subgraph.hpp"
+#include "solvers/shared/work_list.hpp"
 
 namespace fvslab {
 

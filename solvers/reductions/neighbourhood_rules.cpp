@@ -1,7 +1,7 @@
 // The rules that look at one vertex and the arcs among its neighbours. A diclique is a set of
 // vertices that are all joined both ways; at most one of them is outside a solution.
 
-#include "fvslab/solvers/reductions/reducer.hpp"
+#include "solvers/reductions/reducer.hpp"
 
 namespace fvslab {
 namespace {

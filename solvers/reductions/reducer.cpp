@@ -1,6 +1,6 @@
 // The work lists, and the rules of Levy and Low (1988).
 
-#include "fvslab/solvers/reductions/reducer.hpp"
+#include "solvers/reductions/reducer.hpp"
 
 namespace fvslab {
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <functional>
 
-#include "fvslab/solvers/reductions/mutable_graph.hpp"
-#include "fvslab/solvers/reductions/rules.hpp"
+#include "solvers/reductions/mutable_graph.hpp"
+#include "solvers/reductions/rules.hpp"
 
 namespace fvslab {
 

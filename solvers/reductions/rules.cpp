@@ -1,9 +1,9 @@
-#include "fvslab/solvers/reductions/rules.hpp"
+#include "solvers/reductions/rules.hpp"
 
 #include <array>
 
-#include "fvslab/support/error.hpp"
-#include "fvslab/support/text.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {

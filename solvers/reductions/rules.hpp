@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "fvslab/solvers/parameters.hpp"
+#include "solvers/parameters.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/solvers/russo2022/branch_and_bound.hpp"
+#include "solvers/russo2022/branch_and_bound.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fvslab/solvers/plugin.hpp"
-#include "fvslab/solvers/shared/acyclic_set.hpp"
+#include "solvers/plugin.hpp"
+#include "solvers/shared/acyclic_set.hpp"
 
 namespace fvslab::russo2022 {
 

@@ -1,6 +1,6 @@
-#include "fvslab/solvers/russo2022/component_annealing.hpp"
+#include "solvers/russo2022/component_annealing.hpp"
 
-#include "fvslab/solvers/russo2022/orderings.hpp"
+#include "solvers/russo2022/orderings.hpp"
 
 namespace fvslab::russo2022 {
 

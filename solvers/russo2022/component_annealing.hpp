@@ -1,9 +1,9 @@
 #pragma once
 
-#include "fvslab/solvers/plugin.hpp"
-#include "fvslab/solvers/russo2022/insertion_scan.hpp"
-#include "fvslab/solvers/russo2022/loss_limit.hpp"
-#include "fvslab/solvers/shared/vertex_pool.hpp"
+#include "solvers/plugin.hpp"
+#include "solvers/russo2022/insertion_scan.hpp"
+#include "solvers/russo2022/loss_limit.hpp"
+#include "solvers/shared/vertex_pool.hpp"
 
 namespace fvslab::russo2022 {
 

@@ -1,4 +1,4 @@
-#include "fvslab/solvers/russo2022/insertion_scan.hpp"
+#include "solvers/russo2022/insertion_scan.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "fvslab/solvers/shared/vertex_order.hpp"
+#include "solvers/shared/vertex_order.hpp"
 
 namespace fvslab::russo2022 {
 

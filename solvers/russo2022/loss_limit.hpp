@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "fvslab/solvers/shared/portable_math.hpp"
-#include "fvslab/support/random.hpp"
+#include "solvers/shared/portable_math.hpp"
+#include "support/random.hpp"
 
 namespace fvslab::russo2022 {
 

@@ -1,8 +1,8 @@
-#include "fvslab/solvers/russo2022/orderings.hpp"
+#include "solvers/russo2022/orderings.hpp"
 
 #include <algorithm>
 
-#include "fvslab/solvers/shared/depth_first.hpp"
+#include "solvers/shared/depth_first.hpp"
 
 namespace fvslab::russo2022 {
 

@@ -4,10 +4,10 @@
 #include <list>
 #include <numeric>
 
-#include "fvslab/solvers/russo2022/branch_and_bound.hpp"
-#include "fvslab/solvers/russo2022/component_annealing.hpp"
-#include "fvslab/solvers/russo2022/orderings.hpp"
-#include "fvslab/solvers/shared/cyclic_parts.hpp"
+#include "solvers/russo2022/branch_and_bound.hpp"
+#include "solvers/russo2022/component_annealing.hpp"
+#include "solvers/russo2022/orderings.hpp"
+#include "solvers/shared/cyclic_parts.hpp"
 
 namespace fvslab::russo2022 {
 namespace {

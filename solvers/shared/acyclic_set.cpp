@@ -1,9 +1,9 @@
-#include "fvslab/solvers/shared/acyclic_set.hpp"
+#include "solvers/shared/acyclic_set.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "fvslab/solvers/shared/depth_first.hpp"
+#include "solvers/shared/depth_first.hpp"
 
 namespace fvslab {
 

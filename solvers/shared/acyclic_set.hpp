@@ -3,9 +3,9 @@
 #include <array>
 #include <vector>
 
-#include "fvslab/solvers/budget.hpp"
-#include "fvslab/solvers/shared/member_lists.hpp"
-#include "fvslab/solvers/shared/vertex_order.hpp"
+#include "solvers/budget.hpp"
+#include "solvers/shared/member_lists.hpp"
+#include "solvers/shared/vertex_order.hpp"
 
 namespace fvslab {
 

@@ -1,8 +1,8 @@
-#include "fvslab/solvers/shared/cyclic_parts.hpp"
+#include "solvers/shared/cyclic_parts.hpp"
 
 #include <numeric>
 
-#include "fvslab/graph/components.hpp"
+#include "graph/components.hpp"
 
 namespace fvslab {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fvslab/solvers/plugin.hpp"
-#include "fvslab/solvers/shared/subgraph.hpp"
+#include "solvers/plugin.hpp"
+#include "solvers/shared/subgraph.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/solvers/shared/subgraph.hpp"
+#include "solvers/shared/subgraph.hpp"
 
 namespace fvslab {
 

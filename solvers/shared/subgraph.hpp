@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "fvslab/graph/digraph.hpp"
-#include "fvslab/solvers/budget.hpp"
+#include "graph/digraph.hpp"
+#include "solvers/budget.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "fvslab/solvers/shared/swap_moves.hpp"
+#include "solvers/shared/swap_moves.hpp"
 
 #include <algorithm>
 

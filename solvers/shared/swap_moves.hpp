@@ -1,8 +1,8 @@
 #pragma once
 
-#include "fvslab/solvers/plugin.hpp"
-#include "fvslab/solvers/shared/acyclic_set.hpp"
-#include "fvslab/solvers/shared/subgraph.hpp"
+#include "solvers/plugin.hpp"
+#include "solvers/shared/acyclic_set.hpp"
+#include "solvers/shared/subgraph.hpp"
 
 namespace fvslab {
 

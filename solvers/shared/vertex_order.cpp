@@ -1,4 +1,4 @@
-#include "fvslab/solvers/shared/vertex_order.hpp"
+#include "solvers/shared/vertex_order.hpp"
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "fvslab/graph/digraph.hpp"
+#include "graph/digraph.hpp"
 
 namespace fvslab {
 

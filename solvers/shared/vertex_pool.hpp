@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "fvslab/graph/digraph.hpp"
+#include "graph/digraph.hpp"
 
 namespace fvslab {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "fvslab/graph/digraph.hpp"
+#include "graph/digraph.hpp"
 
 namespace fvslab {
 

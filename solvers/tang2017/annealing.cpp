@@ -1,6 +1,6 @@
-#include "fvslab/solvers/tang2017/annealing.hpp"
+#include "solvers/tang2017/annealing.hpp"
 
-#include "fvslab/solvers/shared/portable_math.hpp"
+#include "solvers/shared/portable_math.hpp"
 
 namespace fvslab::tang2017 {
 

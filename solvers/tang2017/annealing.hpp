@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "fvslab/solvers/plugin.hpp"
-#include "fvslab/solvers/tang2017/configuration.hpp"
+#include "solvers/plugin.hpp"
+#include "solvers/tang2017/configuration.hpp"
 
 namespace fvslab::tang2017 {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "fvslab/solvers/shared/vertex_order.hpp"
+#include "solvers/shared/vertex_order.hpp"
 
 namespace fvslab::tang2017 {
 

@@ -1,7 +1,7 @@
 // SA-FVSP: Section III and Algorithm 1 of Tang, Feng and Zhong.
 
-#include "fvslab/solvers/shared/vertex_pool.hpp"
-#include "fvslab/solvers/tang2017/annealing.hpp"
+#include "solvers/shared/vertex_pool.hpp"
+#include "solvers/tang2017/annealing.hpp"
 
 namespace fvslab::tang2017 {
 namespace {

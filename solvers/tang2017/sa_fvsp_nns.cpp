@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "fvslab/solvers/shared/weighted_pool.hpp"
-#include "fvslab/solvers/tang2017/annealing.hpp"
+#include "solvers/shared/weighted_pool.hpp"
+#include "solvers/tang2017/annealing.hpp"
 
 namespace fvslab::tang2017 {
 namespace {

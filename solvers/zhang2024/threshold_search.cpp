@@ -1,8 +1,8 @@
-#include "fvslab/solvers/zhang2024/threshold_search.hpp"
+#include "solvers/zhang2024/threshold_search.hpp"
 
 #include <algorithm>
 
-#include "fvslab/solvers/shared/portable_math.hpp"
+#include "solvers/shared/portable_math.hpp"
 
 namespace fvslab::zhang2024 {
 

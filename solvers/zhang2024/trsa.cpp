@@ -1,7 +1,7 @@
 // TRSA: Algorithm 1 of Zhang et al.
 
-#include "fvslab/solvers/reductions/kernel.hpp"
-#include "fvslab/solvers/zhang2024/threshold_search.hpp"
+#include "solvers/reductions/kernel.hpp"
+#include "solvers/zhang2024/threshold_search.hpp"
 
 namespace fvslab::zhang2024 {
 namespace {

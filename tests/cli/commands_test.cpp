@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include "helpers/program.hpp"
+#include "tests/helpers/program.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,4 +1,4 @@
-#include "helpers/program.hpp"
+#include "tests/helpers/program.hpp"
 
 namespace fvslab {
 namespace {

@@ -6,13 +6,13 @@
 #include <fstream>
 #include <map>
 
-#include "fvslab/datasets/graph_file.hpp"
-#include "fvslab/datasets/graph_writers.hpp"
-#include "fvslab/datasets/solution_file.hpp"
-#include "fvslab/records/baseline.hpp"
-#include "fvslab/support/csv.hpp"
-#include "fvslab/support/encoding.hpp"
-#include "fvslab/support/json_input.hpp"
+#include "datasets/formats/graph_file.hpp"
+#include "datasets/formats/graph_writers.hpp"
+#include "datasets/formats/solution_file.hpp"
+#include "records/baseline.hpp"
+#include "support/csv.hpp"
+#include "support/encoding.hpp"
+#include "support/json_input.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,7 +1,7 @@
-#include "fvslab/graph/components.hpp"
-#include "fvslab/graph/verifier.hpp"
-#include "helpers/testing.hpp"
-#include "reference/brute_force.hpp"
+#include "graph/components.hpp"
+#include "graph/verifier.hpp"
+#include "tests/helpers/testing.hpp"
+#include "tests/reference/brute_force.hpp"
 
 namespace fvslab {
 namespace {

@@ -5,7 +5,7 @@
 #include <thread>
 #include <vector>
 
-#include "fvslab/support/files.hpp"
+#include "support/files.hpp"
 
 namespace fvslab {
 

@@ -1,4 +1,4 @@
-#include "helpers/program.hpp"
+#include "tests/helpers/program.hpp"
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -9,7 +9,7 @@
 #include <fstream>
 #include <thread>
 
-#include "fvslab/records/journal.hpp"
+#include "records/journal.hpp"
 
 namespace fvslab {
 

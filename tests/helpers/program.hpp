@@ -2,7 +2,7 @@
 
 #include <sys/types.h>
 
-#include "helpers/testing.hpp"
+#include "tests/helpers/testing.hpp"
 
 namespace fvslab {
 

@@ -1,9 +1,9 @@
-#include "helpers/testing.hpp"
+#include "tests/helpers/testing.hpp"
 
 #include <cstdlib>
 
-#include "fvslab/support/csv.hpp"
-#include "fvslab/support/error.hpp"
+#include "support/csv.hpp"
+#include "support/error.hpp"
 
 namespace fvslab {
 

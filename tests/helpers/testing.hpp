@@ -10,8 +10,8 @@
 #include <functional>
 #include <string>
 
-#include "fvslab/harness/solver_run.hpp"
-#include "fvslab/support/files.hpp"
+#include "harness/solve/registered_solver.hpp"
+#include "support/files.hpp"
 
 /// Declares `shared`, the folder of third-party graphs and published figures, or skips the test.
 #define NEED_SHARED_FOLDER()                           \

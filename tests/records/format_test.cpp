@@ -1,7 +1,7 @@
 // tests/fixtures/format-N is a result folder of format N, as a release wrote it. It never changes.
 
-#include "fvslab/records/results.hpp"
-#include "helpers/program.hpp"
+#include "records/results.hpp"
+#include "tests/helpers/program.hpp"
 
 namespace fvslab {
 namespace {

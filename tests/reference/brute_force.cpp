@@ -1,4 +1,4 @@
-#include "reference/brute_force.hpp"
+#include "tests/reference/brute_force.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,4 +1,4 @@
-#include "reference/plain_russo.hpp"
+#include "tests/reference/plain_russo.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "reference/plain_sa_fvsp.hpp"
+#include "tests/reference/plain_sa_fvsp.hpp"
 
 #include <algorithm>
 #include <cmath>

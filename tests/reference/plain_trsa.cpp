@@ -1,9 +1,9 @@
-#include "reference/plain_trsa.hpp"
+#include "tests/reference/plain_trsa.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "fvslab/solvers/shared/swap_moves.hpp"
+#include "solvers/shared/swap_moves.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): the pseudocode is recursive.
 namespace fvslab::reference {

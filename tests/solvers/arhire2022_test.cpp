@@ -1,7 +1,7 @@
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/solvers/reductions/construction.hpp"
-#include "helpers/testing.hpp"
-#include "reference/brute_force.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "solvers/reductions/construction.hpp"
+#include "tests/helpers/testing.hpp"
+#include "tests/reference/brute_force.hpp"
 
 namespace fvslab {
 namespace {

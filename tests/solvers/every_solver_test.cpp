@@ -1,10 +1,10 @@
 // What the harness relies on from any solver.
 
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/graph/verifier.hpp"
-#include "fvslab/solvers/registry.hpp"
-#include "helpers/testing.hpp"
-#include "reference/brute_force.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "graph/verifier.hpp"
+#include "solvers/registry.hpp"
+#include "tests/helpers/testing.hpp"
+#include "tests/reference/brute_force.hpp"
 
 namespace fvslab {
 namespace {

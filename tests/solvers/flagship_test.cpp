@@ -1,11 +1,11 @@
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/graph/verifier.hpp"
-#include "fvslab/solvers/flagship/chain.hpp"
-#include "fvslab/solvers/flagship/elite.hpp"
-#include "fvslab/solvers/flagship/small_exact.hpp"
-#include "helpers/testing.hpp"
-#include "reference/brute_force.hpp"
-#include "reference/task_parts.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "graph/verifier.hpp"
+#include "solvers/flagship/chain.hpp"
+#include "solvers/flagship/elite.hpp"
+#include "solvers/flagship/small_exact.hpp"
+#include "tests/helpers/testing.hpp"
+#include "tests/reference/brute_force.hpp"
+#include "tests/reference/task_parts.hpp"
 
 namespace fvslab {
 namespace {

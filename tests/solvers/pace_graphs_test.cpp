@@ -1,9 +1,9 @@
-#include "fvslab/datasets/archive.hpp"
-#include "fvslab/datasets/graph_file.hpp"
-#include "fvslab/datasets/store.hpp"
-#include "fvslab/graph/verifier.hpp"
-#include "fvslab/solvers/registry.hpp"
-#include "helpers/testing.hpp"
+#include "datasets/catalogue/store.hpp"
+#include "datasets/formats/archive.hpp"
+#include "datasets/formats/graph_file.hpp"
+#include "graph/verifier.hpp"
+#include "solvers/registry.hpp"
+#include "tests/helpers/testing.hpp"
 
 namespace fvslab {
 namespace {

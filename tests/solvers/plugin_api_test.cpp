@@ -1,5 +1,5 @@
-#include "fvslab/solvers/registry.hpp"
-#include "helpers/testing.hpp"
+#include "solvers/registry.hpp"
+#include "tests/helpers/testing.hpp"
 
 namespace fvslab {
 namespace {

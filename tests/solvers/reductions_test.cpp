@@ -1,8 +1,8 @@
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/solvers/reductions/max_clique.hpp"
-#include "fvslab/solvers/reductions/reducer.hpp"
-#include "helpers/testing.hpp"
-#include "reference/brute_force.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "solvers/reductions/max_clique.hpp"
+#include "solvers/reductions/reducer.hpp"
+#include "tests/helpers/testing.hpp"
+#include "tests/reference/brute_force.hpp"
 
 namespace fvslab {
 namespace {

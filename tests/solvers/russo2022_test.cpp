@@ -1,11 +1,11 @@
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/graph/components.hpp"
-#include "fvslab/solvers/russo2022/component_annealing.hpp"
-#include "fvslab/solvers/russo2022/orderings.hpp"
-#include "helpers/testing.hpp"
-#include "reference/brute_force.hpp"
-#include "reference/plain_russo.hpp"
-#include "reference/task_parts.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "graph/components.hpp"
+#include "solvers/russo2022/component_annealing.hpp"
+#include "solvers/russo2022/orderings.hpp"
+#include "tests/helpers/testing.hpp"
+#include "tests/reference/brute_force.hpp"
+#include "tests/reference/plain_russo.hpp"
+#include "tests/reference/task_parts.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,7 +1,7 @@
-#include "fvslab/solvers/shared/portable_math.hpp"
-#include "fvslab/solvers/shared/vertex_order.hpp"
-#include "fvslab/solvers/shared/weighted_pool.hpp"
-#include "helpers/testing.hpp"
+#include "solvers/shared/portable_math.hpp"
+#include "solvers/shared/vertex_order.hpp"
+#include "solvers/shared/weighted_pool.hpp"
+#include "tests/helpers/testing.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,6 +1,6 @@
-#include "fvslab/datasets/catalogue.hpp"
-#include "helpers/testing.hpp"
-#include "reference/plain_sa_fvsp.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "tests/helpers/testing.hpp"
+#include "tests/reference/plain_sa_fvsp.hpp"
 
 namespace fvslab {
 namespace {

@@ -1,10 +1,10 @@
-#include "fvslab/datasets/catalogue.hpp"
-#include "fvslab/graph/verifier.hpp"
-#include "fvslab/solvers/zhang2024/threshold_search.hpp"
-#include "helpers/testing.hpp"
-#include "reference/brute_force.hpp"
-#include "reference/plain_trsa.hpp"
-#include "reference/task_parts.hpp"
+#include "datasets/catalogue/catalogue.hpp"
+#include "graph/verifier.hpp"
+#include "solvers/zhang2024/threshold_search.hpp"
+#include "tests/helpers/testing.hpp"
+#include "tests/reference/brute_force.hpp"
+#include "tests/reference/plain_trsa.hpp"
+#include "tests/reference/task_parts.hpp"
 
 namespace fvslab {
 namespace {

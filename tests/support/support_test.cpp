@@ -1,10 +1,10 @@
-#include "fvslab/support/csv.hpp"
-#include "fvslab/support/encoding.hpp"
-#include "fvslab/support/json_input.hpp"
-#include "fvslab/support/sha256.hpp"
-#include "fvslab/support/text.hpp"
-#include "fvslab/support/time_left.hpp"
-#include "helpers/testing.hpp"
+#include "support/csv.hpp"
+#include "support/encoding.hpp"
+#include "support/json_input.hpp"
+#include "support/sha256.hpp"
+#include "support/text.hpp"
+#include "support/time_left.hpp"
+#include "tests/helpers/testing.hpp"
 
 namespace fvslab {
 namespace {

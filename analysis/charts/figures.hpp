@@ -1,0 +1,29 @@
+#pragma once
+
+#include "analysis/ranking/view.hpp"
+
+namespace fvslab {
+
+/// The size over time: for each instance, label and moment, its spread over the runs.
+View convergence_view(const FigureSpec& spec, const Results& results);
+
+/// The rows of one instance and label in that view. With no samples, there are `moments` of them.
+std::vector<Json> convergence_rows(const FigureSpec& spec, const Results& results,
+                                   std::size_t instance, std::size_t entry, std::uint32_t moments);
+
+/// The share of samples in each class of size, for each window of time.
+View shares_view(const FigureSpec& spec, const Results& results);
+
+/// The times of those runs that reached the target.
+std::vector<double> times_to_target(const std::vector<const RunRecord*>& runs,
+                                    std::uint64_t target);
+
+/// How long runs took to reach the target. A failed run is a miss.
+View time_to_target_view(const FigureSpec& spec, const Results& results);
+
+/// For each label, how many percent its runs lie above the best of any run.
+View distance_view(const FigureSpec& spec, const Results& results);
+
+View figure_view(const FigureSpec& spec, const Results& results);
+
+}  // namespace fvslab

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "analysis/papers/reproduction.hpp"
+#include "analysis/papers/standings.hpp"
+#include "analysis/render/document.hpp"
+
+namespace fvslab {
+
+/// A published table beside our runs, in the forms that people read.
+class PaperTable {
+ public:
+  PaperTable(const TableSpec& spec, const Evidence& evidence);
+
+  /// One table for each reading, in the paper's layout, with the paper's mean and a verdict added
+  /// to each algorithm.
+  Document full() const;
+
+  /// Means and verdicts only, with the readings side by side: for a terminal.
+  Document compact() const;
+
+  /// One row for each reading and instance, with every figure of ours and of the paper.
+  std::string csv() const;
+  std::string json() const;
+
+  /// Writes full(), csv() and json() under tables/ in `folder`.
+  void write(const Path& folder) const;
+
+ private:
+  Document frame() const;
+  Grid start_grid(std::string caption) const;
+  Grid reading_grid(const Reproduction& ours) const;
+  Grid tally_grid() const;
+  /// By statistic, then algorithm: over the rows that have all figures, with ours where we ran.
+  /// A min or max of fewer runs than the paper's is no such figure.
+  std::map<std::string, std::vector<Standing>> standings_of(const Reproduction& ours) const;
+  std::vector<Row> footer(const Reproduction& ours) const;
+
+  const TableSpec& spec_;
+  const PublishedTable& paper_;
+  const Evidence& evidence_;
+  std::vector<Reproduction> reproductions_;
+};
+
+}  // namespace fvslab

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "analysis/ranking/view.hpp"
+
+namespace fvslab {
+
+/// The smallest valid solution of an instance in any run.
+std::optional<double> best_found(const Results& results, std::size_t instance);
+
+/// What an instance's sizes are held against: the best known, or else the best found. Where every
+/// run failed it is 1, so that failing scores no more than any answer would have.
+double reference_size(const Results& results, std::size_t instance);
+
+/// One instance for each graph on which each of these entries has a finished run.
+std::vector<std::size_t> common_instances(const Results& results,
+                                          std::span<const std::size_t> entries);
+
+/// One row for each label, best first: its PACE score, its mean gap, and whether it can be told
+/// from the winner. The document's first note says who won.
+View score_view(const Results& results);
+
+}  // namespace fvslab

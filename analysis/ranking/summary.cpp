@@ -1,0 +1,199 @@
+#include "analysis/ranking/summary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "records/export.hpp"
+#include "records/json_fields.hpp"
+#include "records/time_use.hpp"
+#include "support/text.hpp"
+
+namespace fvslab {
+namespace {
+
+template <typename Visit>
+void for_each_summary(const Results& results, Visit visit) {
+  const Experiment& experiment = results.experiment();
+  for (const RunId& cell : results.cells()) {
+    visit(experiment.instances[cell.instance], experiment.entries[cell.entry],
+          summarise(results, cell.instance, cell.entry), "");
+  }
+  for (const Skipped& skipped : experiment.skipped) {
+    for (const Entry& entry : experiment.entries)
+      visit(Instance{skipped.name}, entry, RunSummary{}, "not run: " + skipped.reason);
+  }
+}
+
+std::string failure_counts(const std::map<Outcome, std::size_t>& failures) {
+  std::vector<std::string> counts;
+  counts.reserve(failures.size());
+  for (const auto& [outcome, count] : failures)
+    counts.push_back(fmt::format("{} {}", count, to_string(outcome)));
+  return join(counts);
+}
+
+Json figure_of(const Sample& sample, double value, int decimals) {
+  return sample.count == 0 ? Json() : Json(rounded(value, decimals));
+}
+
+Json whole_figure(const Sample& sample, double value) {
+  return sample.count == 0 ? Json() : Json(static_cast<std::uint64_t>(value));
+}
+
+std::string listed(const std::set<std::string>& items) {
+  return join({items.begin(), items.end()}, " and ");
+}
+
+// One limit may itself read "A or B", so several are set apart.
+std::string limits_in_words(const Experiment& experiment) {
+  std::set<std::string> limits;
+  for (const Entry& entry : experiment.entries) limits.insert(describe(entry.limits_in_force()));
+  const std::string all = join({limits.begin(), limits.end()}, "; ");
+  return limits.size() > 1 ? fmt::format("limits that differ by label ({})", all) : all;
+}
+
+bool mixes_builds(const Results& results) {
+  std::map<std::string_view, std::string_view> build_of;
+  for (const auto& run : results.runs()) {
+    if (!run) continue;
+    if (build_of.emplace(run->label, run->solver_build).first->second != run->solver_build) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+RunSummary summarise(const Results& results, std::size_t instance, std::size_t entry) {
+  RunSummary summary;
+  std::vector<double> sizes;
+  std::vector<double> seconds;
+  std::vector<double> seconds_to_best;
+  std::vector<double> seconds_to_target;
+  const auto target = results.experiment().instances[instance].target;
+  for (const RunRecord* run : results.runs_of(instance, entry)) {
+    summary.peak_memory_mb = std::max(summary.peak_memory_mb, run->peak_memory_mb);
+    if (!run->valid()) {
+      ++summary.failed;
+      ++summary.failures[run->outcome];
+      continue;
+    }
+    sizes.push_back(static_cast<double>(*run->size));
+    seconds.push_back(run->cpu_seconds);
+    if (const auto moment = run->seconds_to_best()) seconds_to_best.push_back(*moment);
+    if (const auto moment = target ? run->seconds_to_reach(*target) : std::nullopt)
+      seconds_to_target.push_back(*moment);
+    summary.proved_optimal += run->stop == Stop::kOptimal ? 1 : 0;
+  }
+  summary.penalised = Sample(results.penalised_sizes(instance, entry));
+  summary.sizes = Sample(sizes);
+  summary.cpu_seconds = Sample(seconds);
+  summary.seconds_to_best = Sample(seconds_to_best);
+  summary.seconds_to_target = Sample(seconds_to_target);
+  return summary;
+}
+
+void export_summary(const Results& results, const Path& folder) {
+  RowWriter rows(folder / "summary");
+  for_each_summary(results, [&](const Instance& instance, const Entry& entry, const RunSummary& s,
+                                const std::string& note) {
+    Json row;
+    row["instance"] = instance.name;
+    row["label"] = entry.label;
+    row["vertices"] = note.empty() ? Json(instance.vertices) : Json();
+    row["arcs"] = note.empty() ? Json(instance.arcs) : Json();
+    row["runs"] = s.sizes.count + s.failed;
+    row["failed"] = s.failed;
+    row["min"] = whole_figure(s.sizes, s.sizes.min);
+    row["mean"] = figure_of(s.sizes, s.sizes.mean, 4);
+    row["median"] = figure_of(s.sizes, s.sizes.median, 1);
+    row["max"] = whole_figure(s.sizes, s.sizes.max);
+    row["stdev"] = s.sizes.count < 2 ? Json() : Json(rounded(s.sizes.sample_deviation(), 4));
+    row["mean_cpu_seconds"] = figure_of(s.cpu_seconds, s.cpu_seconds.mean, 6);
+    row["mean_seconds_to_best"] = figure_of(s.seconds_to_best, s.seconds_to_best.mean, 6);
+    row["peak_memory_mb"] = s.peak_memory_mb;
+    row["mean_dag_size"] =
+        figure_of(s.sizes, static_cast<double>(instance.vertices) - s.sizes.mean, 4);
+    row["best_known"] = instance.best_known;
+    row["proved_optimal"] = s.proved_optimal;
+    row["target"] = instance.target;
+    row["misses"] =
+        instance.target ? Json(s.sizes.count + s.failed - s.seconds_to_target.count) : Json();
+    row["mean_seconds_of_hits"] = figure_of(s.seconds_to_target, s.seconds_to_target.mean, 6);
+    row["failures"] = failure_counts(s.failures);
+    row["note"] = note;
+    row["protocol"] = results.protocol();
+    row["mean_with_failures"] = figure_of(s.penalised, s.penalised.mean, 4);
+    rows.add(row);
+  });
+  rows.commit();
+}
+
+Document summary_document(const Results& results) {
+  Grid grid{.columns = {{"", "instance", true}, {"", "label", true}}};
+  for (const char* name : {"runs", "failed", "min", "mean", "max", "stdev", "CPU s"}) {
+    grid.columns.push_back({"", name});
+  }
+  for_each_summary(results, [&](const Instance& instance, const Entry& entry, const RunSummary& s,
+                                const std::string& note) {
+    const bool dag = results.experiment().show_dag;
+    const Sample& sizes = s.penalised;
+    const auto size = [&](double value) {
+      return dag ? static_cast<double>(instance.vertices) - value : value;
+    };
+    const auto shown = [&](double value, int decimals, std::size_t needed = 1) {
+      return sizes.count < needed ? "-" : fmt::format("{:.{}f}", value, decimals);
+    };
+    grid.rows.push_back(
+        {instance.name, entry.label, note.empty() ? std::to_string(sizes.count) : "not run",
+         std::to_string(s.failed), shown(size(dag ? sizes.max : sizes.min), 0),
+         shown(size(sizes.mean), 2), shown(size(dag ? sizes.min : sizes.max), 0),
+         shown(sizes.sample_deviation(), 2, 2), shown(s.cpu_seconds.mean, 3, s.failed + 1)});
+  });
+  if (results.experiment().show_dag) grid.caption = "Sizes of the remaining DAG";
+  Document document{results.experiment().name, protocol_notes(results), {grid}};
+  const std::string& description = results.experiment().description;
+  if (!description.empty()) document.lead.insert(document.lead.begin(), description);
+  return document;
+}
+
+std::vector<std::string> protocol_notes(const Results& results) {
+  const Experiment& experiment = results.experiment();
+  std::set<std::string> cpus;
+  for (const Provenance& provenance : results.provenance()) cpus.insert(provenance.cpu_model);
+
+  std::vector<std::string> notes = {fmt::format(
+      "Ours: {} with {}, seed {}{}{}.", count_of(experiment.runs, "run"),
+      limits_in_words(experiment), experiment.seed, cpus.empty() ? "" : ", on ", listed(cpus))};
+  if (std::ranges::any_of(experiment.instances,
+                          [](const Instance& i) { return i.target.has_value(); }))
+    notes.front() += " A run also stops at its instance's target size.";
+  if (results.is_cut()) notes.push_back(fmt::format("Protocol {}.", results.protocol()));
+  constexpr std::size_t kMostSkippedNames = 8;
+  for (const std::string& note : skip_notes(experiment, kMostSkippedNames)) {
+    notes.push_back("Not run: " + note);
+  }
+  std::map<Outcome, std::size_t> failures;
+  for (const auto& run : results.runs()) {
+    if (run && !run->valid()) ++failures[run->outcome];
+  }
+  if (!failures.empty()) {
+    notes.push_back(fmt::format("{} failed ({}). Each counts as all vertices; runs.csv says why.",
+                                count_of(results.failed_count(), "run"), failure_counts(failures)));
+  }
+  for (std::size_t entry = 0; entry < experiment.entries.size(); ++entry) {
+    std::ranges::move(time_use(results, entry).notes(experiment.entries[entry]),
+                      std::back_inserter(notes));
+  }
+  std::ranges::move(copy_notes(experiment.instances), std::back_inserter(notes));
+  if (cpus.size() > 1) notes.emplace_back("The runs come from unlike CPUs: times do not compare.");
+  if (mixes_builds(results)) {
+    notes.emplace_back("Runs under one label come from different builds; see runs.csv.");
+  }
+  return notes;
+}
+
+}  // namespace fvslab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "analysis/render/document.hpp"
+#include "analysis/statistics/sample.hpp"
+#include "records/results.hpp"
+
+namespace fvslab {
+
+/// The runs of one entry on one instance. The other samples than `penalised` hold only runs with a
+/// valid solution.
+struct RunSummary {
+  std::size_t failed = 0;
+  Sample penalised;  ///< The sizes of all runs, a failed one as all vertices.
+  Sample sizes;
+  Sample cpu_seconds;
+  Sample seconds_to_best;
+  Sample seconds_to_target;  ///< Of the runs that reached it.
+  std::size_t proved_optimal = 0;
+  std::map<Outcome, std::size_t> failures;
+  double peak_memory_mb = 0;
+};
+
+RunSummary summarise(const Results& results, std::size_t instance, std::size_t entry);
+
+/// Writes summary.csv and summary.json.
+void export_summary(const Results& results, const Path& folder);
+
+Document summary_document(const Results& results);
+
+/// How the runs were made, and all that a reader must know before trusting them.
+std::vector<std::string> protocol_notes(const Results& results);
+
+}  // namespace fvslab

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <span>
+
+#include "records/results.hpp"
+
+namespace fvslab {
+
+/// Writes every file that is derived from the journal. Returns what to show on a terminal.
+std::string write_report(const Results& results, const Path& folder);
+
+/// The same for several result folders, whose labels are compared as those of one experiment.
+/// `reference` is a label, or empty.
+std::string write_joint_report(std::span<const Path> folders, const Path& out,
+                               const std::string& reference);
+
+}  // namespace fvslab

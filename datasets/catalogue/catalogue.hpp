@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "datasets/formats/graph_file.hpp"
+#include "support/files.hpp"
+
+namespace fvslab {
+
+/// Where a graph comes from.
+struct GraphSource {
+  std::string name;  ///< A catalogue name, or a path as the user wrote it.
+  Path file;         ///< Empty for a catalogue name.
+  ReadOptions options;
+};
+
+/// The graphs that a catalogue name, a path or a pattern of either stands for: at least one.
+/// Catalogue names win over files, so a config means the same in every folder. Relative paths
+/// start at `base`.
+std::vector<GraphSource> find_graphs(const std::string& pattern, const Path& base);
+
+NamedGraph load_graph(const GraphSource& source);
+
+/// The optimum, or the smallest size reported, where the catalogue has one.
+std::optional<std::uint64_t> best_known_size(const GraphSource& source);
+
+/// Loads a command's GRAPH argument: a catalogue name, a file, or "-" for standard input.
+NamedGraph load_graph(const std::string& argument, const ReadOptions& options = {});
+
+}  // namespace fvslab

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "support/files.hpp"
+
+namespace fvslab {
+
+using FileVisitor = std::function<void(const Path& name, std::string bytes)>;
+
+/// Passes each plain file under `path` to `visit`, looking inside folders, archives and compressed
+/// files. Nothing is written to disk, so no name in an archive can do harm. Throws InputError for
+/// an archive that is damaged or cut off.
+void for_each_file(const Path& path, const FileVisitor& visit);
+
+/// The content of a gzip, xz, bzip2 or zstd file; any other bytes as they are.
+std::string decompressed(std::string bytes, const std::string& name);
+
+}  // namespace fvslab

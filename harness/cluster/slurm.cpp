@@ -1,0 +1,189 @@
+#include "harness/cluster/slurm.hpp"
+
+#include <unistd.h>
+
+#include <numeric>
+#include <set>
+
+#include "harness/config/config_file.hpp"
+#include "harness/run/graph_store.hpp"
+#include "support/error.hpp"
+#include "support/sha256.hpp"
+#include "support/subprocess.hpp"
+#include "support/text.hpp"
+
+namespace fvslab {
+namespace {
+
+/// The number after `key` and any blanks or equals sign in `text`.
+std::optional<std::size_t> number_after(std::string_view text, std::string_view key) {
+  const std::size_t place = text.find(key);
+  if (place == std::string_view::npos) return std::nullopt;
+  text.remove_prefix(std::min(text.find_first_not_of(" =", place + key.size()), text.size()));
+  return parse_number<std::size_t>(text.substr(0, text.find_first_not_of("0123456789")));
+}
+
+/// Indices must stay below MaxArraySize, and ours start at 1.
+std::size_t array_limit() {
+  const std::string settings = output_of({"scontrol", "show", "config"});
+  const std::size_t size = number_after(settings, "MaxArraySize").value_or(1001);
+  if (size < 2) throw InputError("this cluster allows no job arrays; use --shard with sbatch");
+  return std::min(size - 1, number_after(settings, "max_array_tasks").value_or(size));
+}
+
+/// The tasks of this folder that are queued or running, and how many their array was cut into.
+/// Both are read from the jobs' names, so there is no state that a crash could lose.
+struct ActiveTasks {
+  explicit ActiveTasks(const std::string& prefix) {
+    const std::string listing = output_of({"squeue", "--noheader", "--array", "--all",
+                                           "--user=" + std::to_string(getuid()), "--format=%K %j"});
+    for (std::string_view line : split(listing, '\n')) {
+      const auto index = parse_number<std::size_t>(take_word(line));
+      if (!index || !trim(line).starts_with(prefix)) continue;
+      indices.insert(*index);
+      count = number_after(line, prefix);
+    }
+  }
+
+  std::set<std::size_t> indices;
+  std::optional<std::size_t> count;
+};
+
+/// The longest that a run can take; nothing if it has no time limit.
+std::optional<double> longest_seconds(const Entry& entry) {
+  const Limits limits = entry.limits_in_force();
+  if (!entry.command.empty() && limits.wall_seconds) {
+    const double usual = limits.cpu_seconds ? 1.25 * *limits.cpu_seconds : HUGE_VAL;
+    return std::min(usual, *limits.wall_seconds) + limits.grace_seconds.value();
+  }
+  return limits.cpu_seconds ? 1.25 * *limits.cpu_seconds + 0.01 : limits.wall_seconds;
+}
+
+/// About an hour for each task, or one task for each cell where times are not known.
+std::size_t default_task_count(const Experiment& experiment) {
+  double seconds = 0;
+  for (const Entry& entry : experiment.entries) {
+    if (!longest_seconds(entry)) return experiment.instances.size() * experiment.entries.size();
+    seconds += *longest_seconds(entry);
+  }
+  return 1 +
+         static_cast<std::size_t>(
+             seconds * static_cast<double>(experiment.instances.size() * experiment.runs) / 3600);
+}
+
+std::vector<std::string> resource_requests(const Experiment& experiment,
+                                           const std::map<std::size_t, double>& seconds_by_task) {
+  double size = 0;  // Of the largest graph.
+  double all_sizes = 0;
+  for (const Instance& instance : experiment.instances) {
+    size = std::max(size, static_cast<double>(4 * instance.vertices + instance.arcs));
+    all_sizes += static_cast<double>(4 * instance.vertices + instance.arcs);
+  }
+  double run_mb = 0;
+  for (const Entry& entry : experiment.entries) {
+    const double guess = entry.command.empty() ? 1e-4 * size : 1024 + 5e-4 * size;
+    run_mb = std::max(
+        run_mb, entry.limits.memory_mb ? static_cast<double>(*entry.limits.memory_mb) : guess);
+  }
+  std::vector<std::string> requests = {"--ntasks=1", "--cpus-per-task=1",
+                                       fmt::format("--mem={:.0f}M", 384 + 6e-5 * size + run_mb)};
+  double longest = 0;
+  for (const auto& task : seconds_by_task) longest = std::max(longest, task.second);
+  // A task reads every graph twice, and may be the one that writes the tables.
+  if (longest < HUGE_VAL)
+    requests.push_back(
+        fmt::format("--time={:.0f}", std::ceil((longest + 2e-6 * all_sizes) / 60) + 5));
+  return requests;
+}
+
+/// As "1-4,7".
+std::string index_ranges(const std::map<std::size_t, double>& tasks) {
+  std::string text;
+  for (const auto& task : tasks) {
+    const bool continues = tasks.contains(task.first - 1);
+    if (continues && tasks.contains(task.first + 1)) continue;
+    if (!text.empty()) text += continues ? '-' : ',';
+    text += std::to_string(task.first);
+  }
+  return text;
+}
+
+std::string task_script(const RunOptions& options, std::size_t count) {
+  std::vector<std::string> words = {
+      std::filesystem::read_symlink("/proc/self/exe"),
+      "run",
+      is_bundled_config(options.config) ? options.config : absolute(options.config),
+      "--out",
+      absolute(options.folder),
+      "--jobs",
+      "1"};
+  for (const std::string& word : protocol_words(options.quick_look)) words.push_back(word);
+  if (options.resume.on_rebuilt == OnRebuilt::kKeep)
+    words.insert(words.end(), {"--rebuilt", "keep"});
+  if (options.resume.retry_failed) words.emplace_back("--retry-failed");
+  return fmt::format("#!/bin/sh\ncd {} || exit\nexec {} --shard \"$SLURM_ARRAY_TASK_ID/{}\"\n",
+                     shell_words({std::filesystem::current_path()}), shell_words(words), count);
+}
+
+}  // namespace
+
+std::string submit_to_slurm(const RunOptions& options, const SlurmOptions& slurm, bool dry_run) {
+  if (options.config == "-")
+    throw InputError("--slurm needs a config file that the tasks can read");
+  for (const std::string& option : slurm.sbatch) {
+    for (const std::string_view ours : {"--array", "-a", "--job-name", "-J"}) {
+      if (option.starts_with(ours)) throw InputError("--sbatch: fvslab sets {} itself", ours);
+    }
+  }
+  Config config = read_with_options(options);
+  Experiment& experiment = config.experiment;
+  experiment.instances = GraphStore(config.sources, config.targets).instances();
+  const std::size_t limit = array_limit();
+
+  std::optional<FolderLock> lock;
+  if (!dry_run)
+    lock.emplace(options.folder,
+                 Shard{0, 0});  // Shares the folder with tasks, but with no other submitter.
+  const std::vector<std::size_t> pending =
+      lock ? enter_folder(experiment, options, *lock)
+           : pending_runs(experiment, options.folder, options.resume);
+  const std::string name = fmt::format(
+      "fvslab-{}-of-",
+      short_hash(weakly_canonical(absolute(options.folder / "slurm")).native()).substr(0, 8));
+  const ActiveTasks active(name);
+  const std::size_t count = active.count.value_or(std::min(
+      {slurm.tasks.value_or(default_task_count(experiment)), limit, experiment.run_count()}));
+
+  std::map<std::size_t, double> seconds_by_task;
+  for (const std::size_t position : pending) {
+    const std::size_t task = Shard::index_of(position, count);
+    if (active.indices.contains(task)) continue;
+    seconds_by_task[task] +=
+        longest_seconds(experiment.entries[run_at(experiment, position).entry]).value_or(HUGE_VAL);
+  }
+  const std::string state =
+      fmt::format("{} to go, {} queued or running", count_of(pending.size(), "run"),
+                  count_of(active.indices.size(), "task"));
+  if (seconds_by_task.empty()) return fmt::format("nothing to submit: {}\n", state);
+
+  const Path logs = absolute(options.folder / "slurm");
+  std::vector<std::string> sbatch = {"sbatch",
+                                     "--parsable",
+                                     "--array=" + index_ranges(seconds_by_task),
+                                     fmt::format("--job-name={}{}", name, count),
+                                     "--chdir=" + logs.string(),
+                                     "--output=%A_%a.log"};
+  for (const std::string& request : resource_requests(experiment, seconds_by_task))
+    sbatch.push_back(request);
+  sbatch.insert(sbatch.end(), slurm.sbatch.begin(), slurm.sbatch.end());
+  sbatch.push_back(logs / "task.sh");
+  if (dry_run) return fmt::format("{}; would run: {}\n", state, shell_words(sbatch));
+
+  create_folder(logs);
+  write_file(sbatch.back(), task_script(options, count));
+  const std::string job = output_of(sbatch);
+  return fmt::format("submitted job {}: tasks {} of {}; {}\n", trim(job.substr(0, job.find(';'))),
+                     index_ranges(seconds_by_task), count, state);
+}
+
+}  // namespace fvslab

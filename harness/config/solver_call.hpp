@@ -1,0 +1,32 @@
+#pragma once
+
+#include "records/experiment.hpp"
+#include "solvers/plugin.hpp"
+#include "solvers/reductions/rules.hpp"
+
+namespace fvslab {
+
+/// What a run's budget showed its solver, for showing it the same again.
+struct Recording {
+  std::vector<std::uint64_t> ticks;
+  std::uint64_t work = 0;
+};
+
+/// One call of a solver, apart from its graph.
+struct SolverCall {
+  const Solver* solver = nullptr;
+  Parameters parameters;
+  Limits limits;
+  std::uint64_t seed = 1;
+  RuleSet reductions;
+  std::optional<std::uint64_t> target;
+  Sampling samples;
+  std::optional<Recording> replay;
+
+  static SolverCall of(const Entry& entry, std::uint64_t seed);
+
+  /// Whether it has a limit or a solver that stops by itself.
+  bool ends() const;
+};
+
+}  // namespace fvslab

@@ -1,0 +1,37 @@
+#include "harness/host/interrupt.hpp"
+
+#include <sys/eventfd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+
+namespace fvslab {
+namespace {
+
+std::atomic<int> caught_signal = 0;
+std::atomic<int> wake_descriptor = -1;
+
+void on_signal(int signal) {
+  const int saved_errno = errno;
+  caught_signal = signal;
+  eventfd_write(wake_descriptor, 1);
+  errno = saved_errno;
+}
+
+}  // namespace
+
+void catch_interrupts() {
+  if (wake_descriptor < 0) wake_descriptor = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+  struct sigaction action {};
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+}
+
+int interrupt_signal() { return caught_signal; }
+
+int interrupt_descriptor() { return wake_descriptor; }
+
+}  // namespace fvslab

@@ -1,0 +1,130 @@
+#include "harness/plan/cuts.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "harness/plan/missing_instances.hpp"
+#include "support/error.hpp"
+#include "support/log.hpp"
+#include "support/text.hpp"
+
+namespace fvslab {
+namespace {
+
+void add_cut(Experiment& experiment, const std::string& cut) {
+  if (std::ranges::count(experiment.cuts, cut) == 0) experiment.cuts.push_back(cut);
+}
+
+/// Keeps the chosen items. If none is chosen, the patterns were about the other kind of item.
+template <typename Item>
+void keep_chosen(std::vector<Item>& items, std::string Item::*name,
+                 const std::set<std::string>& chosen, std::string_view noun,
+                 Experiment& experiment) {
+  const std::size_t before = items.size();
+  if (chosen.empty() || chosen.size() == before) return;
+  std::erase_if(items, [&](const Item& item) { return !chosen.contains(item.*name); });
+  add_cut(experiment, fmt::format("{} of {}", items.size(), count_of(before, noun)));
+}
+
+void select(const std::vector<std::string>& patterns, Config& config) {
+  Experiment& experiment = config.experiment;
+  std::set<std::string> instances;
+  std::set<std::string> labels;
+  for (const std::string& pattern : patterns) {
+    std::vector<std::string> known;
+    bool matched = false;
+    const auto consider = [&](const std::string& name, std::set<std::string>& chosen) {
+      known.push_back(name);
+      if (!matches(pattern, name) && !matches(pattern, Path(name).filename())) return;
+      chosen.insert(name);
+      matched = true;
+    };
+    for (const GraphSource& source : config.sources) consider(source.name, instances);
+    for (const Entry& entry : experiment.entries) consider(entry.label, labels);
+    if (!matched) {
+      throw InputError("--only: {} matches no instance and no label of the config; {}",
+                       quote(pattern), suggest(pattern, known));
+    }
+  }
+  keep_chosen(config.sources, &GraphSource::name, instances, "instance", experiment);
+  keep_chosen(experiment.entries, &Entry::label, labels, "solver", experiment);
+}
+
+void scale_limits(double factor, Experiment& experiment) {
+  bool scaled = false;
+  for (Entry& entry : experiment.entries) {
+    Limits& limits = entry.limits;
+    if (limits.cpu_seconds) {
+      limits.cpu_seconds = std::clamp(*limits.cpu_seconds * factor, kMinCpuSeconds, kMaxCpuSeconds);
+    }
+    if (limits.work) {
+      const double steps = std::round(static_cast<double>(*limits.work) * factor);
+      limits.work =
+          static_cast<std::uint64_t>(std::clamp(steps, 1.0, static_cast<double>(kMaxWork)));
+    }
+    scaled = scaled || limits.cpu_seconds || limits.work;
+  }
+  if (!scaled) log_warning("--time-scale changes nothing: the config has no time or work limit");
+  if (scaled && factor < 1) add_cut(experiment, fmt::format("limits scaled by {}", factor));
+}
+
+void note_fewer_runs(std::uint32_t wanted, Experiment& experiment) {
+  if (experiment.runs < wanted)
+    add_cut(experiment, fmt::format("{} of {} runs", experiment.runs, wanted));
+}
+
+void note_less_time(const Limits& ours, std::optional<double> paper, Experiment& experiment) {
+  if (ours.work || (ours.cpu_seconds && (!paper || *ours.cpu_seconds < *paper))) {
+    add_cut(experiment,
+            fmt::format("{} where the paper has {}", describe({ours.cpu_seconds, ours.work}),
+                        describe({.cpu_seconds = paper})));
+  }
+}
+
+void note_shortfalls(Experiment& experiment) {
+  for (const TableSpec& table : experiment.tables) {
+    note_fewer_runs(table.published.runs, experiment);
+    for (const Reading& reading : table.readings) {
+      for (const auto& column : reading.labels) {
+        const auto entry = experiment.find_entry(column.second);
+        if (entry)
+          note_less_time(experiment.entries[*entry].limits, table.published.cpu_seconds,
+                         experiment);
+      }
+    }
+  }
+  for (const FigureSpec& figure : experiment.figures) {
+    note_fewer_runs(figure.paper_runs, experiment);
+    for (const Entry& entry : experiment.entries) {
+      if (figure.paper_seconds) note_less_time(entry.limits, figure.paper_seconds, experiment);
+    }
+  }
+}
+
+void stop_at_best_known(Config& config) {
+  for (const GraphSource& source : config.sources) {
+    if (const auto best = best_known_size(source)) config.targets.emplace(source.name, *best);
+  }
+  add_cut(config.experiment, "runs stop once they reach the best-known size");
+}
+
+}  // namespace
+
+void apply_protocol(const QuickLook& options, Config& config) {
+  Experiment& experiment = config.experiment;
+  if (options.runs) {
+    note_fewer_runs(std::exchange(experiment.runs, *options.runs), experiment);
+  }
+  select(options.only, config);
+  settle_missing(config, options.skip_missing || config.skip_missing);
+  if (options.stop_at_best_known) stop_at_best_known(config);
+  if (options.time_scale) scale_limits(*options.time_scale, experiment);
+  note_shortfalls(experiment);
+
+  const std::size_t planned = config.sources.size() * experiment.entries.size() * experiment.runs;
+  if (planned > kMaxPlannedRuns) {
+    throw InputError("the config plans {} runs; the limit is {}", planned, kMaxPlannedRuns);
+  }
+}
+
+}  // namespace fvslab

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+
+#include "datasets/catalogue/catalogue.hpp"
+#include "harness/config/targets.hpp"
+#include "harness/process/shared_graph.hpp"
+#include "records/experiment.hpp"
+
+namespace fvslab {
+
+/// A graph ready for runs. Its memory is freed when the last run lets go of it.
+struct LoadedGraph {
+  explicit LoadedGraph(NamedGraph graph);
+
+  SharedGraph shared;
+  NamedGraph named;
+};
+
+/// The graphs of an experiment. All are read at the start, so that a bad file is refused before any
+/// run. They are kept up to a memory allowance; the rest are read again when their turn comes.
+class GraphStore {
+ public:
+  explicit GraphStore(std::vector<GraphSource> sources, const Targets& targets = {});
+
+  /// The graphs of a recorded experiment, each read only when it is asked for.
+  explicit GraphStore(std::vector<Instance> instances);
+
+  const std::vector<Instance>& instances() const { return instances_; }
+
+  /// Lets go of the graph that was asked for before. Throws InputError if a file has changed.
+  std::shared_ptr<const LoadedGraph> get(std::size_t index);
+
+ private:
+  std::vector<GraphSource> sources_;
+  std::vector<Instance> instances_;
+  std::vector<std::optional<NamedGraph>> kept_;
+  std::shared_ptr<const LoadedGraph> current_;
+  std::size_t current_index_ = 0;
+};
+
+}  // namespace fvslab

@@ -1,0 +1,175 @@
+#include "harness/run/pipeline.hpp"
+
+#include <fmt/format.h>
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <atomic>
+
+#include "harness/host/interrupt.hpp"
+#include "harness/solve/verified_record.hpp"
+#include "support/progress.hpp"
+
+namespace fvslab {
+namespace {
+
+struct Job {
+  RunId id;
+  std::shared_ptr<const LoadedGraph> graph;
+  RunRecord record;
+};
+
+/// The three stages that each run passes through.
+class Stages {
+ public:
+  Stages(const Experiment& experiment, std::span<const std::size_t> pending, GraphStore& graphs,
+         const PipelineHooks& hooks)
+      : experiment_(experiment),
+        pending_(pending),
+        graphs_(graphs),
+        hooks_(hooks),
+        progress_(status(), total_cost()) {}
+
+  /// In plan order, so that only the graphs of the runs under way are in memory.
+  Job next(tbb::flow_control& flow) {
+    if (started_ == pending_.size() || interrupt_signal() != 0) {
+      flow.stop();
+      return {};
+    }
+    const RunId id = run_at(experiment_, pending_[started_++]);
+    return {id, graphs_.get(id.instance)};
+  }
+
+  Job execute(Job job, const Worker& worker) const {
+    RunRequest request = RunRequest::of(experiment_, job.id);
+    if (hooks_.prepare) hooks_.prepare(position_of(experiment_, job.id), request);
+    job.record = execute_run(experiment_, job.id, request, *job.graph, worker);
+    return job;
+  }
+
+  void keep(const Job& job) {
+    const RunRecord& record = job.record;
+    if (record.stop == Stop::kInterrupted) return;
+    hooks_.keep(position_of(experiment_, job.id), record);
+    ++finished_;
+    if (!record.valid()) {
+      ++failed_;
+      progress_.print(fmt::format("failed: {} on {}, run {}: {}", record.label, record.instance,
+                                  record.run, record.error));
+    }
+    progress_.update(status(), cost_done_ += cost(job.id));
+  }
+
+ private:
+  /// A guess at a run's seconds. Only the ratios between runs matter.
+  double cost(const RunId& id) const {
+    const Limits& limits = experiment_.entries[id.entry].limits;
+    const Instance& instance = experiment_.instances[id.instance];
+    if (limits.cpu_seconds) return *limits.cpu_seconds;
+    if (limits.work) return 1e-7 * static_cast<double>(*limits.work);
+    return 1e-5 * static_cast<double>(1 + 10 * instance.vertices + instance.arcs);
+  }
+
+  double total_cost() const {
+    double total = 0;
+    for (const std::size_t position : pending_) total += cost(run_at(experiment_, position));
+    return total;
+  }
+
+  std::string status() const {
+    return fmt::format("{}/{} runs{}", finished_, pending_.size(),
+                       failed_ == 0 ? "" : fmt::format(" ({} failed)", failed_));
+  }
+
+  const Experiment& experiment_;
+  std::span<const std::size_t> pending_;
+  GraphStore& graphs_;
+  const PipelineHooks& hooks_;
+  std::size_t started_ = 0;
+  std::size_t finished_ = 0;
+  std::size_t failed_ = 0;
+  double cost_done_ = 0;
+  Progress progress_;
+};
+
+/// Holds the first error of any stage until the pipeline has drained. If it reached oneTBB, the
+/// runs under way would be dropped.
+class FirstError {
+ public:
+  /// Whether `action` ended without one.
+  bool survives(const std::function<void()>& action) {
+    try {
+      action();
+      return true;
+    } catch (...) {
+      if (!happened_.exchange(true)) error_ = std::current_exception();
+      return false;
+    }
+  }
+
+  bool happened() const { return happened_; }
+
+  void rethrow() const {
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  std::atomic<bool> happened_ = false;
+  std::exception_ptr error_;
+};
+
+}  // namespace
+
+RunRecord execute_run(const Experiment& experiment, const RunId& id, const RunRequest& request,
+                      const LoadedGraph& graph, const Worker& worker) {
+  const Entry& entry = experiment.entries[id.entry];
+  RunRecord record = verified_record(worker.run(request, graph.shared), graph.named);
+  record.key = run_key(experiment, id);
+  record.instance = experiment.instances[id.instance].name;
+  record.label = entry.label;
+  record.run = id.run;
+  record.seed = request.seed;
+  record.solver_build = entry.current_build;
+  return record;
+}
+
+void with_worker_threads(const Workers& workers, const std::function<void()>& action) {
+  // Each thread mostly waits for its worker, so there is one for each, however few the cores.
+  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, workers.size());
+  tbb::task_arena(static_cast<int>(workers.size())).execute(action);
+}
+
+const Worker& own_worker(const Workers& workers) {
+  return workers[tbb::this_task_arena::current_thread_index()];
+}
+
+void run_pipeline(const Experiment& experiment, std::span<const std::size_t> pending,
+                  GraphStore& graphs, const Workers& workers, const PipelineHooks& hooks) {
+  Stages stages(experiment, pending, graphs, hooks);
+  FirstError error;
+  bool can_keep = true;  // Nothing may follow a torn line of the journal.
+  const auto next = [&](tbb::flow_control& flow) {
+    Job job;
+    if (error.happened() || !error.survives([&] { job = stages.next(flow); })) flow.stop();
+    return job;
+  };
+  const auto execute = [&](const Job& job) {
+    Job done{.record = {.stop = Stop::kInterrupted}};
+    error.survives([&] { done = stages.execute(job, own_worker(workers)); });
+    return done;
+  };
+  const auto keep = [&](const Job& job) {
+    can_keep = can_keep && error.survives([&] { stages.keep(job); });
+  };
+  with_worker_threads(workers, [&] {
+    using tbb::filter_mode;
+    tbb::parallel_pipeline(workers.size(),
+                           tbb::make_filter<void, Job>(filter_mode::serial_in_order, next) &
+                               tbb::make_filter<Job, Job>(filter_mode::parallel, execute) &
+                               tbb::make_filter<Job, void>(filter_mode::serial_out_of_order, keep));
+  });
+  error.rethrow();
+}
+
+}  // namespace fvslab

@@ -1,0 +1,115 @@
+#include "harness/run/replay.hpp"
+
+#include "harness/host/plugins.hpp"
+#include "harness/run/pipeline.hpp"
+#include "harness/solve/verified_record.hpp"
+#include "records/results.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace fvslab {
+namespace {
+
+struct Recorded {
+  Recording recording;
+  std::string solution_hash;
+  std::optional<std::uint64_t> size;
+  std::string solver_build;
+};
+
+bool is_chosen(const ReplayOptions& options, const RunRecord& record) {
+  return (matches(options.instance, record.instance) ||
+          matches(options.instance, Path(record.instance).filename())) &&
+         matches(options.label, record.label) && options.run.value_or(record.run) == record.run;
+}
+
+/// Why a run cannot be replayed; empty if it can.
+std::string obstacle(const Entry& entry, const Recorded& run) {
+  if (!entry.command.empty()) return "an outside program has no ticks";
+  if (run.solution_hash.empty()) return "it died with no ticks recorded";
+  try {
+    SolverCall::of(entry, 1);
+  } catch (const InputError&) {
+    return fmt::format("the solver {} is not loaded with these parameters; see --plugin",
+                       entry.solver);
+  }
+  return "";
+}
+
+std::string mismatch(const Experiment& experiment, const RunId& id, const Recorded& then,
+                     const RunRecord& now) {
+  if (now.solution_hash == then.solution_hash && now.work == then.recording.work) return "";
+  const auto result = [](std::optional<std::uint64_t> size, const std::string& hash,
+                         std::uint64_t work) {
+    return fmt::format("size {} ({}) after {} steps", size ? std::to_string(*size) : "none", hash,
+                       work);
+  };
+  return fmt::format("{} on {}, run {}: recorded {}, replayed {}{}{}",
+                     experiment.entries[id.entry].label, experiment.instances[id.instance].name,
+                     id.run, result(then.size, then.solution_hash, then.recording.work),
+                     result(now.size, now.solution_hash, now.work), now.error.empty() ? "" : ": ",
+                     now.error);
+}
+
+void replay_here(const Experiment& experiment, std::span<const std::size_t> positions,
+                 GraphStore& graphs, const PipelineHooks& hooks) {
+  for (const std::size_t position : positions) {
+    const RunId id = run_at(experiment, position);
+    const auto graph = graphs.get(id.instance);
+    RunRequest request = RunRequest::of(experiment, id);
+    hooks.prepare(position, request);
+    hooks.keep(position, verified_record(run_solver(request.call(experiment), graph->named.graph),
+                                         graph->named));
+  }
+}
+
+}  // namespace
+
+ReplayReport replay(const ReplayOptions& options) {
+  Experiment experiment = read_experiment(options.folder);
+  for (Instance& instance : experiment.instances) {
+    if (!options.base.empty() && !instance.file.empty())
+      instance.file = options.base / instance.name;
+  }
+  const Workers workers = start_workers(experiment, options.in_process ? 0 : options.jobs);
+  std::map<std::size_t, Recorded> runs;
+  read_planned_runs(experiment, options.folder,
+                    [&](std::size_t position, RunRecord&& record, const Provenance&) {
+                      if (!is_chosen(options, record)) return;
+                      runs[position] = {{std::move(record.ticks), record.work},
+                                        record.solution_hash,
+                                        record.size,
+                                        record.solver_build};
+                    });
+  if (runs.empty()) throw InputError("{}: no recorded run matches", options.folder.string());
+
+  ReplayReport report{.chosen = runs.size()};
+  std::vector<std::size_t> positions;
+  for (const auto& [position, run] : runs) {
+    const Entry& entry = experiment.entries[run_at(experiment, position).entry];
+    if (const std::string reason = obstacle(entry, run); !reason.empty()) {
+      ++report.skipped[fmt::format("{}: {}", entry.label, reason)];
+    } else {
+      positions.push_back(position);
+      report.other_build = report.other_build || run.solver_build != build_of(entry.solver);
+    }
+  }
+  const PipelineHooks hooks{[&](std::size_t position, RunRequest& request) {
+                              request.replay(runs.at(position).recording);
+                            },
+                            [&](std::size_t position, const RunRecord& record) {
+                              std::string fault = mismatch(experiment, run_at(experiment, position),
+                                                           runs.at(position), record);
+                              report.same += fault.empty() ? 1 : 0;
+                              if (!fault.empty()) report.mismatches.push_back(std::move(fault));
+                            }};
+  GraphStore graphs(experiment.instances);
+  if (options.in_process) {
+    replay_here(experiment, positions, graphs, hooks);
+  } else {
+    run_pipeline(experiment, positions, graphs, workers, hooks);
+  }
+  return report;
+}
+
+}  // namespace fvslab

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "support/files.hpp"
+
+namespace fvslab {
+
+struct ReplayOptions {
+  Path folder;
+  std::string instance = "*";
+  std::string label = "*";
+  std::optional<std::uint32_t> run;
+  Path base;  ///< Where the graphs' files are now, if they have moved.
+  unsigned jobs = 1;
+  bool in_process = false;  ///< With no fork, for a debugger.
+};
+
+struct ReplayReport {
+  std::size_t chosen = 0;
+  std::size_t same = 0;
+  std::vector<std::string> mismatches;
+  std::map<std::string, std::size_t> skipped;  ///< By label and reason.
+  bool other_build = false;
+};
+
+/// Repeats recorded runs from their ticks, and compares solutions and work. Call it before any
+/// thread is started.
+ReplayReport replay(const ReplayOptions& options);
+
+}  // namespace fvslab

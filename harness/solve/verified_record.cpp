@@ -1,0 +1,54 @@
+#include "harness/solve/verified_record.hpp"
+
+#include <algorithm>
+
+#include "datasets/formats/solution_file.hpp"
+#include "graph/verifier.hpp"
+#include "records/export.hpp"
+#include "support/sha256.hpp"
+
+namespace fvslab {
+namespace {
+
+constexpr int kMicroseconds = 6;
+
+/// Empty for a feedback vertex set.
+std::string fault_of(const std::vector<Vertex>& solution, const NamedGraph& graph) {
+  try {
+    const std::vector<Vertex> cycle = find_remaining_cycle(graph.graph, solution);
+    return cycle.empty() ? "" : "invalid solution: a cycle is left: " + cycle_text(cycle, graph);
+  } catch (const std::invalid_argument& error) {
+    return std::string("invalid solution: ") + error.what();
+  }
+}
+
+}  // namespace
+
+RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph) {
+  RunRecord record{.stop = outcome.stop,
+                   .outcome = outcome.outcome,
+                   .error = std::move(outcome.error),
+                   .cpu_seconds = rounded(outcome.cpu_seconds, kMicroseconds),
+                   .wall_seconds = rounded(outcome.wall_seconds, kMicroseconds),
+                   .cpu_after_signal = rounded(outcome.cpu_after_signal, kMicroseconds),
+                   .peak_memory_mb = rounded(outcome.peak_memory_mb, 1),
+                   .work = outcome.work,
+                   .stderr_tail = std::move(outcome.stderr_tail),
+                   .trace = std::move(outcome.trace),
+                   .samples = std::move(outcome.samples),
+                   .ticks = std::move(outcome.ticks)};
+  for (TracePoint& point : record.trace) {
+    point.cpu_seconds = rounded(point.cpu_seconds, kMicroseconds);
+  }
+  if (!record.error.empty()) return record;
+
+  std::ranges::sort(outcome.solution);
+  record.error = fault_of(outcome.solution, graph);
+  if (record.error.empty()) record.size = outcome.solution.size();
+  if (!record.valid()) record.outcome = Outcome::kInvalidSolution;
+  record.solution = solution_text(outcome.solution, graph);
+  record.solution_hash = short_hash(record.solution);
+  return record;
+}
+
+}  // namespace fvslab

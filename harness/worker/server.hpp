@@ -1,0 +1,30 @@
+#pragma once
+
+// The far side of a Worker: the server process, and the child that it forks for each run.
+
+#include <sys/resource.h>
+
+#include <csignal>
+
+#include "harness/process/channel.hpp"
+#include "harness/worker/outcome_file.hpp"
+#include "harness/worker/run_request.hpp"
+
+namespace fvslab {
+
+/// Makes a server kill its run, clean up and exit. The kernel sends it when the harness dies.
+inline constexpr int kQuitSignal = SIGUSR2;
+
+/// How a child ended, as the kernel saw it.
+struct ChildExit {
+  int start_error = 0;
+  int status = 0;
+  rusage usage{};
+  double wall_seconds = 0;
+};
+
+/// Answers each RunRequest with a ChildExit. Call it just after the fork, with kQuitSignal blocked.
+[[noreturn]] void serve(pid_t harness, const Channel& channel, const Experiment& experiment,
+                        const OutcomeFile& outcome_file) noexcept;
+
+}  // namespace fvslab

@@ -1,0 +1,78 @@
+#include "harness/worker/worker.hpp"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include "harness/host/interrupt.hpp"
+#include "harness/process/exit_status.hpp"
+#include "harness/process/process_tree.hpp"
+#include "harness/worker/server.hpp"
+
+namespace fvslab {
+namespace {
+
+RunOutcome death_by(int status) {
+  const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+  if (signal == SIGXCPU)
+    return {Stop::kKilled, Outcome::kKilled, "the solver did not stop at its CPU limit"};
+  if (signal == SIGALRM)
+    return {Stop::kWallLimit, Outcome::kKilled, "the solver met its wall-clock limit"};
+  return {Stop::kCrashed, Outcome::kCrashed, "the solver " + describe_exit(status)};
+}
+
+}  // namespace
+
+Worker::Worker(const Experiment& experiment) {
+  auto ends = Channel::make_pair();
+  const pid_t harness = getpid();
+  sigset_t quit;
+  sigset_t before;
+  sigemptyset(&quit);
+  sigaddset(&quit, kQuitSignal);
+  sigprocmask(SIG_BLOCK, &quit, &before);
+  server_ = fork();
+  if (server_ == 0) serve(harness, ends.second, experiment, outcome_file_);
+  sigprocmask(SIG_SETMASK, &before, nullptr);
+  if (server_ < 0) throw_errno("cannot start a worker");
+  channel_ = std::move(ends.first);
+}
+
+Worker::~Worker() {
+  kill(server_, kQuitSignal);
+  TEMP_FAILURE_RETRY(waitpid(server_, nullptr, 0));
+}
+
+RunOutcome Worker::run(const RunRequest& request, const SharedGraph& graph) const {
+  if (interrupt_signal() != 0) return {.stop = Stop::kInterrupted};
+  channel_.send(request, graph.descriptor());
+  std::array<pollfd, 2> awaited{
+      {{channel_.descriptor(), POLLIN, 0}, {interrupt_descriptor(), POLLIN, 0}}};
+  TEMP_FAILURE_RETRY(poll(awaited.data(), awaited.size(), -1));
+  // A scheduler signals every process of a job, so a run that ends now may have been cut short.
+  if (interrupt_signal() != 0) return {.stop = Stop::kInterrupted};
+
+  ChildExit exit;
+  if (!channel_.receive(exit)) throw std::runtime_error("a worker process was killed");
+  if (exit.start_error != 0) {
+    throw std::system_error(exit.start_error, std::generic_category(),
+                            "cannot start a run or make its scratch folder");
+  }
+  std::optional<RunOutcome> reported = outcome_file_.take();
+  RunOutcome outcome = reported && exit.status == 0 ? std::move(*reported) : death_by(exit.status);
+  // What the run could not measure itself.
+  if (outcome.wall_seconds == 0) {
+    outcome.cpu_seconds = cpu_seconds_of(exit.usage);
+    outcome.wall_seconds = exit.wall_seconds;
+  }
+  if (outcome.peak_memory_mb == 0)
+    outcome.peak_memory_mb = static_cast<double>(exit.usage.ru_maxrss) / 1024;
+  return outcome;
+}
+
+Workers start_workers(const Experiment& experiment, std::size_t count) {
+  Workers workers;
+  while (workers.size() < count) workers.emplace_back(experiment);
+  return workers;
+}
+
+}  // namespace fvslab

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <deque>
+
+#include "harness/process/channel.hpp"
+#include "harness/process/shared_graph.hpp"
+#include "harness/worker/outcome_file.hpp"
+#include "harness/worker/run_request.hpp"
+
+namespace fvslab {
+
+/// A small server process that forks one child for each run, one run at a time.
+///
+/// A child gives true CPU and memory figures, and a solver that crashes costs one run. Forking a
+/// threaded process is unsafe and exec is slow, so construct workers before any thread is started,
+/// and before graphs are loaded. However the harness ends, the server kills all that it started.
+class Worker {
+ public:
+  explicit Worker(const Experiment& experiment);
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+  ~Worker();
+
+  /// After an interrupt it returns at once, with Stop::kInterrupted.
+  RunOutcome run(const RunRequest& request, const SharedGraph& graph) const;
+
+ private:
+  OutcomeFile outcome_file_;
+  Channel channel_;
+  pid_t server_ = -1;
+};
+
+using Workers = std::deque<Worker>;
+
+Workers start_workers(const Experiment& experiment, std::size_t count);
+
+}  // namespace fvslab

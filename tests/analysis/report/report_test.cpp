@@ -1,0 +1,112 @@
+#include <nlohmann/json.hpp>
+#include <unistd.h>
+
+#include "tests/helpers/program.hpp"
+
+namespace fvslab {
+namespace {
+
+constexpr std::string_view kAwkward =
+    R"({"name": "</script><b>@", "instances": ["torus/6", "torus/5"], "runs": 2,
+  "limits": {"cpu_seconds": 0.005}, "target": "best_known", "samples": {"count": 5},
+  "solvers": [
+    {"solver": "russo-greedy", "label": "<script>console.error(1)</script>"},
+    {"solver": "russo-bb", "label": "=1+1"},
+    {"solver": "trsa", "label": "a_b% \\input{x} #$&~^ [é] α"},
+    {"solver": "sa-fvsp", "label": "../x", "sweep": {"t0": [0.2, 9], "alpha": [0.5, 1]}}],
+  "tables": [{"id": "t", "published": "zhang2024-table3", "readings": [{"name": "_", "columns": {"TRSA": "=1+1"}}]}],
+  "figures": [{"id": "c", "kind": "convergence", "y": "current"}, {"id": "d", "kind": "distance"},
+              {"id": "e", "kind": "time_to_target"}]})";
+
+TEST(Report, WorksOfflineInABrowser) {
+  NEED_ALL_TOOLS();
+  const Lab lab;
+  ASSERT_EQ(lab.run(kAwkward).status, 0);
+  const Path page = lab.write(
+      "driven.html", read_text(lab.out() / "report.html") + "<script>" +
+                         read_text(source_folder() / "tests/analysis/report/drive_report.js") +
+                         "</script>");
+  Words browser = {"chromium",
+                   "--headless",
+                   "--disable-gpu",
+                   "--no-first-run",
+                   "--disable-background-networking",
+                   "--disable-component-update",
+                   "--disable-sync",
+                   "--host-resolver-rules=MAP * ~NOTFOUND",
+                   "--enable-logging=stderr",
+                   "--virtual-time-budget=10000",
+                   "--user-data-dir=" + (lab / "profile").string(),
+                   "--dump-dom",
+                   "file://" + page.string()};
+  if (geteuid() == 0) browser.emplace_back("--no-sandbox");
+  const std::string log = Process(browser).wait().err;
+
+  const std::size_t start = log.find("SEEN ");
+  ASSERT_NE(start, std::string::npos) << log;
+  EXPECT_EQ(log.find(":CONSOLE"), log.rfind(":CONSOLE"))
+      << "only our own line may reach the console:\n"
+      << log;
+  const Json seen = Json::parse(log.substr(start + 5, log.find(" END", start) - start - 5));
+  EXPECT_EQ(seen["sortedBefore"], false);
+  EXPECT_EQ(seen["ascending"], true);
+  EXPECT_EQ(seen["descending"], true);
+  EXPECT_EQ(seen["filtered"], Json::array({"<script>console.error(1)</script>"}));
+  EXPECT_EQ(seen["figures"], 14);
+  EXPECT_EQ(seen["drawn"], 14);
+  EXPECT_EQ(seen["savable"], 14);
+}
+
+TEST(Report, EveryLatexTableCompiles) {
+  NEED_ALL_TOOLS();
+  const Lab lab;
+  lab.run(kAwkward);
+  std::string document =
+      "\\documentclass{article}\\usepackage{booktabs}\\usepackage{adjustbox}\\begin{document}\n";
+  for (const auto& file : std::filesystem::recursive_directory_iterator(lab.out())) {
+    if (file.path().extension() == ".tex") document += read_text(file);
+  }
+  const Finished latex =
+      Process({"pdflatex", "-halt-on-error", "-no-shell-escape", "-output-directory", lab.path(),
+               lab.write("all.tex", document + "\\end{document}\n")})
+          .wait();
+  EXPECT_EQ(latex.status, 0) << latex.out;
+  EXPECT_THAT(document, HasSubstr("Zhang et al. 2024, Table 3"));
+}
+
+TEST(Report, NoLabelReachesAFileName) {
+  const Lab lab;
+  lab.run(kAwkward);
+  for (const auto& file : std::filesystem::recursive_directory_iterator(lab.path())) {
+    EXPECT_THAT(file.path().filename().string(),
+                testing::MatchesRegex("[.]?[a-z0-9-]+([.][a-z]+)?"));
+    EXPECT_NE(file.path().stem(), "x");
+  }
+  EXPECT_THAT(read_text(lab.out() / "report.html"), Not(HasSubstr("<script>console")));
+}
+
+TEST(Report, SetsUnlikeLimitsApart) {
+  const Lab lab;
+  lab.run(R"({"instances": ["torus/3"], "runs": 1, "solvers": [
+    {"solver": "sa-fvsp", "limits": {"cpu_seconds": 1, "work": 100}},
+    {"solver": "trsa", "limits": {"work": 200}}]})");
+  EXPECT_THAT(read_text(lab.out() / "tables/summary.md"),
+              HasSubstr("limits that differ by label (1 s of CPU or 100 steps; 200 steps)"));
+}
+
+TEST(Report, JoinsFoldersAndKeepsUnlikeRunsApart) {
+  const Lab first;
+  const Lab second;
+  first.run(R"({"instances": ["torus/3", "torus/4"], "solvers": [{"solver": "russo-bb"}]})");
+  second.run(
+      R"({"instances": ["torus/4"], "solvers": [{"solver": "russo-bb"}], "limits": {"work": 1}})");
+  const Lab joint;
+  ASSERT_EQ(run_fvslab({"report", first.out(), second.out(), "--out", joint.out()}).status, 0);
+  EXPECT_THAT(joint.runs("size"), ElementsAre("3", "4", "16"));
+  EXPECT_THAT(joint.runs("label"), ElementsAre("russo-bb", "russo-bb", HasSubstr("russo-bb (")));
+  EXPECT_THAT(joint.runs("protocol"), testing::Each("full"));
+  EXPECT_THAT(read_text(joint.out() / "report.html"), HasSubstr("Who won"));
+}
+
+}  // namespace
+}  // namespace fvslab

@@ -1,0 +1,116 @@
+#include "datasets/catalogue/store.hpp"
+
+#include "datasets/catalogue/catalogue.hpp"
+#include "datasets/formats/pace.hpp"
+#include "tests/helpers/loopback_server.hpp"
+#include "tests/helpers/program.hpp"
+
+namespace fvslab {
+namespace {
+
+class Datasets : public testing::Test {
+ protected:
+  Datasets() {
+    setenv("FVSLAB_DATA", (lab / "data").c_str(), 1);
+    setenv("no_proxy", "127.0.0.1", 1);
+  }
+
+  /// The manifest knows only the size of h_002, so a graph of that size passes for it.
+  static std::string like_h_002(int seed = 1) {
+    return pace_text(load_graph("gnm/1024-3473-" + std::to_string(seed)).graph);
+  }
+
+  Path packed() const {
+    lab.write("pack/deep/er/H-002.gr", like_h_002());
+    lab.write("pack/README", "Not a graph.");
+    Process({"gzip", lab / "pack/deep/er/H-002.gr"}).wait();
+    Process({"tar", "-czf", lab / "pack.tgz", "-C", lab.path(), "pack"}).wait();
+    return lab / "pack.tgz";
+  }
+
+  Lab lab;
+};
+
+TEST_F(Datasets, ImportTakesAnArchiveOrAFolderOfAnyLayout) {
+  for (const Path& path : {packed(), lab / "pack"}) {
+    remove_all(lab / "data");
+    EXPECT_THAT(run_fvslab({"datasets", "import", path}).out,
+                AllOf(HasSubstr("imported 1 instance"), HasSubstr("1 other file ignored")));
+    EXPECT_EQ(pace_text(load_graph("pace2022/h_002").graph), like_h_002());
+  }
+}
+
+TEST_F(Datasets, ImportRefusesAnotherGraphUnderAKnownName) {
+  const Finished size = run_fvslab({"datasets", "import", lab.write("h_003", like_h_002())});
+  EXPECT_THAT(size.err, HasSubstr("but pace2022/h_003 has 1024 and 3480"));
+  const Finished arcs = run_fvslab(
+      {"datasets", "import", lab.write("h_003", pace_text(load_graph("gnm/1024-3480-1").graph))});
+  EXPECT_THAT(arcs.err, HasSubstr("do not have the checksum"));
+  EXPECT_EQ(arcs.status, 2);
+  EXPECT_FALSE(is_installed(*find_listed("pace2022/h_003")));
+}
+
+TEST_F(Datasets, ImportRecognisesAGraphByItsContent) {
+  NEED_SHARED_FOLDER();
+  run_fvslab({"datasets", "import", shared / "instances/pace2022-exact.tar.gz"});
+  rename(lab / "data/pace2022/e_003.gr", lab / "renamed.txt");
+  EXPECT_EQ(run_fvslab({"datasets", "import", lab / "renamed.txt"}).status, 0);
+  EXPECT_THAT(run_fvslab({"datasets", "check"}).out, HasSubstr("76 instances sound, 0 missing"));
+}
+
+TEST_F(Datasets, ACutOffArchiveIsRefused) {
+  const Path archive = packed();
+  resize_file(archive, file_size(archive) / 2);
+  const Finished refused = run_fvslab({"datasets", "import", archive});
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.err, HasSubstr("pack.tgz: cannot read"));
+}
+
+TEST_F(Datasets, CheckNoticesAChangedFile) {
+  run_fvslab({"datasets", "import", packed()});
+  lab.write("data/pace2022/h_002.gr", like_h_002(2));
+  const Finished check = run_fvslab({"datasets", "check"});
+  EXPECT_EQ(check.status, 1);
+  EXPECT_THAT(check.out, HasSubstr("h_002.gr: it has changed since it was imported"));
+}
+
+TEST_F(Datasets, FetchFollowsRedirectsAndTriesAgain) {
+  const std::string whole = LoopbackServer::reply("200 OK", read_bytes(packed()));
+  const LoopbackServer server({LoopbackServer::reply("503 Busy"), whole.substr(0, 999),
+                               LoopbackServer::reply("302 Found\r\nLocation: /moved"), whole});
+  const Finished fetched = run_fvslab({"datasets", "fetch", "--url", server.url()});
+  EXPECT_EQ(fetched.status, 0) << fetched.err;
+  EXPECT_EQ(server.requests(), 4);
+  EXPECT_EQ(pace_text(load_graph("pace2022/h_002").graph), like_h_002());
+}
+
+TEST_F(Datasets, AFailedFetchLeavesNothing) {
+  const std::string whole = LoopbackServer::reply("200 OK", read_bytes(packed()));
+  const LoopbackServer server(
+      {whole.substr(0, 999), LoopbackServer::reply("404 Not Found"), whole});
+  const Finished fetched = run_fvslab({"datasets", "fetch", "--url", server.url()});
+  EXPECT_EQ(fetched.status, 2);
+  EXPECT_THAT(fetched.err, HasSubstr("404"));
+  EXPECT_EQ(server.requests(), 2);
+  EXPECT_TRUE(is_empty(lab / "data"));
+}
+
+TEST_F(Datasets, AConfigSaysWhatIsMissingAndCanSkipIt) {
+  constexpr std::string_view kConfig = R"({"instances": ["pace2022/h_00[24]", "torus/3"],
+      "solvers": [{"solver": "russo-bb"}], "limits": {"work": 1000}})";
+  const Finished refused = lab.run(kConfig);
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.err,
+              AllOf(HasSubstr("pace2022/h_002, pace2022/h_004"), HasSubstr("datasets fetch")));
+
+  EXPECT_EQ(lab.run(kConfig, {"--skip-missing"}).status, 0);
+  EXPECT_THAT(csv_column(lab.out() / "summary.csv", "note"),
+              ElementsAre("", HasSubstr("not run"), HasSubstr("not run")));
+  run_fvslab({"datasets", "import", packed()});
+  lab.run(kConfig, {"--skip-missing"});
+  EXPECT_THAT(lab.runs("instance"), ElementsAre("pace2022/h_002", "torus/3"));
+  EXPECT_EQ(lab.journal_length(), 2);
+}
+
+}  // namespace
+}  // namespace fvslab
