@@ -1,6 +1,7 @@
 #include "analysis/gate/gate.hpp"
 #include "cli/commands.hpp"
 #include "harness/config/published.hpp"
+#include "harness/host/plugins.hpp"
 
 namespace fvslab {
 namespace {
@@ -24,8 +25,16 @@ Pairings pairings_of(const CompareArguments& arguments) {
     throw InputError("give NEW, or both --base-label and --new-label to compare within one folder");
   }
   const Baseline fresh = read_baseline(arguments.fresh.empty() ? arguments.base : arguments.fresh);
-  if (!arguments.base.starts_with(kPublished))
-    return pair_runs(read_baseline(arguments.base), fresh, labels, arguments.gate.measures());
+  if (!arguments.base.starts_with(kPublished)) {
+    Pairings all =
+        pair_runs(read_baseline(arguments.base), fresh, labels, arguments.gate.measures());
+    for (const Entry& entry : fresh.entries) {
+      const std::string note = other_build_note(entry);
+      if (!note.empty() && (labels.fresh.empty() || labels.fresh == entry.label))
+        all.warnings.push_back(fmt::format("On the new side, {}.", note));
+    }
+    return all;
+  }
   if (arguments.gate.measures().size() > 1)
     throw InputError("a published table can be gated only on sizes");
   return pair_with_paper(read_published(arguments.base.substr(kPublished.size()), ""), fresh,

@@ -1,8 +1,13 @@
 
+#include <map>
+
 #include "cli/commands.hpp"
 #include "harness/config/schema.hpp"
+#include "support/bundle.hpp"
 #include "support/files.hpp"
 #include "support/log.hpp"
+#include "support/subprocess.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {
@@ -24,15 +29,39 @@ constexpr std::string_view kStarter = R"({
 }
 )";
 
-int init(const Path& config) {
-  if (std::filesystem::exists(std::filesystem::symlink_status(config))) {
-    throw InputError("{}: it exists already; name another file", config.string());
+/// A bundled folder of examples/starter/, with its experiment.json under the name `config`.
+std::map<Path, std::string_view> starter_files(const Path& config, const std::string& solver) {
+  if (solver.empty()) return {{config, kStarter}};
+  if (config == "-") throw InputError("--solver writes several files; name the config's");
+  std::map<Path, std::string_view> files;
+  for (const BundledFile& file : bundled_files()) {
+    const Path path = file.path;
+    if (path.parent_path() != Path("examples/starter") / (solver == "cpp" ? "plugin" : solver))
+      continue;
+    files[path.extension() == ".json" ? config : config.parent_path() / path.filename()] =
+        file.content;
   }
-  write_file(config, kStarter);
+  return files;
+}
+
+int init(const Path& config, const std::string& solver) {
+  const std::map<Path, std::string_view> files = starter_files(config, solver);
+  for (const auto& file : files) {
+    if (exists(symlink_status(file.first)))
+      throw InputError("{}: it exists already; choose another name or folder", file.first.string());
+  }
+  if (config.has_parent_path()) create_folder(config.parent_path());
+  std::vector<std::string> names;
+  for (const auto& [path, content] : files) {
+    write_file(path, content);
+    names.push_back(path);
+  }
   if (config == "-") return kSuccess;
   write_file(config.parent_path() / "fvslab.schema.json", config_schema());
-  log_info("wrote {0}, and beside it a schema for your editor; next: fvslab run {0} --out out",
-           config.string());
+  log_info("wrote {}, and a schema for your editor", join(names));
+  if (solver == "plugin" || solver == "cpp")
+    log_info("in that folder, build the plugin: cmake -B build && cmake --build build");
+  log_info("next: {}", shell_words({"fvslab", "run", config, "--out", "out"}));
   return kSuccess;
 }
 
@@ -40,10 +69,14 @@ int init(const Path& config) {
 
 void add_init(const Command& program) {
   static std::string file = "experiment.json";
-  const Command command = program.subcommand("init", "Write a starter config",
-                                             {"fvslab init", "fvslab init mine.json"});
+  static std::string solver;
+  const Command command =
+      program.subcommand("init", "Write a starter config, and perhaps a solver to go with it",
+                         {"fvslab init", "fvslab init mine/experiment.json --solver python"});
   command.text("FILE", file, "", "Default: experiment.json");
-  command.on_run([] { return init(file); });
+  command.choice("--solver", solver, {"python", "plugin", "cpp"},
+                 "Also write a small working solver: in Python, or as a C++ plugin");
+  command.on_run([] { return init(file, solver); });
 }
 
 }  // namespace fvslab

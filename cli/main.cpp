@@ -1,6 +1,7 @@
 #include <csignal>
 
 #include "cli/commands.hpp"
+#include "harness/host/interrupt.hpp"
 #include "support/log.hpp"
 
 namespace fvslab {
@@ -21,6 +22,7 @@ void declare_commands(const Command& program) {
 int main(int argc, char** argv) {
   try {
     std::signal(SIGXFSZ, SIG_IGN);  // A file size limit becomes a write error, as a full disk is.
+    fvslab::heed_signals_as_init();
     return fvslab::run_command_line(argc, argv, fvslab::declare_commands);
   } catch (const std::bad_alloc&) {
     fvslab::log_error("out of memory");

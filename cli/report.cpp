@@ -1,6 +1,8 @@
 #include "analysis/report/report.hpp"
 
 #include "cli/commands.hpp"
+#include "harness/host/plugins.hpp"
+#include "records/watched_files.hpp"
 #include "support/log.hpp"
 
 namespace fvslab {
@@ -23,6 +25,11 @@ void add_report(const Command& program) {
     for (const Path& folder : folders) {
       Results results(folder);
       if (out.empty() && !reference.empty()) results.choose_reference(reference);
+      for (const Entry& entry : results.experiment().entries) {
+        for (const std::string& note : {stale_note(entry), other_build_note(entry)}) {
+          if (!note.empty()) log_warning("{}: {}", folder.string(), note);
+        }
+      }
       shown = write_report(results, folder);
     }
     print_result(out.empty() ? shown : write_joint_report(folders, out, reference));

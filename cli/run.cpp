@@ -115,7 +115,8 @@ void add_run(const Command& program) {
                "Leave out instances that are not installed");
   command.choice("--rebuilt", arguments.rebuilt, {"keep", "rerun"},
                  "What to do with runs from another build of a solver");
-  command.flag("--retry-failed", arguments.retry_failed, "Repeat the runs that failed");
+  command.flag("--retry-failed", arguments.retry_failed,
+               "Repeat the runs that failed or did not get their CPU time");
   command.text("--shard", arguments.shard, "I/N",
                "Do only the Ith of N parts; shards may share a folder");
   command.flag("--slurm", arguments.slurm, "Submit what is missing as a Slurm job array");

@@ -69,7 +69,9 @@ Baseline read_baseline(const Path& path) {
 
 // One item on each line keeps the file small and its diffs readable.
 void write_baseline(const Baseline& baseline, const Path& file) {
-  const Json json = baseline;
+  Baseline portable = baseline;
+  for (Entry& entry : portable.entries) entry.files.clear();
+  const Json json = portable;
   std::string text = fmt::format("{{\"fvslab_baseline\":{}", kBaselineVersion);
   for (const auto& member : json.items()) {
     text += fmt::format(",\n{}:", to_text(member.key()));

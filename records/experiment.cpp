@@ -39,7 +39,7 @@ Limits Entry::limits_in_force() const {
   Limits all = limits;
   if (command.empty()) return all;
   if (all.cpu_seconds && !all.wall_seconds) all.wall_seconds = 3 * *all.cpu_seconds + 5;
-  if (all.wall_seconds && !all.grace_seconds) all.grace_seconds = 30;
+  if (all.wall_seconds && !all.grace_seconds) all.grace_seconds = kDefaultGraceSeconds;
   return all;
 }
 
@@ -130,6 +130,8 @@ std::string run_key(const Experiment& experiment, const RunId& id) {
                   entry.limits.wall_seconds.value_or(0), entry.limits.grace_seconds.value_or(0),
                   instance.target ? *instance.target + 1 : 0, experiment.samples.count,
                   experiment.samples.logarithmic);
+  for (const auto& [name, value] : entry.env)
+    text += fmt::format("{}={} {}\n", name, value.size(), value);
   return short_hash(text);
 }
 

@@ -13,6 +13,9 @@
 
 namespace fvslab {
 
+/// As in PACE 2022.
+inline constexpr double kDefaultGraceSeconds = 30;
+
 struct Limits {
   std::optional<double> cpu_seconds;
   std::optional<std::uint64_t> work;
@@ -29,6 +32,19 @@ std::string describe(const Limits& limits);
 using Setting = std::variant<bool, std::int64_t, double, std::string>;
 using Settings = std::map<std::string, Setting>;
 
+/// The checksums of the files that make up a program, by their full paths.
+using WatchedFiles = std::map<std::string, std::string>;
+
+/// An entry's program as it is on this machine, now. It is not stored.
+struct Program {
+  std::vector<std::string> words;  ///< The command, with full paths.
+  /// What a run's working folder holds, so that relative paths work: targets by their names.
+  std::map<std::string, std::string> links;
+  WatchedFiles files;
+  std::string build;  ///< Differs from the entry's when older runs are kept.
+  bool lists_dependencies = false;
+};
+
 /// A solver with all its settings: one column of results.
 struct Entry {
   std::string label;
@@ -40,10 +56,9 @@ struct Entry {
   std::vector<std::string> command;     ///< An outside program's words, as the config has them.
   std::string sweep;               ///< The label that its sweep started from, if it is part of one.
   std::vector<std::string> swept;  ///< The parameters that the sweep varies.
-
-  // Not stored.
-  std::vector<std::string> located_command;  ///< With the paths that it has on this machine.
-  std::string current_build;  ///< Differs from `solver_build` when older runs are kept.
+  std::map<std::string, std::string> env;
+  WatchedFiles files;  ///< Those behind `solver_build`. Format 1 has none.
+  Program now;
 
   /// With the defaults that a command gets: a wall-clock limit, and PACE's grace time.
   Limits limits_in_force() const;

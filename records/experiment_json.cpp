@@ -30,8 +30,8 @@ FVSLAB_JSON_GROWN_FIELDS(PublishedTable, (margin, margin_reason, decimals), titl
 FVSLAB_JSON_FIELDS(Reading, name, labels)
 FVSLAB_JSON_FIELDS(TableSpec, id, readings, margin, published)
 FVSLAB_JSON_FIELDS(Limits, cpu_seconds, work, memory_mb, wall_seconds, grace_seconds)
-FVSLAB_JSON_FIELDS(Entry, label, solver, params, limits, solver_build, reductions, command, sweep,
-                   swept)
+FVSLAB_JSON_GROWN_FIELDS(Entry, (env, files), label, solver, params, limits, solver_build,
+                         reductions, command, sweep, swept)
 
 void to_json(Json& json, const Instance& i) {
   json = {{"name", i.name}, {"vertices", i.vertices},     {"arcs", i.arcs},    {"sha256", i.sha256},

@@ -18,6 +18,12 @@ std::string csv_value(const Json& value) {
   return to_text(value);
 }
 
+const char* curve_source(const RunRecord& run, const Entry& entry) {
+  if (entry.command.empty()) return "measured";
+  if (!run.progress_fault.empty()) return "contradicted";
+  return run.has_progress ? "self_reported" : "answer_only";
+}
+
 Json run_row(const RunRecord& run, const RunId& id, const Results& results) {
   const Entry& entry = results.experiment().entries[id.entry];
   const Instance& instance = results.experiment().instances[id.instance];
@@ -45,6 +51,8 @@ Json run_row(const RunRecord& run, const RunId& id, const Results& results) {
   row["solver_build"] = run.solver_build;
   row["error"] = run.error;
   row["protocol"] = results.protocol();
+  row["curve"] = curve_source(run, entry);
+  row["progress_fault"] = run.progress_fault;
   return row;
 }
 

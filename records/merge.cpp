@@ -11,7 +11,7 @@ namespace {
 
 bool runs_alike(const Entry& a, const Entry& b) {
   const auto identity = [](const Entry& e) {
-    return std::tie(e.solver, e.params, e.limits, e.solver_build, e.reductions, e.command);
+    return std::tie(e.solver, e.params, e.limits, e.solver_build, e.reductions, e.command, e.env);
   };
   return identity(a) == identity(b);
 }

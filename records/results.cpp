@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "records/merge.hpp"
+#include "records/watched_files.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -82,11 +83,22 @@ void Results::add(std::size_t position, RunRecord&& record, const Provenance& pr
 }
 
 void Results::count(std::size_t planned) {
-  for (const auto& run : runs_) {
-    finished_ += run ? 1 : 0;
-    failed_ += run && !run->valid() ? 1 : 0;
+  std::size_t starved = 0;
+  for (std::size_t position = 0; position < runs_.size(); ++position) {
+    const RunRecord* run = runs_[position].get();
+    if (run == nullptr) continue;
+    ++finished_;
+    failed_ += run->valid() ? 0 : 1;
+    const Entry& entry = experiment_.entries[run_at(experiment_, position).entry];
+    starved += run->lacked_time(entry.limits.cpu_seconds) ? 1 : 0;
+  }
+  for (const Entry& entry : experiment_.entries) {
+    if (const std::string note = stale_note(entry); !note.empty()) stale_notes_.push_back(note);
   }
   std::vector<std::string> cuts = experiment_.cuts;
+  if (starved > 0)
+    cuts.push_back(
+        fmt::format("the wall clock cut {} short of the CPU limit", count_of(starved, "run")));
   if (finished_ < planned) {
     cuts.push_back(fmt::format("only {} of {} runs have finished", finished_, planned));
   }

@@ -48,6 +48,9 @@ class Results {
   const std::string& protocol() const { return protocol_; }
   bool is_cut() const { return protocol_ != "full"; }
 
+  /// For each label whose program's files have changed since its runs.
+  const std::vector<std::string>& stale_notes() const { return stale_notes_; }
+
  private:
   void add(std::size_t position, RunRecord&& record, const Provenance& provenance);
   void count(std::size_t planned);
@@ -58,6 +61,7 @@ class Results {
   std::size_t finished_ = 0;
   std::size_t failed_ = 0;
   std::string protocol_;
+  std::vector<std::string> stale_notes_;
 };
 
 }  // namespace fvslab

@@ -84,6 +84,15 @@ struct RunRecord {
   std::vector<SizeSample> samples;
   std::vector<std::uint64_t> ticks;
 
+  bool suspended = false;      ///< It was stopped for a while, and so were its repeats.
+  bool has_progress = false;   ///< The trace is an outside program's own word.
+  std::string progress_fault;  ///< Why that word was not believed.
+
+  /// Whether the wall clock or a suspension kept it from the CPU time that it was to have.
+  bool lacked_time(std::optional<double> cpu_limit) const {
+    return cpu_limit && (suspended || stop == Stop::kWallLimit) && cpu_seconds < 0.9 * *cpu_limit;
+  }
+
   bool valid() const { return size.has_value(); }
 
   /// When the final size was first reached.

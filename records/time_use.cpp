@@ -21,7 +21,7 @@ TimeUse time_use(const Results& results, std::size_t entry) {
       const bool had_reason = run->stop == Stop::kOptimal || run->stop == Stop::kTarget;
       if (run->cpu_seconds > *limit + std::max(*limit / 10, kSignalSeconds)) {
         ++use.late;
-      } else if (run->stop == Stop::kWallLimit && run->cpu_seconds < 0.9 * *limit) {
+      } else if (run->lacked_time(limit)) {
         ++use.starved;
       } else if (run->valid() && !had_reason && run->cpu_seconds < *limit / 2) {
         ++use.early;
@@ -46,7 +46,8 @@ std::vector<std::string> TimeUse::notes(const Entry& entry) const {
   }
   if (starved > 0) {
     found.push_back(fmt::format(
-        "{} did not get its {:g} s of CPU in {} of {}: the wall clock ended them first.",
+        "{} did not get its {:g} s of CPU in {} of {}: the wall clock or a suspension ended "
+        "them first.",
         entry.label, limit, starved, all));
   }
   if (early > 0 && 4 * early >= runs) {

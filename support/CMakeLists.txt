@@ -4,6 +4,7 @@ fvslab_compile_by_folder(fvslab_support)
 
 file(GLOB bundled CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/datasets/manifests/*.csv"
      "${PROJECT_SOURCE_DIR}/harness/config/*.json"
+     "${PROJECT_SOURCE_DIR}/examples/starter/*/*.*"
      "${PROJECT_SOURCE_DIR}/results/published/*.csv"
      "${PROJECT_SOURCE_DIR}/results/published/*.json")
 file(GLOB assets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/analysis/report/assets/*")

@@ -4,8 +4,10 @@
 
 #include "analysis/charts/figures.hpp"
 #include "analysis/ranking/scores.hpp"
+#include "analysis/ranking/summary.hpp"
 #include "analysis/statistics/measures.hpp"
 #include "analysis/statistics/sample.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {
@@ -94,7 +96,7 @@ std::vector<Json> late_convergence(const Results& results, std::size_t instance,
                                    std::size_t entry) {
   std::vector<Json> rows =
       convergence_rows({.y = "best", .log_time = true}, results, instance, entry, 50);
-  if (rows.empty()) return rows;
+  if (rows.size() < 2) return rows;
   const auto removed = [&](const Json& row) {
     return results.experiment().shown_size(instance, row["median"]);
   };
@@ -146,6 +148,7 @@ std::vector<Json> figure_charts(const FigureSpec& spec, const View& view, const 
                         spec.y == "gap" ? "vertices above the best known"
                                         : fmt::format("{} {}", spec.y, size_title(results)),
                         spec.log_time);
+    if (spec.y == "current") curves["kind"] = "lines";
     add_curves(view.rows, curves);
     return {curves};
   }
@@ -215,6 +218,8 @@ std::vector<Json> overview_charts(const Results& results, const View& scores) {
   if (experiment.instances.size() > kMostInstances)
     note += fmt::format("Only the first {} instances have panels.", kMostInstances);
   for (Json& each : charts) each["note"] = note;
+  for (const std::size_t timed : {1, 3})
+    charts[timed]["note"] = note + ' ' + join(curve_notes(results), " ");
   return charts;
 }
 

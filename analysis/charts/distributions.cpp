@@ -4,6 +4,7 @@
 
 #include "analysis/charts/figures.hpp"
 #include "analysis/ranking/scores.hpp"
+#include "analysis/ranking/summary.hpp"
 #include "analysis/statistics/measures.hpp"
 #include "analysis/statistics/sample.hpp"
 
@@ -71,6 +72,7 @@ View time_to_target_view(const FigureSpec& spec, const Results& results) {
   view.document.notes = {
       "CPU seconds until that share of all runs had reached the target. A miss never reaches it, "
       "so a share that too few runs reach has no time."};
+  std::ranges::move(curve_notes(results), std::back_inserter(view.document.notes));
   return view;
 }
 

@@ -4,6 +4,7 @@
 
 #include "analysis/charts/figures.hpp"
 #include "analysis/ranking/scores.hpp"
+#include "analysis/ranking/summary.hpp"
 #include "analysis/statistics/sample.hpp"
 
 namespace fvslab {
@@ -19,6 +20,19 @@ std::uint64_t best_at(const RunRecord& run, double seconds, std::uint64_t vertic
   if (!run.valid() || seconds >= run.cpu_seconds) return run.size.value_or(vertices);
   const auto later = std::ranges::upper_bound(run.trace, seconds, {}, &TracePoint::cpu_seconds);
   return later == run.trace.begin() ? vertices : std::prev(later)->size;
+}
+
+/// From when all runs have a known size. A registered solver starts with all vertices; of an
+/// outside program nothing is known until it speaks.
+double first_observed(const std::vector<const RunRecord*>& runs, const Entry& entry) {
+  double start = 0;
+  if (entry.command.empty()) return start;
+  const bool has_curves = std::ranges::any_of(runs, &RunRecord::has_progress);
+  for (const RunRecord* run : runs) {
+    if (!has_curves) start = std::max(start, run->cpu_seconds);
+    if (!run->trace.empty()) start = std::max(start, run->trace.front().cpu_seconds);
+  }
+  return start;
 }
 
 /// Null where the window has no sample.
@@ -86,8 +100,10 @@ std::vector<Json> convergence_rows(const FigureSpec& spec, const Results& result
   const std::uint64_t vertices = experiment.instances[instance].vertices;
 
   std::vector<Json> rows;
+  const double start = first_observed(runs, experiment.entries[entry]);
   for (std::uint32_t index = 0; index < sampling.count; ++index) {
     const double moment = sampling.moment(index, end);
+    if (moment < start) continue;
     std::vector<double> values;
     for (const RunRecord* run : runs) {
       const auto size = static_cast<double>(sampled ? current_at(*run, index, vertices)
@@ -124,6 +140,7 @@ View convergence_view(const FigureSpec& spec, const Results& results) {
   view.document.grids = {
       grid_of(finals, {"instance", "label", "seconds", "min", "median", "max", "best_known"}, 1)};
   view.document.grids.back().caption = "The end of each curve";
+  view.document.notes = curve_notes(results);
   return view;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "records/watched_files.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -61,6 +62,12 @@ std::vector<std::string> budget_warnings(const Side& base, const Side& fresh,
     warnings.push_back("In the base, " + note);
   for (const std::string& note : fresh.time_use().notes(fresh.entry))
     warnings.push_back("On the new side, " + note);
+  for (const Side& side : {base, fresh}) {
+    if (const std::string note = stale_note(side.entry); !note.empty()) {
+      warnings.push_back(fmt::format(
+          "{}, {}.", &side.entry == &base.entry ? "In the base" : "On the new side", note));
+    }
+  }
   return warnings;
 }
 

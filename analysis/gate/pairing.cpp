@@ -6,6 +6,7 @@
 
 #include "analysis/gate/fairness.hpp"
 #include "analysis/papers/verdict.hpp"
+#include "records/watched_files.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -115,6 +116,11 @@ Pairing pair_values(const Side& base, const Side& fresh, const std::string& name
     pairing.doubts.emplace_back("the new side overran its CPU limit");
   if (base.time_use().starved > fresh.time_use().starved)
     pairing.doubts.emplace_back("the base did not get its CPU time");
+  // Where files are gone, the folder has more likely moved to another machine.
+  if (std::ranges::any_of(changed_files(fresh.entry.files),
+                          [](const std::string& file) { return !checksum_of(file).empty(); })) {
+    pairing.doubts.emplace_back("the program has changed since the new side ran");
+  }
   return pairing;
 }
 

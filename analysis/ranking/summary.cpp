@@ -54,6 +54,18 @@ std::string limits_in_words(const Experiment& experiment) {
   return limits.size() > 1 ? fmt::format("limits that differ by label ({})", all) : all;
 }
 
+void add_progress_faults(const Results& results, std::vector<std::string>& notes) {
+  std::map<std::string, std::vector<const RunRecord*>> by_label;
+  for (const auto& run : results.runs()) {
+    if (run && !run->progress_fault.empty()) by_label[run->label].push_back(run.get());
+  }
+  for (const auto& [label, runs] : by_label) {
+    notes.push_back(fmt::format("The progress that {} reported in {} is left out: on {}, {}.",
+                                label, count_of(runs.size(), "run"), runs.front()->instance,
+                                runs.front()->progress_fault));
+  }
+}
+
 bool mixes_builds(const Results& results) {
   std::map<std::string_view, std::string_view> build_of;
   for (const auto& run : results.runs()) {
@@ -160,6 +172,30 @@ Document summary_document(const Results& results) {
   return document;
 }
 
+std::vector<std::string> curve_notes(const Results& results) {
+  std::set<std::string> reported;
+  std::set<std::string> silent;
+  for (const RunId& cell : results.cells()) {
+    if (results.experiment().entries[cell.entry].command.empty()) continue;
+    for (const RunRecord* run : results.runs_of(cell.instance, cell.entry))
+      (run->has_progress ? reported : silent).insert(run->label);
+  }
+  std::vector<std::string> notes;
+  if (!reported.empty()) {
+    notes.push_back(
+        fmt::format("Before the verified answer, the sizes of {} are the program's own word, from "
+                    "{{progress}}.",
+                    listed(reported)));
+  }
+  if (!silent.empty()) {
+    notes.push_back(fmt::format(
+        "With no {{progress}} from {}, only the answer was observed: its curve is one point, and "
+        "its time to a size is only an upper bound.",
+        listed(silent)));
+  }
+  return notes;
+}
+
 std::vector<std::string> protocol_notes(const Results& results) {
   const Experiment& experiment = results.experiment();
   std::set<std::string> cpus;
@@ -189,6 +225,8 @@ std::vector<std::string> protocol_notes(const Results& results) {
                       std::back_inserter(notes));
   }
   std::ranges::move(copy_notes(experiment.instances), std::back_inserter(notes));
+  for (const std::string& note : results.stale_notes()) notes.push_back("Warning: " + note + '.');
+  add_progress_faults(results, notes);
   if (cpus.size() > 1) notes.emplace_back("The runs come from unlike CPUs: times do not compare.");
   if (mixes_builds(results)) {
     notes.emplace_back("Runs under one label come from different builds; see runs.csv.");

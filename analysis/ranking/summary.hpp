@@ -27,6 +27,9 @@ void export_summary(const Results& results, const Path& folder);
 
 Document summary_document(const Results& results);
 
+/// What a reader must know of outside programs' sizes over time.
+std::vector<std::string> curve_notes(const Results& results);
+
 /// How the runs were made, and all that a reader must know before trusting them.
 std::vector<std::string> protocol_notes(const Results& results);
 

@@ -14,9 +14,11 @@ Document provenance_document(const Results& results) {
   for (const Entry& entry : experiment.entries) {
     const std::string reductions =
         entry.reductions.empty() ? "" : " behind " + join(entry.reductions);
+    std::vector<std::string> words = entry.command;
+    for (const auto& [name, value] : entry.env) words.insert(words.begin(), name + '=' + value);
     entries.push_back(
         {{"label", entry.label},
-         {"runs", entry.command.empty() ? entry.solver + reductions : shell_words(entry.command)},
+         {"runs", entry.command.empty() ? entry.solver + reductions : shell_words(words)},
          {"limits", describe(entry.limits_in_force())},
          {"build", entry.solver_build},
          {"parameters", settings_text(entry.params)}});

@@ -6,10 +6,12 @@
 
 #include <array>
 #include <cstring>
+#include <map>
 #include <memory>
 
 #include "support/error.hpp"
 #include "support/progress.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {
@@ -38,44 +40,110 @@ Function* from_libcurl(const char* name) {
 }
 #define LIBCURL(function) from_libcurl<decltype(function)>(#function)
 
-/// One attempt at a download.
+/// The bytes that have arrived, and what names the version of the file that they are from.
+struct Received {
+  const Descriptor& file;
+  std::uint64_t bytes = 0;
+  std::string version;
+
+  void discard() {
+    if (ftruncate(file.get(), 0) != 0 || lseek(file.get(), 0, SEEK_SET) != 0)
+      throw InputError("cannot empty the download: {}", std::strerror(errno));
+    bytes = 0;
+  }
+};
+
+/// One attempt at a download. It asks only for what is missing.
 class Transfer {
  public:
-  Transfer(const std::string& url, const Descriptor& file, Progress& progress)
-      : file_(file), progress_(progress) {
+  Transfer(const std::string& url, Received& received, Progress& progress)
+      : received_(received), start_(received.bytes), progress_(progress) {
     set(CURLOPT_URL, url.c_str());
-    set(CURLOPT_PROTOCOLS_STR, "http,https");
+    set(CURLOPT_PROTOCOLS, long{CURLPROTO_HTTP | CURLPROTO_HTTPS});
+    set(CURLOPT_USERAGENT, "fvslab/" FVSLAB_VERSION);
     set(CURLOPT_FOLLOWLOCATION, 1L);
     set(CURLOPT_MAXREDIRS, 10L);
-    set(CURLOPT_FAILONERROR, 1L);
     set(CURLOPT_CONNECTTIMEOUT, 30L);
     set(CURLOPT_LOW_SPEED_LIMIT, 1L);
     set(CURLOPT_LOW_SPEED_TIME, 60L);
     set(CURLOPT_ERRORBUFFER, error_.data());
+    set(CURLOPT_HEADERFUNCTION, &on_header);
+    set(CURLOPT_HEADERDATA, this);
     set(CURLOPT_WRITEFUNCTION, &on_data);
     set(CURLOPT_WRITEDATA, this);
     set(CURLOPT_NOPROGRESS, 0L);
     set(CURLOPT_XFERINFOFUNCTION, &on_progress);
     set(CURLOPT_XFERINFODATA, this);
+    if (start_ == 0) return;
+    set(CURLOPT_RANGE, fmt::format("{}-", start_).c_str());
+    if (received.version.empty()) return;
+    condition_ = "If-Range: " + received.version;
+    request_headers_.data = condition_.data();
+    set(CURLOPT_HTTPHEADER, &request_headers_);
   }
 
-  bool perform() { return (code_ = LIBCURL(curl_easy_perform)(handle_.get())) == CURLE_OK; }
+  bool perform() {
+    code_ = LIBCURL(curl_easy_perform)(handle_.get());
+    if (status() == kBadRange || is_misplaced_) received_.discard();
+    return code_ == CURLE_OK && status() / 100 == 2;
+  }
 
-  std::string fault() const { return write_fault_.empty() ? error_.data() : write_fault_; }
+  std::string fault() const {
+    if (status() >= 300 && code_ == CURLE_OK)
+      return fmt::format("the server answered {}", status());
+    return write_fault_.empty() ? error_.data() : write_fault_;
+  }
+
+  /// In seconds. The header has a number or a date.
+  std::int64_t asked_wait() {
+    const std::string& text = headers_["retry-after"];
+    if (const auto seconds = parse_number<std::int64_t>(text)) return *seconds;
+    return text.empty() ? 0 : LIBCURL(curl_getdate)(text.c_str(), nullptr) - std::time(nullptr);
+  }
 
   bool fault_may_pass() const {
-    if (code_ != CURLE_HTTP_RETURNED_ERROR) {
+    if (is_misplaced_) return true;
+    if (code_ != CURLE_OK) {
       return code_ == CURLE_COULDNT_CONNECT || code_ == CURLE_COULDNT_RESOLVE_HOST ||
              code_ == CURLE_PARTIAL_FILE || code_ == CURLE_OPERATION_TIMEDOUT ||
              code_ == CURLE_GOT_NOTHING || code_ == CURLE_RECV_ERROR || code_ == CURLE_SEND_ERROR ||
              code_ == CURLE_HTTP2_STREAM;
     }
-    long status = 0;
-    LIBCURL(curl_easy_getinfo)(handle_.get(), CURLINFO_RESPONSE_CODE, &status);
-    return status >= 500 || status == 408 || status == 429;
+    return status() >= 500 || status() == 408 || status() == 429 || status() == kBadRange;
   }
 
  private:
+  static constexpr long kPartial = 206;
+  static constexpr long kBadRange = 416;
+
+  long status() const {
+    long status = 0;
+    LIBCURL(curl_easy_getinfo)(handle_.get(), CURLINFO_RESPONSE_CODE, &status);
+    return status;
+  }
+
+  static std::size_t on_header(char* bytes, std::size_t /*one*/, std::size_t count,
+                               Transfer* self) {
+    const std::string_view line(bytes, count);
+    if (line.starts_with("HTTP/")) self->headers_.clear();  // After a redirect.
+    if (const std::size_t colon = line.find(':'); colon != std::string_view::npos)
+      self->headers_[lowercase(line.substr(0, colon))] = trim(line.substr(colon + 1));
+    return count;
+  }
+
+  /// A server may ignore the range, or have another version by now, and send it all.
+  void begin_body() {
+    if (status() == kPartial) {
+      is_misplaced_ = !headers_["content-range"].starts_with(fmt::format("bytes {}-", start_));
+      if (is_misplaced_) throw InputError("the server sent another part than was asked for");
+      return;
+    }
+    received_.discard();
+    start_ = 0;
+    const std::string& tag = headers_["etag"];
+    received_.version = tag.empty() || tag.starts_with("W/") ? headers_["last-modified"] : tag;
+  }
+
   template <typename Value>
   void set(CURLoption option, Value value) {
     LIBCURL(curl_easy_setopt)(handle_.get(), option, value);
@@ -83,7 +151,10 @@ class Transfer {
 
   static std::size_t on_data(char* bytes, std::size_t /*one*/, std::size_t count, Transfer* self) {
     try {
-      self->file_.write_all({bytes, count}, "the download");
+      if (self->status() / 100 != 2) return count;
+      if (!std::exchange(self->has_body_, true)) self->begin_body();
+      self->received_.file.write_all({bytes, count}, "the download");
+      self->received_.bytes += count;
       return count;
     } catch (const InputError& error) {
       self->write_fault_ = error.what();
@@ -93,12 +164,18 @@ class Transfer {
 
   static int on_progress(Transfer* self, curl_off_t total, curl_off_t done, curl_off_t /*upload*/,
                          curl_off_t /*uploaded*/) {
-    self->progress_.update(fmt::format("{} MB", done / 1'000'000),
+    self->progress_.update(fmt::format("{} MB", self->received_.bytes / 1'000'000),
                            total > 0 ? static_cast<double>(done) / static_cast<double>(total) : 0);
     return 0;
   }
 
-  const Descriptor& file_;
+  Received& received_;
+  std::uint64_t start_;
+  std::string condition_;
+  curl_slist request_headers_{};
+  std::map<std::string, std::string> headers_;
+  bool has_body_ = false;
+  bool is_misplaced_ = false;
   Progress& progress_;
   std::array<char, CURL_ERROR_SIZE> error_{};
   std::string write_fault_;
@@ -121,19 +198,28 @@ Descriptor nameless_file(const Path& folder) {
 
 std::span<const RemoteArchive> remote_archives() { return kArchives; }
 
-Download::Download(const std::string& url, const Path& folder, unsigned retries) {
+Download::Download(const std::string& url, const Path& folder, unsigned retries)
+    : file_(nameless_file(folder)) {
+  constexpr std::int64_t kLongestWait = 600;
+  Received received{file_};
   for (unsigned attempt = 0;; ++attempt) {
-    file_ = nameless_file(folder);
     Progress progress("connecting", 1);
-    Transfer transfer(url, file_, progress);
+    Transfer transfer(url, received, progress);
     if (transfer.perform()) return;
     if (attempt == retries || !transfer.fault_may_pass()) {
       throw InputError(
           "{}: {}. If you can get the archive another way, use `fvslab datasets import`", url,
           transfer.fault());
     }
-    progress.print(fmt::format("{}; trying again", transfer.fault()));
-    std::this_thread::sleep_for(std::chrono::milliseconds(250 << std::min(attempt, 7U)));
+    const std::int64_t asked = transfer.asked_wait();
+    if (asked > kLongestWait) {
+      throw InputError("{}: {}, and asks to try again after {}", url, transfer.fault(),
+                       duration_text(static_cast<double>(asked)));
+    }
+    const std::chrono::duration<double> wait(
+        std::max(static_cast<double>(asked), 0.25 * (1 << std::min(attempt, 7U))));
+    progress.print(fmt::format("{}; trying again in {:g} s", transfer.fault(), wait.count()));
+    std::this_thread::sleep_for(wait);
   }
 }
 

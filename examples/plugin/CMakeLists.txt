@@ -2,5 +2,8 @@
 cmake_minimum_required(VERSION 3.25)
 project(random_order LANGUAGES CXX)
 
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
 find_package(fvslab REQUIRED)
 fvslab_add_plugin(random_order random_order.cpp)

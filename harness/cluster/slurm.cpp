@@ -5,6 +5,7 @@
 #include <numeric>
 #include <set>
 
+#include "datasets/catalogue/store.hpp"
 #include "harness/config/config_file.hpp"
 #include "harness/run/graph_store.hpp"
 #include "support/error.hpp"
@@ -35,6 +36,13 @@ std::size_t array_limit() {
 /// Both are read from the jobs' names, so there is no state that a crash could lose.
 struct ActiveTasks {
   explicit ActiveTasks(const std::string& prefix) {
+    // A user's SQUEUE_STATES, SQUEUE_PARTITION and the like would hide tasks.
+    std::vector<std::string> filters;
+    for (char** variable = environ; *variable != nullptr; ++variable) {
+      if (std::string_view(*variable).starts_with("SQUEUE_"))
+        filters.emplace_back(split(*variable, '=').front());
+    }
+    for (const std::string& name : filters) unsetenv(name.c_str());
     const std::string listing = output_of({"squeue", "--noheader", "--array", "--all",
                                            "--user=" + std::to_string(getuid()), "--format=%K %j"});
     for (std::string_view line : split(listing, '\n')) {
@@ -108,6 +116,22 @@ std::string index_ranges(const std::map<std::size_t, double>& tasks) {
   return text;
 }
 
+/// sbatch refuses two kinds of memory request at once.
+bool chooses_memory(const SlurmOptions& slurm) {
+  return std::getenv("SBATCH_MEM_PER_CPU") != nullptr ||
+         std::getenv("SBATCH_MEM_PER_GPU") != nullptr ||
+         std::ranges::any_of(slurm.sbatch, [](const std::string& option) {
+           return option.starts_with("--mem-per");
+         });
+}
+
+/// Slurm reads the folder's path as part of the pattern.
+std::string log_pattern(const Path& folder) {
+  std::string pattern;
+  for (const char c : folder.string()) pattern.append(c == '%' ? 2 : 1, c);
+  return pattern + "/%A_%a.log";
+}
+
 std::string task_script(const RunOptions& options, std::size_t count) {
   std::vector<std::string> words = {
       std::filesystem::read_symlink("/proc/self/exe"),
@@ -121,8 +145,16 @@ std::string task_script(const RunOptions& options, std::size_t count) {
   if (options.resume.on_rebuilt == OnRebuilt::kKeep)
     words.insert(words.end(), {"--rebuilt", "keep"});
   if (options.resume.retry_failed) words.emplace_back("--retry-failed");
-  return fmt::format("#!/bin/sh\ncd {} || exit\nexec {} --shard \"$SLURM_ARRAY_TASK_ID/{}\"\n",
-                     shell_words({std::filesystem::current_path()}), shell_words(words), count);
+  // With --export=NONE, a task would look for other graphs and programs than were checked here.
+  std::vector<std::string> variables = {"export",
+                                        "FVSLAB_DATA=" + absolute(data_folder()).string()};
+  for (const char* name : {"PATH", "LD_LIBRARY_PATH"}) {
+    if (const char* value = std::getenv(name))
+      variables.push_back(fmt::format("{}={}", name, value));
+  }
+  return fmt::format("#!/bin/sh\n{}\ncd {} || exit\nexec {} --shard \"$SLURM_ARRAY_TASK_ID/{}\"\n",
+                     shell_words(variables), shell_words({std::filesystem::current_path()}),
+                     shell_words(words), count);
 }
 
 }  // namespace
@@ -130,6 +162,8 @@ std::string task_script(const RunOptions& options, std::size_t count) {
 std::string submit_to_slurm(const RunOptions& options, const SlurmOptions& slurm, bool dry_run) {
   if (options.config == "-")
     throw InputError("--slurm needs a config file that the tasks can read");
+  if (absolute(options.folder).string().find('\\') != std::string::npos)
+    throw InputError("--out: Slurm cannot write its logs under a path that has a backslash");
   for (const std::string& option : slurm.sbatch) {
     for (const std::string_view ours : {"--array", "-a", "--job-name", "-J"}) {
       if (option.starts_with(ours)) throw InputError("--sbatch: fvslab sets {} itself", ours);
@@ -172,9 +206,11 @@ std::string submit_to_slurm(const RunOptions& options, const SlurmOptions& slurm
                                      "--array=" + index_ranges(seconds_by_task),
                                      fmt::format("--job-name={}{}", name, count),
                                      "--chdir=" + logs.string(),
-                                     "--output=%A_%a.log"};
-  for (const std::string& request : resource_requests(experiment, seconds_by_task))
-    sbatch.push_back(request);
+                                     "--output=" + log_pattern(logs),
+                                     "--open-mode=append"};
+  for (const std::string& request : resource_requests(experiment, seconds_by_task)) {
+    if (!request.starts_with("--mem") || !chooses_memory(slurm)) sbatch.push_back(request);
+  }
   sbatch.insert(sbatch.end(), slurm.sbatch.begin(), slurm.sbatch.end());
   sbatch.push_back(logs / "task.sh");
   if (dry_run) return fmt::format("{}; would run: {}\n", state, shell_words(sbatch));

@@ -1,11 +1,11 @@
 #include "harness/config/command.hpp"
 
+#include <nlohmann/json.hpp>
 #include <unistd.h>
 
 #include <algorithm>
 
 #include "harness/config/placeholders.hpp"
-#include "support/sha256.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
@@ -18,17 +18,29 @@ bool is_file(const Path& path) {
 
 bool can_run(const Path& path) { return is_file(path) && access(path.c_str(), X_OK) == 0; }
 
-Path find_program(const JsonInput& input, const Path& base) {
+std::vector<std::string> words_in(std::string_view text) {
+  std::vector<std::string> words;
+  for (std::string_view word; !(word = take_word(text)).empty();) words.emplace_back(word);
+  return words;
+}
+
+Path find_program(const JsonInput& input, const Path& base, const Entry& entry) {
   const std::string name = input.text();
+  if (name.find('/') != std::string::npos && can_run(base / name)) return base / name;
+  if (name.find(' ') != std::string::npos && !is_file(base / name)) {
+    input.fail(fmt::format(R"(there is no program {}; give each word as an item, as in ["{}"])",
+                           quote(name), join(words_in(name), R"(", ")")));
+  }
   if (name.find('/') != std::string::npos) {
-    if (can_run(base / name)) return base / name;
     input.fail(
         fmt::format("the program {} {}", (base / name).string(),
                     is_file(base / name) ? "may not be run; try chmod +x" : "does not exist"));
   }
-  const char* search = std::getenv("PATH");
+  const bool has_own = entry.env.contains("PATH");
+  const char* search = has_own ? entry.env.at("PATH").c_str() : std::getenv("PATH");
   for (const std::string_view folder : split(search == nullptr ? "/usr/bin:/bin" : search, ':')) {
-    if (can_run(Path(folder) / name)) return Path(folder) / name;
+    Path file = (has_own ? base / folder : Path(folder)) / name;
+    if (can_run(file)) return file;
   }
   input.fail(fmt::format("the program {} is not on the PATH; for one beside the config, write ./{}",
                          quote(name), name));
@@ -41,38 +53,85 @@ std::string literal_word(const Path& path) {
   return word;
 }
 
-}  // namespace
-
-void read_command(const JsonInput& words, const Path& base, Entry& entry) {
-  std::string checksums;
-  for (const JsonInput& input : words.items()) {
-    const std::string word = input.raw_text();
-    const Path file = entry.command.empty() ? find_program(input, base) : base / word;
-    entry.command.push_back(word);
-    entry.located_command.push_back(is_file(file) ? literal_word(file) : word);
-    if (is_file(file))
-      checksums += input.blaming([&] { return short_hash(read_bytes(absolute(file))); });
-  }
-  entry.solver_build = short_hash(checksums);
+bool is_named(const std::string& word, std::string_view names) {
+  const std::string name = Path(word).filename();
+  return std::ranges::count(split(names, ' '),
+                            name.substr(0, name.find_last_not_of("0123456789.") + 1)) > 0;
 }
 
-void check_placeholders(const JsonInput& words, const Entry& entry) {
+/// The index of the script that an interpreter is given, perhaps behind `env` or the like.
+std::optional<std::size_t> script_among(const std::vector<std::string>& words) {
+  const auto interpreter = std::ranges::find_if(words, [](const std::string& word) {
+    return is_named(word, "python pypy sh bash dash zsh perl ruby node Rscript julia lua java");
+  });
+  const auto first = static_cast<std::size_t>(interpreter - words.begin());
+  if (first >= words.size()) return std::nullopt;
+  if (first > 0 && !is_named(words[0], "env timeout nice taskset stdbuf time")) return std::nullopt;
+  const bool is_java = is_named(*interpreter, "java");
+  for (std::size_t i = first + 1; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    if (is_java) {
+      if (words[i - 1] == "-jar") return i;
+    } else if (!word.starts_with('-')) {
+      // After an option, a word with no extension may be that option's value.
+      if (i == first + 1 || Path(word).has_extension()) return i;
+    } else if (word.size() <= 4 && word.find_first_of("cmeES") != std::string::npos) {
+      break;  // The code is given as text or as a module.
+    }
+  }
+  return std::nullopt;
+}
+
+void read_env(const JsonInput& input, Entry& entry) {
+  for (const std::string& name : input.keys()) {
+    const JsonInput value = input.at(name);
+    if (name.empty() || name.find_first_of({"=\0", 2}) != std::string::npos)
+      value.fail("this cannot be the name of a variable");
+    entry.env[name] = value.value().is_number() ? to_text(value.value()) : value.raw_text();
+  }
+}
+
+}  // namespace
+
+void read_command(const JsonInput& input, const Path& base, Entry& entry) {
+  if (const auto env = input.find("env")) read_env(*env, entry);
+  for (const JsonInput& item : input.at("command").items()) {
+    const std::string word = item.raw_text();
+    const Path file = entry.command.empty() ? find_program(item, base, entry) : base / word;
+    entry.command.push_back(word);
+    entry.now.words.push_back(is_file(file) ? literal_word(file) : word);
+  }
+}
+
+void check_command(const JsonInput& input, const Path& base, const Entry& entry) {
+  const JsonInput words = input.at("command");
   Settings values = entry.params;
-  for (const char* name : {"seed", "graph", "time_limit"}) {
-    if (!values.emplace(name, "").second)
+  for (const std::string_view name : kRunPlaceholders) {
+    // A config from before {progress} may have a parameter of that name, which then wins.
+    if (!values.emplace(name, "{}").second && name != "progress")
       words.fail(fmt::format("a parameter cannot be named {}", name));
   }
   if (!entry.limits.cpu_seconds) values.erase("time_limit");
   const std::vector<JsonInput> inputs = words.items();
-  for (std::size_t i = 0; i < inputs.size(); ++i) {
-    inputs[i].blaming([&] { return fill_placeholders(entry.located_command[i], values); });
+  std::vector<std::string> filled(inputs.size());
+  for (std::size_t i = 0; i < inputs.size(); ++i)
+    filled[i] = inputs[i].blaming([&] { return fill_placeholders(entry.now.words[i], values); });
+  for (const auto& variable : entry.env) {
+    input.at("env").at(variable.first).blaming([&] {
+      return fill_placeholders(variable.second, values);
+    });
   }
   for (const auto& param : entry.params) {
-    if (join(entry.command).find('{' + param.first + '}') == std::string::npos) {
+    if (!uses_placeholder(entry, param.first)) {
       words.fail(fmt::format("the command does not use the parameter {0}; add {{{0}}} to it",
                              param.first));
     }
   }
+  const auto script = script_among(filled);
+  std::error_code unknown;
+  if (script && filled[*script] != "{}" && !exists(base / filled[*script], unknown))
+    inputs[*script].fail(
+        fmt::format("the script {} does not exist", (base / filled[*script]).string()));
 }
 
 }  // namespace fvslab

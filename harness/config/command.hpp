@@ -5,12 +5,13 @@
 
 namespace fvslab {
 
-/// Fills in an entry's command, where it is on this machine, and its checksum. The program is
-/// looked for from `base`, or on the PATH if its name has no slash. An argument that names a file
-/// under `base` becomes that file's full path, and joins the checksum.
-void read_command(const JsonInput& words, const Path& base, Entry& entry);
+/// Fills in an entry's command and env, and where the command is on this machine. The program is
+/// looked for from `base`, or on the PATH if its name has no slash. An argument that is the name of
+/// a file under `base` becomes that file's full path.
+void read_command(const JsonInput& input, const Path& base, Entry& entry);
 
-/// Refuses a placeholder that has no value, and a parameter that has no placeholder.
-void check_placeholders(const JsonInput& words, const Entry& entry);
+/// Refuses a placeholder that has no value, a parameter that has no placeholder, and a script that
+/// is missing.
+void check_command(const JsonInput& input, const Path& base, const Entry& entry);
 
 }  // namespace fvslab

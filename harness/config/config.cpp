@@ -87,7 +87,7 @@ Config read_config(const Path& path) {
   const Path base = path.parent_path();
   Config config = read_common_keys(root, path);
   Experiment& experiment = config.experiment;
-  experiment.entries = read_entries(root, experiment.seed, base);
+  experiment.entries = read_entries(root, experiment.seed, path);
   if (const auto tables = root.find("tables")) {
     experiment.tables = read_tables(*tables, experiment.labels(), base);
   }

@@ -4,6 +4,7 @@
 
 #include "harness/config/command.hpp"
 #include "harness/config/config.hpp"
+#include "harness/config/program_files.hpp"
 #include "harness/config/schema.hpp"
 #include "harness/config/solver_call.hpp"
 #include "harness/host/plugins.hpp"
@@ -42,7 +43,11 @@ Setting plain_setting(const std::string& /*name*/, const JsonInput& input) {
 SettingReader read_registered(const JsonInput& input, Entry& entry) {
   entry.label = entry.solver = input.at("solver").text();
   const Solver& solver = *input.at("solver").blaming([&] { return &find_solver(entry.solver); });
-  entry.solver_build = build_of(solver.id);
+  entry.solver_build = entry.now.build = build_of(solver.id);
+  entry.files = entry.now.files = files_of(solver.id);
+  for (const char* key : {"env", "depends_on"}) {
+    if (const auto unused = input.find(key)) unused->fail("only a command takes this");
+  }
   entry.limits.grace_seconds.reset();
   for (const Parameter& parameter : solver.parameters)
     entry.params.emplace(name_of(parameter), default_of(parameter));
@@ -63,7 +68,7 @@ SettingReader read_registered(const JsonInput& input, Entry& entry) {
 }
 
 SettingReader read_outside(const JsonInput& input, const Path& base, Entry& entry) {
-  read_command(input.at("command"), base, entry);
+  read_command(input, base, entry);
   entry.label = Path(entry.command.front()).filename();
   if (const auto reductions = input.find("reductions")) {
     reductions->fail(
@@ -88,8 +93,8 @@ void warn_of_rounding(const JsonInput& sweep, const EntryTemplate& read) {
   }
 }
 
-std::vector<Entry> spread_out(const JsonInput& input, const EntryTemplate& read,
-                              std::uint64_t seed) {
+std::vector<Entry> spread_out(const JsonInput& input, const EntryTemplate& read, std::uint64_t seed,
+                              const Path& path) {
   std::vector<Entry> entries;
   const std::vector<Settings> points = spread(input, read.dimensions, seed);
   for (std::size_t limit = 0; limit < std::max<std::size_t>(read.time_limits.size(), 1); ++limit) {
@@ -101,7 +106,8 @@ std::vector<Entry> spread_out(const JsonInput& input, const EntryTemplate& read,
       if (!point.empty()) entry.sweep = entry.label + time;
       entry.label += label_suffix(read.dimensions, point) + time;
       for (const auto& [name, value] : point) entry.params[name] = value;
-      check_runnable(input, entry);
+      check_runnable(input, path.parent_path(), entry);
+      if (!entry.command.empty()) watch_program(input, path, {entry.params}, entry);
     }
   }
   return entries;
@@ -121,7 +127,6 @@ EntryTemplate read_template(const JsonInput& config, const JsonInput& input, con
   }
   const SettingReader read_setting =
       input.find("solver") ? read_registered(input, entry) : read_outside(input, base, entry);
-  entry.current_build = entry.solver_build;
   entry.label = input.text_or("label", entry.label);
 
   const auto params = input.find("params");
@@ -140,8 +145,8 @@ EntryTemplate read_template(const JsonInput& config, const JsonInput& input, con
   return read;
 }
 
-void check_runnable(const JsonInput& input, const Entry& entry) {
-  if (!entry.command.empty()) return check_placeholders(input.at("command"), entry);
+void check_runnable(const JsonInput& input, const Path& base, const Entry& entry) {
+  if (!entry.command.empty()) return check_command(input, base, entry);
   if (!SolverCall::of(entry, 1).ends()) {
     input.fail(fmt::format(
         "{} does not stop by itself with these parameters; set limits.cpu_seconds or limits.work",
@@ -149,11 +154,12 @@ void check_runnable(const JsonInput& input, const Entry& entry) {
   }
 }
 
-std::vector<Entry> read_entries(const JsonInput& config, std::uint64_t seed, const Path& base) {
+std::vector<Entry> read_entries(const JsonInput& config, std::uint64_t seed, const Path& path) {
   std::vector<Entry> entries;
   std::set<std::string> labels;
   for (const JsonInput& input : config.at("solvers").items()) {
-    for (Entry& entry : spread_out(input, read_template(config, input, base), seed)) {
+    for (Entry& entry :
+         spread_out(input, read_template(config, input, path.parent_path()), seed, path)) {
       if (!labels.insert(entry.label).second) {
         input.fail(fmt::format("the label {} is used twice; give each entry its own \"label\"",
                                quote(entry.label)));

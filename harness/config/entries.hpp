@@ -14,9 +14,9 @@ struct EntryTemplate {
 EntryTemplate read_template(const JsonInput& config, const JsonInput& input, const Path& base);
 
 /// Refuses an entry that could not be run, or would never end.
-void check_runnable(const JsonInput& input, const Entry& entry);
+void check_runnable(const JsonInput& input, const Path& base, const Entry& entry);
 
-/// The entries of a config's "solvers", with sweeps spread out and limits filled in.
-std::vector<Entry> read_entries(const JsonInput& config, std::uint64_t seed, const Path& base);
+/// The entries of the config at `path`, with sweeps spread out and limits filled in.
+std::vector<Entry> read_entries(const JsonInput& config, std::uint64_t seed, const Path& path);
 
 }  // namespace fvslab

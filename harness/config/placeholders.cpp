@@ -29,4 +29,10 @@ std::string fill_placeholders(std::string_view word, const Settings& values) {
   return filled;
 }
 
+bool uses_placeholder(const Entry& entry, const std::string& name) {
+  std::string text = join(entry.command);
+  for (const auto& variable : entry.env) text += variable.second;
+  return text.find('{' + name + '}') != std::string::npos;
+}
+
 }  // namespace fvslab

@@ -4,14 +4,17 @@
 
 #include "harness/config/config_file.hpp"
 #include "harness/config/entries.hpp"
+#include "harness/config/program_files.hpp"
 #include "harness/config/schema.hpp"
 #include "support/log.hpp"
 
 namespace fvslab {
 namespace {
 
-/// The entry at both ends of each dimension must be one that can run.
-void check_space(const JsonInput& input, const EntryTemplate& read) {
+/// The entry at both ends of each dimension must be one that can run. Returns those tried.
+std::vector<Settings> check_space(const JsonInput& input, const Path& base,
+                                  const EntryTemplate& read) {
+  std::vector<Settings> tried;
   Entry centre = read.entry;
   for (const Dimension& dimension : read.dimensions)
     centre.params[dimension.name] = dimension.at(0.5);
@@ -21,9 +24,11 @@ void check_space(const JsonInput& input, const EntryTemplate& read) {
                                     : dimension.values) {
       Entry entry = centre;
       entry.params[dimension.name] = value;
-      check_runnable(input, entry);
+      check_runnable(input, base, entry);
+      tried.push_back(entry.params);
     }
   }
+  return tried;
 }
 
 }  // namespace
@@ -52,10 +57,11 @@ TuningConfig read_tuning_config(const Path& path) {
   if (read.time_limits.size() > 1) input.fail("tuning takes one time limit");
   if (const auto samples = input.find("sweep_samples"))
     log_warning("{}: tuning samples the whole sweep by itself, and ignores this", samples->place());
-  check_space(input, read);
+  const std::vector<Settings> corners = check_space(input, path.parent_path(), read);
   for (const Dimension& dimension : read.dimensions)
     read.entry.params.emplace(dimension.name, dimension.at(0.5));
-  check_runnable(input, read.entry);
+  check_runnable(input, path.parent_path(), read.entry);
+  if (!read.entry.command.empty()) watch_program(input, path, corners, read.entry);
   config.training.experiment.entries = {read.entry};
   config.space = read.dimensions;
 

@@ -1,6 +1,7 @@
 #include "harness/host/interrupt.hpp"
 
 #include <sys/eventfd.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <cerrno>
@@ -20,6 +21,12 @@ void on_signal(int signal) {
 }
 
 }  // namespace
+
+void heed_signals_as_init() {
+  if (getpid() != 1) return;
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+    std::signal(signal, [](int caught) { _exit(128 + caught); });
+}
 
 void catch_interrupts() {
   if (wake_descriptor < 0) wake_descriptor = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);

@@ -2,6 +2,10 @@
 
 namespace fvslab {
 
+/// The kernel drops a signal to process 1, as in a container, unless it has a handler. This makes
+/// SIGINT, SIGTERM and SIGHUP end it as they would any other process.
+void heed_signals_as_init();
+
 /// From now on SIGINT and SIGTERM only raise a flag.
 void catch_interrupts();
 

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "harness/host/build_info.hpp"
+#include "records/watched_files.hpp"
 #include "solvers/registry.hpp"
 #include "support/error.hpp"
 #include "support/sha256.hpp"
@@ -14,8 +15,13 @@
 namespace fvslab {
 namespace {
 
-std::map<std::string_view, std::string>& plugin_builds() {
-  static std::map<std::string_view, std::string> builds;
+struct PluginBuild {
+  std::string hash;
+  WatchedFiles files;
+};
+
+std::map<std::string_view, PluginBuild>& plugin_builds() {
+  static std::map<std::string_view, PluginBuild> builds;
   return builds;
 }
 
@@ -26,6 +32,7 @@ void load_plugin(const Path& library) {
   const std::string build = short_hash(build_info().solver_build + read_bytes(library));
   if (loaded.contains(build)) return;
 
+  const WatchedFiles files = {{absolute(library).lexically_normal(), checksum_of(library)}};
   const std::vector<const Solver*> before = all_solvers();
   if (dlopen(absolute(library).c_str(), RTLD_NOW) == nullptr) {
     throw InputError("cannot load the plugin: {}. Is it built against plugin API {}?", dlerror(),
@@ -37,14 +44,27 @@ void load_plugin(const Path& library) {
   if (all_solvers().size() == before.size())
     throw InputError("{}: it registers no solver", library.string());
   for (const Solver* solver : all_solvers()) {
-    if (std::ranges::count(before, solver) == 0) plugin_builds()[solver->id] = build;
+    if (std::ranges::count(before, solver) == 0) plugin_builds()[solver->id] = {build, files};
   }
   loaded.insert(build);
 }
 
 std::string build_of(std::string_view solver) {
   const auto plugin = plugin_builds().find(solver);
-  return plugin == plugin_builds().end() ? build_info().solver_build : plugin->second;
+  return plugin == plugin_builds().end() ? build_info().solver_build : plugin->second.hash;
+}
+
+WatchedFiles files_of(std::string_view solver) {
+  const auto plugin = plugin_builds().find(solver);
+  return plugin == plugin_builds().end() ? WatchedFiles() : plugin->second.files;
+}
+
+std::string other_build_note(const Entry& entry) {
+  const bool is_built_in =
+      std::ranges::any_of(all_solvers(), [&](const Solver* s) { return s->id == entry.solver; });
+  if (!is_built_in || entry.solver_build == build_of(entry.solver)) return "";
+  return fmt::format("the runs of {} are of another build of {} than this fvslab has", entry.label,
+                     entry.solver);
 }
 
 }  // namespace fvslab

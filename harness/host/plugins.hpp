@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "records/experiment.hpp"
 #include "support/files.hpp"
 
 namespace fvslab {
@@ -12,5 +13,11 @@ void load_plugin(const Path& library);
 
 /// A hash of the code behind a registered solver: ours, and its plugin's if it has one.
 std::string build_of(std::string_view solver);
+
+/// The library behind a solver; nothing for a built-in one.
+WatchedFiles files_of(std::string_view solver);
+
+/// Why the runs of a built-in solver are not of it as it is now; empty if they are.
+std::string other_build_note(const Entry& entry);
 
 }  // namespace fvslab

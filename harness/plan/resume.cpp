@@ -4,6 +4,7 @@
 
 #include "harness/plan/folder_lock.hpp"
 #include "records/results.hpp"
+#include "records/watched_files.hpp"
 #include "support/error.hpp"
 #include "support/log.hpp"
 #include "support/text.hpp"
@@ -14,6 +15,7 @@ namespace {
 std::string difference(const Entry& old, const Entry& now) {
   if (old.solver != now.solver) return fmt::format("ran {}, not {}", old.solver, now.solver);
   if (old.command != now.command) return "ran another command";
+  if (old.env != now.env) return "had another env";
   if (old.reductions != now.reductions) return "had other reductions";
   if (old.limits != now.limits) return fmt::format("had other limits ({})", describe(old.limits));
   // A later release may add parameters; that is a rebuild, not a different experiment.
@@ -54,11 +56,33 @@ std::string difference(const Experiment& old, const Experiment& now) {
 std::vector<bool> finished_runs(const Experiment& experiment, const Path& folder,
                                 bool retry_failed) {
   std::vector<bool> finished(experiment.run_count());
-  read_planned_runs(experiment, folder,
-                    [&](std::size_t position, RunRecord&& record, const Provenance&) {
-                      if (record.valid() || !retry_failed) finished[position] = true;
-                    });
+  read_planned_runs(
+      experiment, folder, [&](std::size_t position, RunRecord&& record, const Provenance&) {
+        const Entry& entry = experiment.entries[run_at(experiment, position).entry];
+        const bool is_sound = record.valid() && !record.lacked_time(entry.limits.cpu_seconds);
+        if (is_sound || !retry_failed) finished[position] = true;
+      });
   return finished;
+}
+
+/// A program may read any file, so equal checksums do not show that it is the same.
+void say_what_was_checked(const std::vector<const Entry*>& reused) {
+  std::map<std::pair<std::string, bool>, std::vector<std::string>> labels_by_files;
+  for (const Entry* entry : reused) {
+    std::vector<std::string> paths;
+    for (const auto& file : entry->files) paths.push_back(file.first);
+    labels_by_files[{names_in_words(paths), entry->now.lists_dependencies}].push_back(entry->label);
+  }
+  for (const auto& [files, labels] : labels_by_files) {
+    const std::string kept = fmt::format(
+        "reusing the runs of {}{}; only these files were checked for changes: {}", labels.front(),
+        labels.size() > 1 ? " and " + count_of(labels.size() - 1, "more label") : "", files.first);
+    if (files.second) {
+      log_info("{}", kept);
+    } else {
+      log_warning("{}. List any other that it uses in \"depends_on\", or choose a new --out", kept);
+    }
+  }
 }
 
 /// Settles the entries that `kept` has from another build than `experiment`.
@@ -69,9 +93,14 @@ void settle_rebuilt(Experiment& experiment, const Experiment& kept, const Path& 
     finished_of[run_at(experiment, position).entry] += finished[position] ? 1 : 0;
   }
   std::vector<std::string> from_old_build;
+  std::vector<const Entry*> reused;
   for (std::size_t index = 0; index < experiment.entries.size(); ++index) {
     Entry& entry = experiment.entries[index];
-    if (entry.solver_build == kept.entries[index].solver_build || finished_of[index] == 0) continue;
+    if (finished_of[index] == 0) continue;
+    if (entry.solver_build == kept.entries[index].solver_build) {
+      if (!entry.command.empty()) reused.push_back(&entry);
+      continue;
+    }
     const bool complete = finished_of[index] == experiment.instances.size() * experiment.runs;
     if (!complete && policy == OnRebuilt::kRefuseToMix) {
       throw InputError(
@@ -82,6 +111,7 @@ void settle_rebuilt(Experiment& experiment, const Experiment& kept, const Path& 
     entry = kept.entries[index];
     from_old_build.push_back(entry.label);
   }
+  say_what_was_checked(reused);
   if (!from_old_build.empty()) {
     log_warning("keeping runs from another build of {}; --rebuilt rerun repeats them",
                 join(from_old_build));
@@ -110,6 +140,7 @@ std::vector<std::size_t> pending_runs(Experiment& experiment, const Path& folder
         Entry& entry = kept.entries[*kept.find_entry(old.label)];
         entry.solver_build = old.solver_build;
         entry.params = old.params;
+        entry.files = old.files;
       }
     }
     finished = finished_runs(kept, folder, options.retry_failed);

@@ -6,9 +6,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <map>
+#include <set>
 
 #include "harness/host/run_clock.hpp"
 #include "support/files.hpp"
@@ -46,10 +48,20 @@ class Stat {
     const std::string text = proc_file(process, "stat");
     std::string_view rest =
         std::string_view(text).substr(text.rfind(')') + 1);  // A name may hold anything.
-    for (std::size_t i = 3; i < fields_.size(); ++i)
+    const std::string_view state = take_word(rest);
+    state_ = state.empty() ? 'X' : state.front();
+    for (std::size_t i = 4; i < fields_.size(); ++i)
       fields_[i] = parse_number<double>(take_word(rest)).value_or(0);
   }
 
+  bool is_stopped() const { return state_ == 'T'; }
+  bool has_ended() const { return state_ == 'Z' || state_ == 'X'; }
+  /// Whether it catches, blocks or ignores SIGTERM.
+  bool expects_sigterm() const {
+    return std::ranges::any_of(std::array{32, 33, 34}, [this](int mask) {
+      return (static_cast<std::uint64_t>(fields_[mask]) >> (SIGTERM - 1) & 1) != 0;
+    });
+  }
   pid_t parent() const { return static_cast<pid_t>(fields_[4]); }
   double own_seconds() const { return seconds(fields_[14] + fields_[15]); }
   double reaped_seconds() const { return seconds(fields_[16] + fields_[17]); }
@@ -58,7 +70,8 @@ class Stat {
  private:
   static double seconds(double ticks) { return ticks / static_cast<double>(sysconf(_SC_CLK_TCK)); }
 
-  std::array<double, 25> fields_{};
+  char state_ = 'X';
+  std::array<double, 35> fields_{};
 };
 
 /// Resident memory with each shared page divided among its users. It is slow to read.
@@ -102,7 +115,7 @@ std::vector<pid_t> descendants() {
   return found;
 }
 
-TreeUsage tree_usage() {
+TreeUsage tree_usage(bool with_memory) {
   rusage reaped{};
   getrusage(RUSAGE_CHILDREN, &reaped);
   TreeUsage usage{cpu_seconds_of(reaped)};
@@ -113,11 +126,39 @@ TreeUsage tree_usage() {
     clockid_t clock{};
     const double precise = clock_getcpuclockid(process, &clock) == 0 ? seconds_on(clock) : 0;
     usage.cpu_seconds += std::max(precise, stat.own_seconds()) + stat.reaped_seconds();
+    usage.has_stopped = usage.has_stopped || stat.is_stopped();
+    if (!with_memory) continue;
     usage.memory_mb +=
         processes.size() == 1 ? stat.resident_mb() : proportional_mb(process, stat.resident_mb());
   }
   return usage;
 }
+
+std::vector<pid_t> answering_processes() {
+  std::map<pid_t, Stat> living;
+  std::set<pid_t> parents;
+  double all_seconds = 0;
+  for (const pid_t process : descendants()) {
+    const Stat stat(process);
+    if (stat.has_ended()) continue;
+    living.emplace(process, stat);
+    parents.insert(stat.parent());
+    all_seconds += stat.own_seconds() + stat.reaped_seconds();
+  }
+  std::vector<pid_t> chosen;
+  for (const auto& [process, stat] : living) {
+    std::error_code gone;
+    const bool reads_pipe = std::filesystem::is_fifo(fmt::format("/proc/{}/fd/0", process), gone);
+    const bool is_parent = parents.contains(process);
+    const bool does_the_work = stat.own_seconds() > 0.05 + all_seconds / 2;
+    if (is_parent && proc_file(process, "comm") == "timeout\n") continue;
+    if (stat.expects_sigterm() || does_the_work || !(is_parent || reads_pipe))
+      chosen.push_back(process);
+  }
+  return chosen;
+}
+
+bool is_running(pid_t process) { return !Stat(process).has_ended(); }
 
 void kill_descendants() {
   // The children of a killed process become ours, so this goes on until there is no child left.

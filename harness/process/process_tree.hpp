@@ -16,11 +16,21 @@ void become_subreaper();
 std::vector<pid_t> descendants();
 
 struct TreeUsage {
-  double cpu_seconds = 0;  ///< Of all threads of all processes, living or ended.
-  double memory_mb = 0;    ///< Resident now, with shared pages counted once.
+  double cpu_seconds = 0;    ///< Of all threads of all processes, living or ended.
+  double memory_mb = 0;      ///< Resident now, with shared pages counted once.
+  bool has_stopped = false;  ///< Whether a process is suspended.
 };
 
-TreeUsage tree_usage();
+/// Memory is the slower to read.
+TreeUsage tree_usage(bool with_memory);
+
+/// Those that are to get SIGTERM at the limit, so that the answer arrives. A process is spared if
+/// the signal would simply kill it, and it only waits for a child or reads a pipe: a wrapper, or
+/// the `tee` after a solver. So is timeout(1), which would pass the signal on a second time.
+std::vector<pid_t> answering_processes();
+
+/// False for a zombie too.
+bool is_running(pid_t process);
 
 /// Kills and reaps every process below this one.
 void kill_descendants();

@@ -70,13 +70,19 @@ pid_t start(const Launch& launch, const Descriptor& out, const Descriptor& err) 
   std::vector<char*> words(launch.words.size() + 1);
   for (std::size_t i = 0; i < launch.words.size(); ++i)
     words[i] = const_cast<char*>(launch.words[i].c_str());
-  setenv("TMPDIR", launch.folder.c_str(), 1);
+  for (const auto& [name, value] : launch.env) setenv(name.c_str(), value.c_str(), 1);
   pid_t program = 0;
   const int fault = posix_spawn(&program, words[0], &files, &attributes, words.data(), environ);
   posix_spawn_file_actions_destroy(&files);
   posix_spawnattr_destroy(&attributes);
-  if (fault != 0)
-    throw std::system_error(fault, std::generic_category(), "cannot start " + launch.words[0]);
+  if (fault != 0) {
+    const bool lacks_interpreter =
+        fault == ENOEXEC || (fault == ENOENT && access(words[0], F_OK) == 0);
+    throw std::system_error(
+        fault, std::generic_category(),
+        "cannot start " + launch.words[0] +
+            (lacks_interpreter ? " (check its #! line, and its line ends)" : ""));
+  }
   return program;
 }
 
@@ -85,7 +91,9 @@ Descriptor watch_child_signals() {
   sigemptyset(&signals);
   sigaddset(&signals, SIGCHLD);
   sigprocmask(SIG_BLOCK, &signals, nullptr);
-  return Descriptor(signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK));
+  Descriptor file(signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK));
+  if (file.get() < 0) throw_errno("cannot watch the program");
+  return file;
 }
 
 class Supervisor {
@@ -94,27 +102,71 @@ class Supervisor {
       : launch_(launch), program_(start(launch, out_.take_writer(), err_.take_writer())) {}
 
   Supervised run() {
-    // A wrapper script may die of the signal before the program that it started has answered.
-    while (!result_.killed && (!exited_ || (signalled_at_ >= 0 && out_.is_open()))) {
+    while (!result_.killed && may_still_answer()) {
       wait_for_news();
+      read_progress();
       if (now() >= next_check_ && !check_limits()) break;
     }
     result_.wall_seconds = now();
     kill_descendants();
     while (read_streams()) continue;
     finish_accounts();
+    if (launch_.progress != nullptr && launch_.progress->read_to_end())
+      launch_.progress->stamp(result_.cpu_seconds);
     return std::move(result_);
   }
 
  private:
   double now() const { return seconds_on(CLOCK_MONOTONIC) - start_; }
 
+  /// A run that only a target can stop has no limit to bring the default along.
+  double grace() const { return launch_.limits.grace_seconds.value_or(kDefaultGraceSeconds); }
+
+  /// A wrapper may end before its solver has answered, or before a `tee` has passed that on.
+  bool may_still_answer() const {
+    constexpr double kDrainSeconds = 0.25;
+    return !exited_ ||
+           (out_.is_open() && (signalled_at_ >= 0 || now() < exited_at_ + kDrainSeconds));
+  }
+
+  void read_progress() {
+    ProgressFile* progress = launch_.progress;
+    if (progress == nullptr || !progress->read()) return;
+    result_.cpu_seconds = std::max(result_.cpu_seconds, tree_usage(false).cpu_seconds);
+    progress->stamp(result_.cpu_seconds);
+    if (launch_.target && progress->trace().back().size <= *launch_.target)
+      tell_to_stop(Stop::kTarget);
+  }
+
+  void tell_to_stop(Stop reason) {
+    if (signalled_at_ >= 0 || exited_ || result_.killed) return;
+    result_.limit = reason;
+    signalled_at_ = now();
+    cpu_at_signal_ = result_.cpu_seconds;
+    told_ = answering_processes();
+    if (told_.empty()) told_ = descendants();
+    for (const pid_t process : told_) kill(process, SIGTERM);
+  }
+
+  /// Once those that were told have ended, the rest have a moment to pass the answer on.
+  void tell_the_spared() {
+    if (std::ranges::any_of(told_, is_running)) return;
+    told_.clear();
+    tell_all_at_ = std::min(tell_all_at_, now() + std::min(grace() / 2, 2.0));
+    if (now() < tell_all_at_ || std::exchange(told_all_, true)) return;
+    for (const pid_t process : descendants()) kill(process, SIGTERM);
+  }
+
   void wait_for_news() {
     std::array<pollfd, 3> watched{{{out_.reader(), POLLIN, 0},
                                    {err_.reader(), POLLIN, 0},
                                    {child_signals_.get(), POLLIN, 0}}};
-    poll(watched.data(), watched.size(),
-         1 + static_cast<int>(1000 * std::max(next_check_ - now(), 0.0)));
+    const double before = now();
+    double wait = std::max(next_check_ - before, 0.0);
+    if (launch_.progress != nullptr) wait = std::min(wait, before / 50);
+    poll(watched.data(), watched.size(), 1 + static_cast<int>(1000 * wait));
+    // A frozen container or virtual machine gets no signal; it only wakes up late.
+    result_.suspended = result_.suspended || now() - before > 1;
     for (signalfd_siginfo signal{}; read(child_signals_.get(), &signal, sizeof signal) > 0;)
       continue;
     read_streams();
@@ -123,6 +175,7 @@ class Supervisor {
       if (ended != program_) continue;
       result_.status = status;
       exited_ = true;
+      exited_at_ = now();
     }
   }
 
@@ -142,23 +195,20 @@ class Supervisor {
   /// False when the grace time is over.
   bool check_limits() {
     const Limits& limits = launch_.limits;
-    const TreeUsage usage = tree_usage();
+    const TreeUsage usage = tree_usage(true);
     result_.cpu_seconds = std::max(result_.cpu_seconds, usage.cpu_seconds);
     result_.peak_memory_mb = std::max(result_.peak_memory_mb, usage.memory_mb);
+    result_.suspended = result_.suspended || usage.has_stopped;
     if (limits.memory_mb && usage.memory_mb > static_cast<double>(*limits.memory_mb))
       kill_for(Stop::kOutOfMemory);
 
     const double cpu_left = limits.cpu_seconds.value_or(HUGE_VAL) - result_.cpu_seconds;
-    if (signalled_at_ < 0 && !exited_ && !result_.killed &&
-        (cpu_left <= 0 || now() >= limits.wall_seconds.value_or(HUGE_VAL))) {
-      result_.limit = cpu_left <= 0 ? Stop::kCpuLimit : Stop::kWallLimit;
-      signalled_at_ = now();
-      cpu_at_signal_ = result_.cpu_seconds;
-      if (kill(-program_, SIGTERM) != 0) kill(program_, SIGTERM);
-    }
+    if (cpu_left <= 0) tell_to_stop(Stop::kCpuLimit);
+    if (now() >= limits.wall_seconds.value_or(HUGE_VAL)) tell_to_stop(Stop::kWallLimit);
+    if (signalled_at_ >= 0) tell_the_spared();
     // Near the limit it looks more often; many threads use up CPU time faster than the wall clock.
     next_check_ = now() + (signalled_at_ < 0 ? std::clamp(cpu_left / 16, 0.0, 0.02) : 0.02);
-    if (signalled_at_ < 0 || now() < signalled_at_ + limits.grace_seconds.value_or(0)) return true;
+    if (signalled_at_ < 0 || now() < signalled_at_ + grace()) return true;
     result_.killed = result_.killed || !exited_;
     return false;
   }
@@ -187,6 +237,10 @@ class Supervisor {
   double start_ = seconds_on(CLOCK_MONOTONIC);
   pid_t program_;
   bool exited_ = false;
+  double exited_at_ = 0;
+  std::vector<pid_t> told_;
+  double tell_all_at_ = HUGE_VAL;
+  bool told_all_ = false;
   double next_check_ = 0;
   double signalled_at_ = -1;
   double cpu_at_signal_ = 0;

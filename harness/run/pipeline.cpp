@@ -9,7 +9,11 @@
 
 #include "harness/host/interrupt.hpp"
 #include "harness/solve/verified_record.hpp"
+#include "records/watched_files.hpp"
+#include "support/error.hpp"
+#include "support/log.hpp"
 #include "support/progress.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {
@@ -119,18 +123,45 @@ class FirstError {
   std::exception_ptr error_;
 };
 
+void require_unchanged(const Entry& entry) {
+  const std::vector<std::string> changed = changed_files(entry.now.files);
+  if (changed.empty()) return;
+  throw InputError(
+      "{} changed during the experiment, so the runs of {} would be of two builds. If the program "
+      "itself writes there, add \"!{}\" to its \"depends_on\"",
+      changed.front(), quote(entry.label), changed.front());
+}
+
+/// Repeats a run that was suspended, or during which a file of its program was written to.
+RunOutcome undisturbed_run(const Entry& entry, const RunRequest& request, const LoadedGraph& graph,
+                           const Worker& worker) {
+  constexpr int kMostAttempts = 3;
+  for (int attempt = 1;; ++attempt) {
+    const std::string stamp = write_stamp(entry.now.files);
+    require_unchanged(entry);
+    RunOutcome outcome = worker.run(request, graph.shared);
+    if (outcome.stop == Stop::kInterrupted) return outcome;
+    require_unchanged(entry);
+    const bool is_clean = !outcome.suspended && stamp == write_stamp(entry.now.files);
+    if (is_clean || attempt == kMostAttempts) return outcome;
+    log_warning("repeating a run of {}: {}", entry.label,
+                outcome.suspended ? "it was suspended, and the wall clock went on"
+                                  : "its files were written to meanwhile");
+  }
+}
+
 }  // namespace
 
 RunRecord execute_run(const Experiment& experiment, const RunId& id, const RunRequest& request,
                       const LoadedGraph& graph, const Worker& worker) {
   const Entry& entry = experiment.entries[id.entry];
-  RunRecord record = verified_record(worker.run(request, graph.shared), graph.named);
+  RunRecord record = verified_record(undisturbed_run(entry, request, graph, worker), graph.named);
   record.key = run_key(experiment, id);
   record.instance = experiment.instances[id.instance].name;
   record.label = entry.label;
   record.run = id.run;
   record.seed = request.seed;
-  record.solver_build = entry.current_build;
+  record.solver_build = entry.now.build;
   return record;
 }
 

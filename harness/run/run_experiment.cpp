@@ -124,7 +124,12 @@ RunEnd run_experiment(const RunOptions& options) {
     --end.left;
     end.failed += record.valid() ? 0 : 1;
   };
-  run_pipeline(experiment, pending, graphs, workers, {.keep = keep});
+  try {
+    run_pipeline(experiment, pending, graphs, workers, {.keep = keep});
+  } catch (const std::exception&) {
+    log_warning("stopping with {} still to do; no finished run is lost", count_of(end.left, "run"));
+    throw;
+  }
   return end;
 }
 

@@ -1,46 +1,33 @@
 #include "harness/solve/outside_solver.hpp"
 
 #include <fcntl.h>
+#include <sys/statvfs.h>
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <csignal>
 
 #include "datasets/formats/pace.hpp"
-#include "graph/verifier.hpp"
 #include "harness/config/placeholders.hpp"
 #include "harness/process/exit_status.hpp"
 #include "harness/process/supervisor.hpp"
-#include "support/text.hpp"
+#include "harness/solve/answer.hpp"
+#include "support/error.hpp"
 
 namespace fvslab {
 namespace {
 
-void fail(RunOutcome& outcome, Outcome kind, std::string error) {
-  outcome.outcome = kind;
-  outcome.error = std::move(error);
-}
-
-/// A number that is no vertex is left for the verifier to refuse.
-void read_answer(std::string_view text, const Digraph& graph, RunOutcome& outcome) {
-  Lines lines(text);
-  while (const auto line = lines.next()) {
-    const std::string_view word = trim(*line);
-    if (word.empty() || word.starts_with('%') || word.starts_with('#')) continue;
-    const auto number = parse_number<Vertex>(word);
-    if (!number) {
-      return fail(
-          outcome, Outcome::kUnreadableAnswer,
-          fmt::format("line {} of the answer is {}, not a vertex", lines.number(), quote(word)));
-    }
-    outcome.solution.push_back(*number - 1);
-  }
-  if (outcome.solution.empty() && !find_remaining_cycle(graph, {}).empty()) {
-    return fail(outcome, Outcome::kNoAnswer,
-                outcome.stop == Stop::kCompleted ? "the program printed no answer"
-                                                 : "the program printed no answer after SIGTERM at "
-                                                   "its time limit, which includes its start-up");
-  }
-  outcome.trace = {{outcome.cpu_seconds, 0, outcome.solution.size()}};
+/// Makes the folder that the program starts in, deep enough for every link that starts with "..".
+Path make_working_folder(const Program& program, const Path& scratch) {
+  std::ptrdiff_t depth = 0;
+  for (const auto& link : program.links)
+    depth = std::max(depth, 1 + std::ranges::count(Path(link.first), Path("..")));
+  Path folder = scratch;
+  while (depth-- > 0) folder /= ".fvslab-run";
+  create_folder(folder);
+  for (const auto& [name, target] : program.links)
+    std::filesystem::create_symlink(target, folder / name);
+  return folder;
 }
 
 /// Once told to stop, a program may die of that signal or pass it on in its status.
@@ -49,47 +36,70 @@ bool ended_in_order(const Supervised& run) {
   return WIFEXITED(run.status) || WTERMSIG(run.status) == SIGTERM;
 }
 
+RunOutcome outcome_of(Supervised run, const Launch& launch, const Digraph& graph) {
+  RunOutcome outcome{.stop = run.limit.value_or(Stop::kCompleted),
+                     .cpu_seconds = run.cpu_seconds,
+                     .wall_seconds = run.wall_seconds,
+                     .peak_memory_mb = run.peak_memory_mb,
+                     .cpu_after_signal = run.cpu_after_signal,
+                     .stderr_tail = std::move(run.err_tail),
+                     .suspended = run.suspended};
+  if (run.limit == Stop::kOutOfMemory) {
+    outcome.fail(Outcome::kOutOfMemory,
+                 fmt::format("the program used more than {} MB", *launch.limits.memory_mb));
+  } else if (run.limit == Stop::kOutputLimit) {
+    outcome.fail(Outcome::kUnreadableAnswer,
+                 fmt::format("the program printed more than {} bytes", launch.most_output));
+  } else if (run.killed) {
+    outcome.stop = Stop::kKilled;
+    outcome.fail(Outcome::kKilled, "the program was killed after the grace time");
+  } else if (!ended_in_order(run)) {
+    outcome.stop = Stop::kCrashed;
+    outcome.fail(Outcome::kCrashed, "the program " + describe_exit(run.status));
+  } else {
+    read_answer(run.out, graph, outcome);
+  }
+  return outcome;
+}
+
+bool is_full(const Path& folder) {
+  struct statvfs disk {};
+  return statvfs(folder.c_str(), &disk) == 0 &&
+         ((disk.f_blocks > 0 && disk.f_bavail == 0) || (disk.f_files > 0 && disk.f_favail == 0));
+}
+
 }  // namespace
 
-RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed, const Digraph& graph,
+RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed,
+                              std::optional<std::uint64_t> target, const Digraph& graph,
                               const Path& scratch) {
   // The output has room for every vertex on a generous line, and for comments.
-  Launch launch{{},
-                scratch,
-                scratch / "graph.gr",
-                entry.limits_in_force(),
-                (std::size_t{1} << 20) + 32 * std::size_t{graph.vertex_count()}};
+  Launch launch{.env = {{"TMPDIR", scratch}},
+                .folder = make_working_folder(entry.now, scratch),
+                .input = scratch / "graph.gr",
+                .limits = entry.limits_in_force(),
+                .most_output = (std::size_t{1} << 20) + 32 * std::size_t{graph.vertex_count()},
+                .target = target};
   Descriptor::open(launch.input, O_WRONLY | O_CREAT)
       .write_all(pace_text(graph), launch.input.native());
   Settings values = entry.params;
   values["seed"] = static_cast<std::int64_t>(seed);
   values["graph"] = launch.input.string();
   if (entry.limits.cpu_seconds) values["time_limit"] = *entry.limits.cpu_seconds;
-  for (const std::string& word : entry.located_command)
-    launch.words.push_back(fill_placeholders(word, values));
-
-  Supervised run = supervise(launch);
-  RunOutcome outcome{.stop = run.limit.value_or(Stop::kCompleted),
-                     .cpu_seconds = run.cpu_seconds,
-                     .wall_seconds = run.wall_seconds,
-                     .peak_memory_mb = run.peak_memory_mb,
-                     .cpu_after_signal = run.cpu_after_signal,
-                     .stderr_tail = std::move(run.err_tail)};
-  if (run.limit == Stop::kOutOfMemory) {
-    fail(outcome, Outcome::kOutOfMemory,
-         fmt::format("the program used more than {} MB", *entry.limits.memory_mb));
-  } else if (run.limit == Stop::kOutputLimit) {
-    fail(outcome, Outcome::kUnreadableAnswer,
-         fmt::format("the program printed more than {} bytes", launch.most_output));
-  } else if (run.killed) {
-    outcome.stop = Stop::kKilled;
-    fail(outcome, Outcome::kKilled, "the program was killed after the grace time");
-  } else if (!ended_in_order(run)) {
-    outcome.stop = Stop::kCrashed;
-    fail(outcome, Outcome::kCrashed, "the program " + describe_exit(run.status));
-  } else {
-    read_answer(run.out, graph, outcome);
+  std::optional<ProgressFile> progress;
+  if (uses_placeholder(entry, "progress") &&
+      values.emplace("progress", (scratch / "progress").string()).second) {
+    launch.progress = &progress.emplace(scratch / "progress");
   }
+  for (const std::string& word : entry.now.words)
+    launch.words.push_back(fill_placeholders(word, values));
+  for (const auto& [name, value] : entry.env) launch.env[name] = fill_placeholders(value, values);
+
+  RunOutcome outcome = outcome_of(supervise(launch), launch, graph);
+  if (outcome.error.empty() && progress) add_progress(*progress, graph, outcome);
+  if (!outcome.error.empty() && is_full(scratch))
+    throw InputError("{}: no space is left for the program's files",
+                     scratch.parent_path().string());
   return outcome;
 }
 

@@ -20,6 +20,16 @@ struct RunOutcome {
   std::vector<TracePoint> trace;
   std::vector<SizeSample> samples;
   std::vector<std::uint64_t> ticks;
+  std::string hint;  ///< For the case that the solution is invalid.
+  bool suspended = false;
+  bool has_progress = false;
+  std::string progress_fault;
+  std::string machine_fault;  ///< The harness or the machine failed, so this is no run at all.
+
+  void fail(Outcome kind, std::string cause) {
+    outcome = kind;
+    error = std::move(cause);
+  }
 };
 
 }  // namespace fvslab

@@ -36,7 +36,10 @@ RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph) {
                    .stderr_tail = std::move(outcome.stderr_tail),
                    .trace = std::move(outcome.trace),
                    .samples = std::move(outcome.samples),
-                   .ticks = std::move(outcome.ticks)};
+                   .ticks = std::move(outcome.ticks),
+                   .suspended = outcome.suspended,
+                   .has_progress = outcome.has_progress,
+                   .progress_fault = std::move(outcome.progress_fault)};
   for (TracePoint& point : record.trace) {
     point.cpu_seconds = rounded(point.cpu_seconds, kMicroseconds);
   }
@@ -45,7 +48,10 @@ RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph) {
   std::ranges::sort(outcome.solution);
   record.error = fault_of(outcome.solution, graph);
   if (record.error.empty()) record.size = outcome.solution.size();
-  if (!record.valid()) record.outcome = Outcome::kInvalidSolution;
+  if (!record.valid()) {
+    record.outcome = Outcome::kInvalidSolution;
+    record.error += outcome.hint;
+  }
   record.solution = solution_text(outcome.solution, graph);
   record.solution_hash = short_hash(record.solution);
   return record;

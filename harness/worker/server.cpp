@@ -12,6 +12,7 @@
 #include "harness/process/process_tree.hpp"
 #include "harness/process/shared_graph.hpp"
 #include "harness/solve/outside_solver.hpp"
+#include "support/error.hpp"
 
 namespace fvslab {
 namespace {
@@ -65,14 +66,8 @@ void impose(const Limits& limits) {
   if (limits.wall_seconds) alarm(static_cast<unsigned>(std::ceil(*limits.wall_seconds)));
 }
 
-RunOutcome do_run(const Experiment& experiment, const RunRequest& request, int graph_file,
-                  const Path& scratch) {
+RunOutcome call_solver(const SolverCall& call, const Digraph& graph) {
   try {
-    const Digraph graph = SharedGraph::map(graph_file);
-    if (!scratch.empty())
-      return run_outside_solver(request.entry_in(experiment), request.seed, graph, scratch);
-    const SolverCall call = request.call(experiment);
-    impose(call.limits);
     return run_solver(call, graph);
   } catch (const std::bad_alloc&) {
     return {Stop::kOutOfMemory, Outcome::kOutOfMemory, "the solver could not allocate memory"};
@@ -82,10 +77,45 @@ RunOutcome do_run(const Experiment& experiment, const RunRequest& request, int g
   }
 }
 
+RunOutcome do_run(const Experiment& experiment, const RunRequest& request, int graph_file,
+                  const Path& scratch) {
+  try {
+    if (graph_file < 0) throw std::runtime_error("a worker has too many open files");
+    const Digraph graph = SharedGraph::map(graph_file);
+    if (!scratch.empty()) {
+      return run_outside_solver(request.entry_in(experiment), request.seed, request.target, graph,
+                                scratch);
+    }
+    const SolverCall call = request.call(experiment);
+    impose(call.limits);
+    return call_solver(call, graph);
+  } catch (const std::exception& error) {
+    return {.machine_fault = error.what()};
+  }
+}
+
+[[noreturn]] void hand_over(const RunOutcome& outcome, const OutcomeFile& file) {
+  try {
+    file.put(outcome);
+  } catch (const InputError&) {
+    _exit(kCannotReport);
+  }
+  _exit(0);
+}
+
+void await_end(pid_t child, ChildExit& exit) {
+  while (TEMP_FAILURE_RETRY(wait4(child, &exit.status, WUNTRACED | WCONTINUED, &exit.usage)) > 0 &&
+         (WIFSTOPPED(exit.status) || WIFCONTINUED(exit.status))) {
+    exit.suspended = true;
+  }
+}
+
 /// Empty on failure.
 Path make_scratch() {
   std::error_code unknown;
-  std::string name = fs::absolute(fs::temp_directory_path(unknown) / "fvslab-run-XXXXXX", unknown);
+  const char* chosen = std::getenv("TMPDIR");
+  const Path parent = chosen == nullptr || *chosen == '\0' ? "/tmp" : chosen;
+  std::string name = fs::absolute(parent / "fvslab-run-XXXXXX", unknown);
   return mkdtemp(name.data()) == nullptr ? "" : name;
 }
 
@@ -107,21 +137,20 @@ ChildExit run_in_child(const Experiment& experiment, const RunRequest& request, 
                        const OutcomeFile& outcome_file) {
   const bool is_outside = !experiment.entries[request.entry].command.empty();
   const Path scratch = is_outside ? make_scratch() : Path();
-  if (is_outside && scratch.empty()) return {.start_error = errno};
+  if (is_outside && scratch.empty()) return {.start_error = errno, .is_outside = true};
 
   const pid_t server = getpid();
   const double start = seconds_on(CLOCK_MONOTONIC);
   const pid_t child = fork();
   if (child == 0) {
     signal_on_death_of(server, SIGKILL);
-    outcome_file.put(do_run(experiment, request, graph_file, scratch));
-    _exit(0);
+    hand_over(do_run(experiment, request, graph_file, scratch), outcome_file);
   }
-  ChildExit exit{.start_error = child < 0 ? errno : 0};
+  ChildExit exit{.start_error = child < 0 ? errno : 0, .is_outside = is_outside};
   if (child > 0) {
     running_child = child;
     if (quitting) kill(child, SIGKILL);
-    TEMP_FAILURE_RETRY(wait4(child, &exit.status, 0, &exit.usage));
+    await_end(child, exit);
     running_child = 0;
   }
   exit.wall_seconds = seconds_on(CLOCK_MONOTONIC) - start;

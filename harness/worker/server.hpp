@@ -15,9 +15,14 @@ namespace fvslab {
 /// Makes a server kill its run, clean up and exit. The kernel sends it when the harness dies.
 inline constexpr int kQuitSignal = SIGUSR2;
 
+/// The exit status of a child that has no room to store its outcome.
+inline constexpr int kCannotReport = 113;
+
 /// How a child ended, as the kernel saw it.
 struct ChildExit {
   int start_error = 0;
+  bool is_outside = false;  ///< The child is then our own supervisor, not the solver.
+  bool suspended = false;
   int status = 0;
   rusage usage{};
   double wall_seconds = 0;

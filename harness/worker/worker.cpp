@@ -44,7 +44,7 @@ Worker::~Worker() {
 
 RunOutcome Worker::run(const RunRequest& request, const SharedGraph& graph) const {
   if (interrupt_signal() != 0) return {.stop = Stop::kInterrupted};
-  channel_.send(request, graph.descriptor());
+  if (!channel_.send(request, graph.descriptor())) throw_errno("cannot reach a worker process");
   std::array<pollfd, 2> awaited{
       {{channel_.descriptor(), POLLIN, 0}, {interrupt_descriptor(), POLLIN, 0}}};
   TEMP_FAILURE_RETRY(poll(awaited.data(), awaited.size(), -1));
@@ -55,10 +55,19 @@ RunOutcome Worker::run(const RunRequest& request, const SharedGraph& graph) cons
   if (!channel_.receive(exit)) throw std::runtime_error("a worker process was killed");
   if (exit.start_error != 0) {
     throw std::system_error(exit.start_error, std::generic_category(),
-                            "cannot start a run or make its scratch folder");
+                            "cannot start a run or make its scratch folder under $TMPDIR");
   }
   std::optional<RunOutcome> reported = outcome_file_.take();
+  if (reported && !reported->machine_fault.empty())
+    throw std::runtime_error(reported->machine_fault);
+  if (WIFEXITED(exit.status) && WEXITSTATUS(exit.status) == kCannotReport)
+    throw std::runtime_error("there is no room in shared memory for a run's outcome");
+  if (exit.is_outside && !reported)
+    throw std::runtime_error("the process that watched a run " + describe_exit(exit.status));
   RunOutcome outcome = reported && exit.status == 0 ? std::move(*reported) : death_by(exit.status);
+  // A registered solver has only the CPU clock, so a pause matters only under a wall-clock limit.
+  if (exit.suspended && (exit.is_outside || outcome.stop == Stop::kWallLimit))
+    outcome.suspended = true;
   // What the run could not measure itself.
   if (outcome.wall_seconds == 0) {
     outcome.cpu_seconds = cpu_seconds_of(exit.usage);

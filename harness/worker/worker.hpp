@@ -23,7 +23,8 @@ class Worker {
   Worker& operator=(const Worker&) = delete;
   ~Worker();
 
-  /// After an interrupt it returns at once, with Stop::kInterrupted.
+  /// After an interrupt it returns at once, with Stop::kInterrupted. Throws if the harness or
+  /// the machine fails.
   RunOutcome run(const RunRequest& request, const SharedGraph& graph) const;
 
  private:

@@ -37,17 +37,23 @@ TEST(Init, WritesAConfigThatIsAcceptedAndOverwritesNone) {
   EXPECT_EQ(read_text(config), "precious");
 }
 
+TEST(Init, WritesAPythonSolverThatReportsItsProgress) {
+  const Lab lab;
+  ASSERT_EQ(run_fvslab({"init", lab / "new/e.json", "--solver", "python"}).status, 0);
+  run_fvslab({"run", lab / "new/e.json", "--out", lab.out(), "--runs", "1", "--only", "P100-200"});
+  EXPECT_THAT(lab.runs("curve"), ElementsAre("self_reported", "measured"));
+}
+
 TEST(Install, GivesAProgramAManualCompletionAndAPackageForPlugins) {
   const TempFolder folder;
   const Path prefix = folder / "prefix";
   const Path program = prefix / "bin/fvslab";
   for (const Words& step :
        {Words{"cmake", "--install", built(""), "--prefix", prefix},
-        Words{"cmake", "-G", "Ninja", "-S", prefix / "share/fvslab/examples/plugin", "-B", "plugin",
-              "-DCMAKE_PREFIX_PATH=" + prefix.string()},
-        Words{"cmake", "--build", "plugin"},
-        Words{program, "solve", "torus/4", "--plugin", "plugin/random_order.so", "--solver",
-              "random-order"}}) {
+        Words{program, "init", "--solver", "plugin"},
+        Words{"cmake", "-G", "Ninja", "-B", "build", "-DCMAKE_PREFIX_PATH=" + prefix.string()},
+        Words{"cmake", "--build", "build"},
+        Words{program, "run", "experiment.json", "--out", "out", "--time-scale", "0.01"}}) {
     const Finished finished = run_in(folder.path(), step);
     ASSERT_EQ(finished.status, 0) << finished.out << finished.err;
   }

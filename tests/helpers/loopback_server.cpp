@@ -7,7 +7,7 @@
 namespace fvslab {
 
 LoopbackServer::LoopbackServer(std::vector<std::string> replies)
-    : socket_(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
+    : socket_(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)), texts_(replies.size()) {
   sockaddr_in address{.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
   auto* generic = reinterpret_cast<sockaddr*>(&address);
   socklen_t size = sizeof address;
@@ -20,7 +20,7 @@ LoopbackServer::LoopbackServer(std::vector<std::string> replies)
     for (const std::string& text : replies) {
       const Descriptor client(accept4(socket_.get(), nullptr, nullptr, SOCK_CLOEXEC));
       if (client.get() < 0) return;
-      std::string request;
+      std::string& request = texts_[requests_];
       for (char c = 0; !request.ends_with("\r\n\r\n") && recv(client.get(), &c, 1, 0) == 1;)
         request += c;
       ++requests_;

@@ -19,12 +19,15 @@ class LoopbackServer {
 
   const std::string& url() const { return url_; }
   int requests() const { return requests_; }
+  /// The text of a request that has been answered.
+  const std::string& request(int index) const { return texts_.at(index); }
 
   static std::string reply(const std::string& head, const std::string& body = "");
 
  private:
   Descriptor socket_;
   std::string url_;
+  std::vector<std::string> texts_;
   std::atomic<int> requests_ = 0;
   std::thread thread_;
 };

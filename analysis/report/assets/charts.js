@@ -8,7 +8,7 @@
  * @typedef {{x: string, y: string, value: number}} HeatCell
  * @typedef {{name: string, items: Item[], reference?: number,
  *            axes: {title: string, levels: string[]}[], cells: HeatCell[]}} Panel
- * @typedef {{kind: "curves" | "steps" | "boxes" | "heat", title: string, x: string, y: string,
+ * @typedef {{kind: "curves" | "lines" | "steps" | "boxes" | "heat", title: string, x: string, y: string,
  *            log: boolean, note?: string, panels: Panel[]}} Chart
  */
 
@@ -24,9 +24,9 @@ const mark = (type, data, enter) => ({type, from: {data}, encode: {enter}});
 /** @type {(chart: Chart, panel: Panel, width: number) => object} */
 function curveSpec(chart, panel, width) {
   const labels = panel.items.map((item) => item.label);
-  const points = panel.items.flatMap(({label, values}) => values.map(([x, low, y, high]) => ({label, x, low, y, high})));
+  const points = panel.items.flatMap(({label, values}) => values.map(([x, low, y, high]) => ({label, x, low, y, high, alone: values.length === 1})));
   const reference = panel.reference === undefined ? [] : [{y: panel.reference}];
-  const interpolate = {value: chart.kind === "steps" ? "step-after" : "linear"};
+  const interpolate = {value: chart.kind === "lines" ? "linear" : "step-after"};
   const colour = scaled("colour", "label");
   const x = scaled("x", "x");
   /** @type {object[]} */
@@ -54,6 +54,7 @@ function curveSpec(chart, panel, width) {
       {type: "group", from: {facet: {name: "curve", data: "points", groupby: "label"}}, marks: [
         mark("area", "curve", {x, y: scaled("y", "low"), y2: scaled("y", "high"), fill: colour, fillOpacity: {value: 0.18}, interpolate}),
         mark("line", "curve", {x, y: scaled("y", "y"), stroke: colour, strokeDash: scaled("dash", "label"), interpolate}),
+        mark("symbol", "curve", {x, y: scaled("y", "y"), fill: colour, size: {signal: "datum.alone ? 80 : 0"}}),
       ]},
     ],
   };
@@ -115,7 +116,7 @@ function heatSpec(_chart, panel) {
 /** @type {(chart: Chart, panel: Panel, width: number, footnote: string) => Promise<string>} */
 function drawPanel(chart, panel, width, footnote) {
   Object.assign(requireModule("vega-dataflow").transforms, ...["vega-transforms", "vega-view-transforms", "vega-encode"].map(requireModule));
-  const specOf = {curves: curveSpec, steps: curveSpec, boxes: boxSpec, heat: heatSpec}[chart.kind];
+  const specOf = {curves: curveSpec, lines: curveSpec, steps: curveSpec, boxes: boxSpec, heat: heatSpec}[chart.kind];
   const spec = {
     width, height: 400, padding: 4, background: "#fff", autosize: {type: "fit", contains: "padding"},
     title: {text: panel.name, subtitle: footnote, subtitleColor: "#8a4b00", limit: width},

@@ -84,6 +84,32 @@ TEST_F(Datasets, FetchFollowsRedirectsAndTriesAgain) {
   EXPECT_EQ(pace_text(load_graph("pace2022/h_002").graph), like_h_002());
 }
 
+TEST_F(Datasets, FetchNamesItselfAndGoesOnWhereItStopped) {
+  const std::string body = read_bytes(packed());
+  const std::string whole = LoopbackServer::reply("200 OK\r\nETag: \"v1\"", body);
+  const std::string start = whole.substr(0, whole.size() - body.size() + 500);
+  const auto part = [&](std::size_t from) {
+    return LoopbackServer::reply(fmt::format("206 Part\r\nContent-Range: bytes {}-{}/{}", from,
+                                             body.size() - 1, body.size()),
+                                 body.substr(from));
+  };
+  const LoopbackServer server({start, part(400), start, part(500)});
+  EXPECT_EQ(run_fvslab({"datasets", "fetch", "--url", server.url()}).status, 0);
+  ASSERT_EQ(server.requests(), 4);
+  EXPECT_THAT(server.request(2), AllOf(HasSubstr("User-Agent: fvslab/"), Not(HasSubstr("Range"))));
+  EXPECT_THAT(server.request(3),
+              AllOf(HasSubstr("Range: bytes=500-"), HasSubstr("If-Range: \"v1\"")));
+  EXPECT_EQ(pace_text(load_graph("pace2022/h_002").graph), like_h_002());
+}
+
+TEST_F(Datasets, FetchWaitsAsLongAsItIsAsked) {
+  const LoopbackServer server(
+      {LoopbackServer::reply("429 Slow down\r\nRetry-After: 1"),
+       LoopbackServer::reply("503 Busy\r\nRetry-After: Fri, 31 Dec 2100 23:59:59 GMT")});
+  EXPECT_THAT(run_fvslab({"datasets", "fetch", "--url", server.url()}).err,
+              AllOf(HasSubstr("trying again in 1 s"), HasSubstr("asks to try again after")));
+}
+
 TEST_F(Datasets, AFailedFetchLeavesNothing) {
   const std::string whole = LoopbackServer::reply("200 OK", read_bytes(packed()));
   const LoopbackServer server(

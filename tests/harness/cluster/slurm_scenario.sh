@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# slurm_scenario.sh FVSLAB CONFIG OUT: submits, cancels task 1 while it runs, and submits again.
+# slurm_scenario.sh FVSLAB CONFIG OUT: submits, cancels task 1 and requeues task 2 while they run,
+# and submits again.
 set -euo pipefail
 fvslab=$1 config=$2 out=$3
 
@@ -12,7 +13,8 @@ await() {
   return 1
 }
 queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
-first_task_has_a_run() { grep -qs solution_hash "$out"/journal/*.jsonl; }
+tasks_have_runs() { (($(grep -ls solution_hash "$out"/journal/*.jsonl | wc -l) >= $1)); }
+task_is_pending() { [[ $(squeue --noheader --jobs="$1" --format=%T) == PENDING ]]; }
 
 submit "--sbatch=--hold" "--sbatch=--comment=it's; text"
 submit
@@ -20,9 +22,13 @@ squeue --noheader --format='asked for %m and %l with %k'
 job=$(squeue --noheader --format=%F)
 
 scontrol release "${job}_1"
-await first_task_has_a_run
+await tasks_have_runs 1
 scancel "${job}_1"
-scontrol release "${job}_[2-4]"
+scontrol release "${job}_2"
+await tasks_have_runs 2
+scontrol requeue "${job}_2"
+await task_is_pending "${job}_2"
+scontrol release "${job}_[3-4]"
 await queue_is_empty
 "$fvslab" status "$out"
 

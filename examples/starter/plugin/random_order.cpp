@@ -1,0 +1,1 @@
+../../plugin/random_order.cpp

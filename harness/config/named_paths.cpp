@@ -1,0 +1,119 @@
+#include "harness/config/named_paths.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "records/experiment.hpp"
+#include "support/text.hpp"
+
+namespace fvslab {
+namespace {
+
+constexpr std::string_view kShellSigns = " \t\n\r\"'`<>|&;()[]$=:,@";
+
+std::vector<std::string_view> pieces_of(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> pieces;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of(separators), text.size());
+    if (end > 0) pieces.push_back(text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return pieces;
+}
+
+bool has_extension(const Path& file, std::string_view extensions) {
+  return std::ranges::count(split(extensions, ' '), lowercase(file.extension().string())) > 0;
+}
+
+bool is_readable_file(const Path& path) {
+  std::error_code unknown;
+  return is_regular_file(path, unknown) && access(path.c_str(), R_OK) == 0;
+}
+
+bool is_passed_over(const Path& path) {
+  const std::string name = path.filename();
+  std::error_code unknown;
+  return name.starts_with('.') || name.ends_with('~') || name == "__pycache__" ||
+         has_extension(path, ".log .out .err .tmp") || exists(path / ".locks", unknown);
+}
+
+/// "pkg.module" as Python finds it, and "$dir/bin/solver" without its unknown start.
+std::vector<std::string> spellings_of(std::string_view piece) {
+  std::vector<std::string> spellings = {std::string(piece)};
+  if (const std::size_t slash = piece.find('/'); slash != std::string_view::npos) {
+    spellings.emplace_back(piece.substr(slash + 1));
+    return spellings;
+  }
+  std::string module;
+  for (const std::string_view part : pieces_of(piece, ".")) {
+    module += part;
+    spellings.insert(spellings.end(), {module + ".py", module + "/__init__.py"});
+    module += '/';
+  }
+  return spellings;
+}
+
+}  // namespace
+
+std::set<std::string> path_candidates(std::string_view word) {
+  std::set<std::string> found;
+  for (const std::string_view separators : {{}, {"="}, {"=:,;@"}, {"\"'"}, kShellSigns}) {
+    for (const std::string_view piece : pieces_of(word, separators)) {
+      found.emplace(piece);
+      if (piece.size() > 2 && piece[0] == '-' && piece[1] != '-') found.emplace(piece.substr(2));
+    }
+  }
+  for (const std::string_view writer : {">", "tee ", "tee -a "}) {
+    for (std::size_t at = 0; (at = word.find(writer, at)) != std::string_view::npos;) {
+      const auto after = pieces_of(word.substr(at += writer.size()), kShellSigns);
+      if (!after.empty()) found.erase(std::string(after.front()));
+    }
+  }
+  return found;
+}
+
+bool is_code(const Path& file) {
+  return is_readable_file(file) &&
+         (has_extension(file, ".py .sh .bash .r .jl .pl .pm .rb .js .mjs .lua .jar .class .so") ||
+          access(file.c_str(), X_OK) == 0);
+}
+
+std::optional<std::vector<Path>> files_under(const Path& folder, std::size_t most) {
+  namespace fs = std::filesystem;
+  std::vector<Path> files;
+  std::error_code fault;
+  for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied,
+                                              fault);
+       !fault && entry != end(entry); entry.increment(fault)) {
+    if (most-- == 0) return std::nullopt;
+    if (is_passed_over(*entry)) {
+      entry.disable_recursion_pending();
+    } else if (is_readable_file(*entry)) {
+      files.push_back(*entry);
+    }
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+std::vector<std::pair<Path, Path>> code_named_in(const Path& script, const Path& base) {
+  constexpr std::uintmax_t kLongestScript = 1 << 20;
+  if (!is_code(script) || file_size(script) > kLongestScript) return {};
+  const std::string text = read_bytes(script);
+  if (text.find('\0') != std::string::npos) return {};
+
+  const std::vector<std::string_view> all = pieces_of(text, kShellSigns);
+  const Path home = canonical(script).parent_path();
+  std::vector<std::pair<Path, Path>> found;
+  for (const std::string_view piece : std::set(all.begin(), all.end())) {
+    for (const Path name : spellings_of(piece)) {
+      if (name.is_absolute()) continue;
+      if (is_code(base / name)) found.emplace_back(base / name, name);
+      if (is_code(home / name)) found.emplace_back(home / name, "");
+    }
+  }
+  return found;
+}
+
+}  // namespace fvslab

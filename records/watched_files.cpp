@@ -1,0 +1,82 @@
+#include "records/watched_files.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <mutex>
+
+#include "support/error.hpp"
+#include "support/sha256.hpp"
+#include "support/text.hpp"
+
+namespace fvslab {
+namespace {
+
+/// A copy that keeps the old time of writing, as `cp -p` makes, still moves the time of change.
+std::string stamp_of(const std::string& file, bool with_change_time) {
+  struct stat status {};
+  if (stat(file.c_str(), &status) != 0) return "";
+  const timespec& time = with_change_time ? status.st_ctim : status.st_mtim;
+  return fmt::format("{} {} {}.{};", status.st_ino, status.st_size, time.tv_sec, time.tv_nsec);
+}
+
+}  // namespace
+
+std::string checksum_of(const Path& file) {
+  static std::mutex mutex;
+  static std::map<std::string, std::pair<std::string, std::string>> stamps_and_checksums;
+  const std::string stamp = stamp_of(file, true);
+  if (stamp.empty() || access(file.c_str(), R_OK) != 0 || !is_regular_file(file)) return "";
+  const std::scoped_lock lock(mutex);
+  auto& known = stamps_and_checksums[file];
+  if (known.first == stamp) return known.second;
+
+  const Descriptor reader = Descriptor::open(file, O_RDONLY);
+  std::string block(1 << 16, '\0');
+  Sha256 digest;
+  for (ssize_t count = 0; (count = read(reader.get(), block.data(), block.size())) != 0;) {
+    if (count < 0) throw_errno(file.string() + ": cannot read");
+    digest.add({block.data(), static_cast<std::size_t>(count)});
+  }
+  known = {stamp, digest.finish().substr(0, 16)};
+  return known.second;
+}
+
+std::vector<std::string> changed_files(const WatchedFiles& files) {
+  std::vector<std::string> changed;
+  for (const auto& [path, checksum] : files) {
+    if (checksum_of(path) != checksum) changed.push_back(path);
+  }
+  return changed;
+}
+
+std::string write_stamp(const WatchedFiles& files) {
+  std::string stamp;
+  for (const auto& file : files) stamp += stamp_of(file.first, false);
+  return stamp;
+}
+
+std::string names_in_words(const std::vector<std::string>& paths) {
+  constexpr std::size_t kMostNames = 8;
+  std::vector<std::string> names(std::min(paths.size(), kMostNames));
+  for (std::size_t i = 0; i < names.size(); ++i) names[i] = Path(paths[i]).filename();
+  if (names.size() == paths.size()) return join(names);
+  return fmt::format("{} and {}", join(names), count_of(paths.size() - names.size(), "more file"));
+}
+
+std::string stale_note(const Entry& entry) {
+  std::vector<std::string> changed;
+  std::vector<std::string> gone;
+  for (const std::string& path : changed_files(entry.files))
+    (checksum_of(path).empty() ? gone : changed).push_back(path);
+  if (!changed.empty()) {
+    return fmt::format("the runs of {} are not of the program as it is now: {} changed since",
+                       entry.label, names_in_words(changed));
+  }
+  if (gone.empty()) return "";
+  return fmt::format("the runs of {} may not be of the program as it is now: {} cannot be found",
+                     entry.label, names_in_words(gone));
+}
+
+}  // namespace fvslab

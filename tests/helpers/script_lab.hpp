@@ -1,0 +1,30 @@
+#pragma once
+
+#include "tests/helpers/program.hpp"
+
+namespace fvslab {
+
+/// For tests of a user's scripts. The graph is a cycle of four, so `seq N` answers with size N.
+class ScriptLab : public testing::Test {
+ protected:
+  ScriptLab() { lab.write("ring.gr", "4 4 0\n2\n3\n4\n1\n"); }
+
+  void script(const Path& name, const std::string& body) const {
+    permissions(lab.write(name, "#!/bin/sh\n" + body + '\n'), std::filesystem::perms::owner_all);
+  }
+
+  /// `entry` and `rest` are members of JSON objects.
+  static std::string config(const std::string& entry, const std::string& rest = "") {
+    return fmt::format(R"({{"instances": ["ring.gr"], "solvers": [{{"label": "x", {}}}]{}{}}})",
+                       entry, rest.empty() ? "" : ", ", rest);
+  }
+
+  Finished run_afresh(const std::string& entry, const std::string& rest = "") const {
+    remove_all(lab.out());
+    return lab.run(config(entry, rest), {"--jobs", "1"});
+  }
+
+  Lab lab;
+};
+
+}  // namespace fvslab
