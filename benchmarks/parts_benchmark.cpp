@@ -5,6 +5,7 @@
 #include "graph/verifier.hpp"
 #include "harness/solve/registered_solver.hpp"
 #include "solvers/reductions/reducer.hpp"
+#include "tests/reference/graph_families.hpp"
 
 namespace fvslab {
 namespace {
@@ -39,15 +40,32 @@ BENCHMARK_CAPTURE(steps, russo_sa, "russo-sa")->Apply(on_each_graph);
 BENCHMARK_CAPTURE(steps, russo_bb, "russo-bb")->Apply(on_each_graph);
 BENCHMARK_CAPTURE(steps, flagship, "flagship")->Apply(on_each_graph);
 
-void reductions(benchmark::State& state) {
-  const Digraph graph = graph_of(state);
+void reduce_repeatedly(benchmark::State& state, const Digraph& graph) {
   while (state.KeepRunning()) {
     Budget budget;
     Reducer(graph, {RuleSet::named("all")}, budget).apply_all();
   }
   state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(graph.arc_count()));
 }
+
+void reductions(benchmark::State& state) { reduce_repeatedly(state, graph_of(state)); }
 BENCHMARK(reductions)->Apply(on_each_graph);
+
+/// Arcs a second should be about the same at both sizes.
+void reductions_growth(benchmark::State& state) {
+  const reference::GraphFamily& family = reference::graph_families()[state.range(0)];
+  const Digraph graph = member_of(family, static_cast<Vertex>(state.range(2)),
+                                  static_cast<reference::Numbering>(state.range(1)));
+  state.SetLabel(std::string(family.name));
+  reduce_repeatedly(state, graph);
+}
+BENCHMARK(reductions_growth)
+    ->ArgNames({"family", "numbering", "size"})
+    ->ArgsProduct({benchmark::CreateDenseRange(
+                       0, static_cast<int>(reference::graph_families().size()) - 1, 1),
+                   {0, 1, 2},
+                   {20'000, 200'000}})
+    ->Unit(benchmark::kMillisecond);
 
 void verifier(benchmark::State& state) {
   const Digraph graph = graph_of(state);

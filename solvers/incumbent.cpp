@@ -45,9 +45,9 @@ void Incumbent::keep_current() {
       level->state_[v] = in_set ? kCurrent | kBest : 0;
       if (level->whole_ != nullptr) level->whole_->set(level->in_whole_[v], in_set);
     }
-    level->changed_.clear();
     level->best_size_ = level->size_;
     if (level->on_improvement_) level->on_improvement_(level->best_size_);
+    level->changed_.clear();
   }
 }
 

@@ -42,6 +42,11 @@ class Incumbent {
     return true;
   }
 
+  /// Replaces the listener. A part's listener runs just before the whole is committed.
+  void on_improvement(Listener listener) { on_improvement_ = std::move(listener); }
+  /// For a listener: the vertices in which the new best set may differ from the one before.
+  std::span<const Vertex> changed() const { return changed_; }
+
   std::size_t size() const { return size_; }
   std::size_t best_size() const { return best_size_; }
 

@@ -1,5 +1,7 @@
 // The rules that look at whole components.
 
+#include <ranges>
+
 #include "graph/components.hpp"
 #include "solvers/reductions/max_clique.hpp"
 #include "solvers/reductions/reducer.hpp"
@@ -36,16 +38,16 @@ bool is_closed(const MutableGraph& graph, const std::vector<Vertex>& members) {
 
 // PIE of Lin and Jou (2000). A solution cuts every two-way arc, so only one-way cycles remain.
 bool Reducer::apply_pie() {
-  if (!uses(Rule::kPie) || graph_.arc_count() == 0) return false;
+  if (!uses(Rule::kPie) || graph_.arc_count() == 0 || !affords_pass()) return false;
   const auto components = strong_components(
-      graph_.capacity(), [&](Vertex v) { return graph_.out(v); },
+      graph_.capacity(), [&](Vertex v) { return Vertices(graph_.out(v)); },
       [&](std::size_t steps) { return budget_.spend(steps); });
   if (!components) return false;
   const std::size_t arcs = graph_.arc_count();
   for (Vertex tail = 0; tail < graph_.capacity() && budget_.spend(graph_.out(tail).size());
        ++tail) {
-    for (std::size_t i = graph_.out(tail).size(); i-- > 0;) {
-      const Vertex head = graph_.out(tail)[i];
+    doomed_.assign(graph_.out(tail).begin(), graph_.out(tail).end());
+    for (const Vertex head : doomed_ | std::views::reverse) {
       if (components->of_vertex[tail] != components->of_vertex[head]) {
         erase_arc(tail, head, Rule::kPie);
       }
@@ -56,7 +58,7 @@ bool Reducer::apply_pie() {
 
 // MC of Zhang et al.
 bool Reducer::apply_max_clique() {
-  if (!uses(Rule::kMaxClique)) return false;
+  if (!uses(Rule::kMaxClique) || !affords_pass()) return false;
   std::vector<bool> seen(graph_.capacity());
   bool changed = false;
   for (Vertex root = 0; root < graph_.capacity(); ++root) {
@@ -76,7 +78,7 @@ bool Reducer::solve_two_way_component(std::vector<Vertex>& members) {
   CliqueSearch complement(members.size());
   for (std::size_t i = 0; i < members.size() && budget_.spend(i); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
-      if (!holds(graph_.two_way(members[i]), members[j])) complement.join(i, j);
+      if (!graph_.two_way(members[i]).contains(members[j])) complement.join(i, j);
     }
   }
   const double start = budget_.fraction_used() - mc_budget_used_;

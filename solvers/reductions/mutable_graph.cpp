@@ -3,71 +3,58 @@
 namespace fvslab {
 
 MutableGraph::MutableGraph(const Digraph& graph, Budget& budget)
-    : arena_(sizeof(Vertex) * (2 * graph.arc_count() + 16)),
+    : storage_{std::pmr::monotonic_buffer_resource(sizeof(Vertex) * (2 * graph.arc_count() + 16)),
+               {}},
       vertex_count_(graph.vertex_count()),
       arc_count_(graph.arc_count()),
       changed_(vertex_count_),
       grown_(vertex_count_) {
   nodes_.reserve(vertex_count_);
   std::vector<Vertex> both;
+  std::vector<Vertex> rest;
   for (Vertex v = 0; v < vertex_count_ && budget.spend(1 + graph.degree(v)); ++v) {
     Node& node = nodes_.emplace_back();
     both.clear();
     std::ranges::set_intersection(graph.predecessors(v), graph.successors(v),
                                   std::back_inserter(both));
-    const auto fill_one_way = [&](List& list, Vertices all) {
-      reserve(list, all.size() - both.size());
-      std::ranges::set_difference(all, both, list.items);
-      list.size = list.capacity;
+    const auto one_way = [&](Vertices all) {
+      rest.clear();
+      std::ranges::set_difference(all, both, std::back_inserter(rest));
+      return NeighbourList(rest, storage_);
     };
-    fill_one_way(node.in, graph.predecessors(v));
-    fill_one_way(node.out, graph.successors(v));
+    node.in = one_way(graph.predecessors(v));
+    node.out = one_way(graph.successors(v));
     node.loop = std::erase(both, v) > 0;
-    reserve(node.two_way, both.size());
-    std::ranges::copy(both, node.two_way.items);
-    node.two_way.size = node.two_way.capacity;
+    node.two_way = {both, storage_};
     changed_.push(v);
   }
-}
-
-void MutableGraph::List::erase(Vertex v) {
-  Vertex* place = std::lower_bound(items, items + size, v);
-  std::copy(place + 1, items + size--, place);
-}
-
-void MutableGraph::reserve(List& list, std::size_t capacity) {
-  if (capacity == 0) return;
-  auto* items = static_cast<Vertex*>(arena_.allocate(capacity * sizeof(Vertex), alignof(Vertex)));
-  std::ranges::copy(list.view(), items);
-  list = {items, list.size, static_cast<Vertex>(capacity)};
-}
-
-void MutableGraph::insert(List& list, Vertex v) {
-  if (list.size == list.capacity) reserve(list, 2 * std::size_t{list.size} + 2);
-  Vertex* end = list.items + list.size++;
-  Vertex* place = std::lower_bound(list.items, end, v);
-  std::copy_backward(place, end, end + 1);
-  *place = v;
 }
 
 void MutableGraph::add_arc(Vertex tail, Vertex head) {
   Node& from = nodes_[tail];
   Node& to = nodes_[head];
-  if (tail == head ? from.loop : holds(out(tail), head) || holds(two_way(tail), head)) return;
+  if (tail == head ? from.loop : out(tail).contains(head) || two_way(tail).contains(head)) return;
   if (tail == head) {
     from.loop = true;
-  } else if (holds(in(tail), head)) {
+  } else if (in(tail).contains(head)) {
     from.in.erase(head);
     to.out.erase(tail);
-    insert(from.two_way, head);
-    insert(to.two_way, tail);
+    from.two_way.insert(head, storage_);
+    to.two_way.insert(tail, storage_);
   } else {
-    insert(from.out, head);
-    insert(to.in, tail);
+    from.out.insert(head, storage_);
+    to.in.insert(tail, storage_);
   }
   ++arc_count_;
   grown_.push(tail);
   grown_.push(head);
+}
+
+void MutableGraph::add_two_way(Vertex u, Vertex v) {
+  add_arc(u, v);
+  add_arc(v, u);
+  changed_.push(u);
+  changed_.push(v);
 }
 
 void MutableGraph::erase_one_way(Vertex tail, Vertex head) {
@@ -79,7 +66,7 @@ void MutableGraph::erase_one_way(Vertex tail, Vertex head) {
 }
 
 void MutableGraph::remove(Vertex v) {
-  const auto detach = [&](Vertices neighbours, List Node::*their_list) {
+  const auto detach = [&](Vertices neighbours, NeighbourList Node::*their_list) {
     for (const Vertex u : neighbours) {
       (nodes_[u].*their_list).erase(v);
       changed_.push(u);
@@ -94,12 +81,12 @@ void MutableGraph::remove(Vertex v) {
 }
 
 void MutableGraph::bypass(Vertex v) {
-  const Node old = nodes_[v];  // Its lists stay readable: the arena reuses nothing.
+  const Node old = nodes_[v];  // Its lists stay readable: the storage reuses nothing.
   remove(v);
-  for (const Vertices tails : {old.in.view(), old.two_way.view()}) {
+  for (const Vertices tails : {Vertices(old.in), Vertices(old.two_way)}) {
     for (const Vertex tail : tails) {
-      for (const Vertex head : old.out.view()) add_arc(tail, head);
-      for (const Vertex head : old.two_way.view()) add_arc(tail, head);
+      for (const Vertex head : old.out) add_arc(tail, head);
+      for (const Vertex head : old.two_way) add_arc(tail, head);
     }
   }
 }

@@ -1,18 +1,12 @@
 #pragma once
 
-#include <algorithm>
-#include <memory_resource>
-#include <span>
 #include <vector>
 
+#include "solvers/reductions/neighbour_list.hpp"
 #include "solvers/shared/subgraph.hpp"
 #include "solvers/shared/work_list.hpp"
 
 namespace fvslab {
-
-using Vertices = std::span<const Vertex>;
-
-inline bool holds(Vertices sorted, Vertex v) { return std::ranges::binary_search(sorted, v); }
 
 /// A graph that shrinks. Each vertex has three sorted lists: one-way predecessors, one-way
 /// successors and two-way neighbours. A self-loop is in none of them.
@@ -28,13 +22,17 @@ class MutableGraph {
 
   bool contains(Vertex v) const { return nodes_[v].present; }
   bool has_loop(Vertex v) const { return nodes_[v].loop; }
-  Vertices in(Vertex v) const { return nodes_[v].in.view(); }
-  Vertices out(Vertex v) const { return nodes_[v].out.view(); }
-  Vertices two_way(Vertex v) const { return nodes_[v].two_way.view(); }
+  const NeighbourList& in(Vertex v) const { return nodes_[v].in; }
+  const NeighbourList& out(Vertex v) const { return nodes_[v].out; }
+  const NeighbourList& two_way(Vertex v) const { return nodes_[v].two_way; }
   std::size_t neighbour_count(Vertex v) const {
     return in(v).size() + out(v).size() + two_way(v).size();
   }
 
+  /// Whether each cycle through v passes a two-way neighbour of it, as in a vertex-cover problem.
+  bool is_plain(Vertex v) const { return !has_loop(v) && (in(v).empty() || out(v).empty()); }
+
+  void add_two_way(Vertex u, Vertex v);
   void erase_one_way(Vertex tail, Vertex head);
   void remove(Vertex v);
   /// Joins every predecessor of v to every successor, and removes v.
@@ -48,29 +46,17 @@ class MutableGraph {
   std::optional<Subgraph> compacted(Budget& budget) const;
 
  private:
-  struct List {
-    Vertex* items = nullptr;
-    Vertex size = 0;
-    Vertex capacity = 0;
-
-    Vertices view() const { return {items, size}; }
-    void erase(Vertex v);
-  };
-
   struct Node {
-    List in;
-    List out;
-    List two_way;
+    NeighbourList in;
+    NeighbourList out;
+    NeighbourList two_way;
     bool present = true;
     bool loop = false;
   };
 
-  void reserve(List& list, std::size_t capacity);
-  void insert(List& list, Vertex v);
   void add_arc(Vertex tail, Vertex head);
 
-  /// Millions of small lists are freed in one go, so that a run can stop at once.
-  std::pmr::monotonic_buffer_resource arena_;
+  NeighbourList::Storage storage_;
   std::vector<Node> nodes_;
   Vertex vertex_count_;
   std::size_t arc_count_;

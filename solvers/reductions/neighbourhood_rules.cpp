@@ -1,6 +1,8 @@
 // The rules that look at one vertex and the arcs among its neighbours. A diclique is a set of
 // vertices that are all joined both ways; at most one of them is outside a solution.
 
+#include <ranges>
+
 #include "solvers/reductions/reducer.hpp"
 
 namespace fvslab {
@@ -9,13 +11,13 @@ namespace {
 /// Arhire applies rules 6 to 8 only up to "a small constant" degree, since a bypass adds arcs.
 constexpr std::size_t kMostDicliqueNeighbours = 16;
 
-/// Whether each of `needed`, apart from `except`, is in one of two sorted lists.
-bool covered(Vertices needed, Vertices first, Vertices second, Budget& budget,
-             Vertex except = kNoVertex) {
+/// Whether each of `needed`, apart from `except`, is in one of two lists.
+bool covered(const NeighbourList& needed, const NeighbourList& first, const NeighbourList& second,
+             Budget& budget, Vertex except = kNoVertex) {
   if (needed.size() > first.size() + second.size() + (except == kNoVertex ? 0 : 1)) return false;
   std::size_t found = 0;
   for (const Vertex v : needed) {
-    if (v != except && !holds(first, v) && !holds(second, v)) break;
+    if (v != except && !first.contains(v) && !second.contains(v)) break;
     ++found;
   }
   return budget.spend(1 + found) && found == needed.size();
@@ -37,7 +39,7 @@ bool split_into_dicliques(const MutableGraph& graph, Vertices together,
     bool fits = true;
     for (std::size_t j = 0; j < i; ++j) {
       groups_in_use = std::max(groups_in_use, group[j] + 1);
-      fits = fits && (group[j] != group[i] || holds(graph.two_way(vertices[i]), vertices[j]));
+      fits = fits && (group[j] != group[i] || graph.two_way(vertices[i]).contains(vertices[j]));
     }
     if (group[i] >= (i < together.size() ? 1 : std::min(count, groups_in_use + 1))) {
       if (i <= std::max<std::size_t>(together.size(), 1) || !budget.spend()) return false;
@@ -63,7 +65,7 @@ bool Reducer::apply_core(Vertex v) {
   }
   while (!graph_.two_way(v).empty()) {
     if (budget_.exhausted()) return true;
-    take(graph_.two_way(v).back(), rule);
+    take(*(graph_.two_way(v).end() - 1), rule);
   }
   drop(v, rule);
   return true;
@@ -74,7 +76,7 @@ bool Reducer::apply_core(Vertex v) {
 bool Reducer::apply_domv(Vertex v) {
   if (!uses(Rule::kDomv)) return false;
   for (const Vertex u : graph_.two_way(v)) {
-    const auto dominated = [&](Vertices list, Vertex except) {
+    const auto dominated = [&](const NeighbourList& list, Vertex except) {
       return covered(list, graph_.two_way(u), {}, budget_, except);
     };
     if (dominated(graph_.two_way(v), u) &&
@@ -90,18 +92,18 @@ bool Reducer::apply_domv(Vertex v) {
 bool Reducer::apply_dome(Vertex v) {
   if (!uses(Rule::kDome)) return false;
   const std::size_t arcs = graph_.arc_count();
-  using Side = Vertices (MutableGraph::*)(Vertex) const;
+  using Side = const NeighbourList& (MutableGraph::*)(Vertex) const;
   const auto erase_skippable = [&](Side behind, Side ahead, auto erase) {
-    const Vertices from = (graph_.*behind)(v);
-    // From the back, so that erasing leaves the rest of the list in place.
-    for (std::size_t i = (graph_.*ahead)(v).size(); i-- > 0;) {
-      const Vertex to = (graph_.*ahead)(v)[i];
+    const NeighbourList& from = (graph_.*behind)(v);
+    doomed_.clear();
+    for (const Vertex to : (graph_.*ahead)(v) | std::views::reverse) {
       // Nearly all arcs fail on the first neighbour, whose lists stay in the cache.
-      if (!from.empty() && !holds((graph_.*ahead)(from[0]), to) &&
-          !holds(graph_.two_way(from[0]), to))
+      if (!from.empty() && !(graph_.*ahead)(from[0]).contains(to) &&
+          !graph_.two_way(from[0]).contains(to))
         continue;
-      if (covered(from, (graph_.*behind)(to), graph_.two_way(to), budget_)) erase(to);
+      if (covered(from, (graph_.*behind)(to), graph_.two_way(to), budget_)) doomed_.push_back(to);
     }
+    for (const Vertex to : doomed_) erase(to);
   };
   budget_.spend(graph_.in(v).size() + graph_.out(v).size());
   erase_skippable(&MutableGraph::in, &MutableGraph::out,

@@ -3,6 +3,15 @@
 #include "solvers/reductions/reducer.hpp"
 
 namespace fvslab {
+namespace {
+
+constexpr std::size_t kAllowedPasses = 256;
+constexpr std::size_t kMostCheapNeighbours = 256;
+/// A bypass hands all its arcs on, so a chain of them would copy a list again at each link.
+constexpr std::size_t kMostCheaplyBypassed = 32;
+constexpr std::size_t kCostOfMovingAnArc = 16;
+
+}  // namespace
 
 Reducer::Reducer(const Digraph& graph, const ReductionSettings& settings, Budget& budget)
     : settings_(settings),
@@ -10,10 +19,24 @@ Reducer::Reducer(const Digraph& graph, const ReductionSettings& settings, Budget
       graph_(graph, budget),
       unchecked_(graph.vertex_count()),
       grown_(graph.vertex_count()),
+      unchecked_hubs_(graph.vertex_count()),
+      unchecked_for_cover_(graph.vertex_count()),
+      full_allowance_(kAllowedPasses * (graph.vertex_count() + graph.arc_count())),
+      allowance_(full_allowance_),
       too_hard_(graph.vertex_count()) {}
 
+bool Reducer::affords(std::size_t steps) {
+  if (steps > allowance_) return false;
+  allowance_ -= steps;
+  return true;
+}
+
 void Reducer::apply_light() {
-  while (!graph_.changed().empty() && budget_.spend()) {
+  while (!(graph_.changed().empty() && waiting_.empty()) && budget_.spend()) {
+    if (graph_.changed().empty()) {
+      bypass_smallest_waiting();
+      continue;
+    }
     const Vertex v = graph_.changed().pop();
     if (!graph_.contains(v)) continue;
     unchecked_.push(v);
@@ -29,40 +52,85 @@ void Reducer::apply_light() {
 }
 
 void Reducer::apply_all() {
+  allowance_ = full_allowance_;
   do {
     apply_light();
     recheck_around_growth();
-    while (!unchecked_.empty() && budget_.spend()) {
-      const Vertex v = unchecked_.pop();
-      if (!graph_.contains(v) || graph_.has_loop(v)) continue;
-      if (apply_core(v) || apply_domv(v) || apply_dome(v) || apply_dicliques(v)) apply_light();
+    apply_local();
+  } while (!budget_.exhausted() && (recheck_around_growth() || check_hubs() || apply_pie() ||
+                                    apply_cover_rules() || apply_crown() || apply_max_clique()));
+}
+
+void Reducer::apply_local() {
+  apply_light();
+  while (!unchecked_.empty() && budget_.spend()) {
+    const Vertex v = unchecked_.pop();
+    if (graph_.neighbour_count(v) > kMostCheapNeighbours) {
+      unchecked_hubs_.push(v);
+    } else if (!apply_neighbourhood_rules(v) && !graph_.two_way(v).empty()) {
+      unchecked_for_cover_.push(v);
     }
-  } while (!budget_.exhausted() && (recheck_around_growth() || apply_pie() || apply_max_clique()));
+  }
+}
+
+bool Reducer::apply_neighbourhood_rules(Vertex v) {
+  if (!graph_.contains(v) || graph_.has_loop(v)) return false;
+  if (!apply_core(v) && !apply_domv(v) && !apply_dome(v) && !apply_dicliques(v)) return false;
+  apply_light();
+  return true;
+}
+
+bool Reducer::check_hubs() {
+  bool changed = false;
+  while (!unchecked_hubs_.empty() && budget_.spend()) {
+    const Vertex v = unchecked_hubs_.pop();
+    if (affords(graph_.neighbour_count(v)) && apply_neighbourhood_rules(v)) changed = true;
+  }
+  return changed;
 }
 
 /// A new arc can make a rule apply to a neighbour of its ends, which itself has not changed.
 bool Reducer::recheck_around_growth() {
   while (!grown_.empty()) {
     const Vertex v = grown_.pop();
-    if (!budget_.spend(graph_.neighbour_count(v))) return false;
-    for (const Vertices neighbours : {graph_.in(v), graph_.out(v), graph_.two_way(v)}) {
-      for (const Vertex u : neighbours) unchecked_.push(u);
+    const std::size_t count = graph_.neighbour_count(v);
+    if (count > kMostCheapNeighbours && !affords(kCostOfMovingAnArc * count)) continue;
+    if (!budget_.spend(count)) return false;
+    for (const NeighbourList* neighbours : {&graph_.in(v), &graph_.out(v), &graph_.two_way(v)}) {
+      for (const Vertex u : *neighbours) unchecked_.push(u);
     }
   }
   return !unchecked_.empty();
 }
 
-void Reducer::apply_degree_rules(Vertex v) {
-  if (graph_.has_loop(v)) {
-    if (uses(Rule::kSelfLoop)) take(v, Rule::kSelfLoop);
-    return;
-  }
+std::optional<Rule> Reducer::degree_rule_for(Vertex v) const {
+  using enum Rule;
+  if (graph_.has_loop(v)) return uses(kSelfLoop) ? std::optional(kSelfLoop) : std::nullopt;
   const std::size_t in = graph_.in(v).size() + graph_.two_way(v).size();
   const std::size_t out = graph_.out(v).size() + graph_.two_way(v).size();
-  if (in == 0 && uses(Rule::kIn0)) return drop(v, Rule::kIn0);
-  if (out == 0 && uses(Rule::kOut0)) return drop(v, Rule::kOut0);
-  if (in == 1 && uses(Rule::kIn1)) return drop(v, Rule::kIn1);
-  if (out == 1 && uses(Rule::kOut1)) return drop(v, Rule::kOut1);
+  if (in == 0 && uses(kIn0)) return kIn0;
+  if (out == 0 && uses(kOut0)) return kOut0;
+  if (in == 1 && uses(kIn1)) return kIn1;
+  if (out == 1 && uses(kOut1)) return kOut1;
+  return std::nullopt;
+}
+
+void Reducer::apply_degree_rules(Vertex v) {
+  const std::optional<Rule> rule = degree_rule_for(v);
+  if (!rule) return;
+  if (rule == Rule::kSelfLoop) return take(v, *rule);
+  const bool moves_arcs = rule == Rule::kIn1 || rule == Rule::kOut1;
+  if (!moves_arcs || graph_.neighbour_count(v) <= kMostCheaplyBypassed) return drop(v, *rule);
+  waiting_.emplace(graph_.neighbour_count(v), v);
+}
+
+void Reducer::bypass_smallest_waiting() {
+  const auto [count, v] = waiting_.top();
+  waiting_.pop();
+  // A vertex that has changed since then has been looked at again.
+  if (graph_.neighbour_count(v) != count || graph_.has_loop(v)) return;
+  const std::optional<Rule> rule = degree_rule_for(v);
+  if (rule && affords(kCostOfMovingAnArc * count)) drop(v, *rule);
 }
 
 void Reducer::take(Vertex v) {

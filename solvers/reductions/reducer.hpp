@@ -2,13 +2,15 @@
 
 #include <array>
 #include <functional>
+#include <queue>
 
+#include "solvers/reductions/lifting.hpp"
 #include "solvers/reductions/mutable_graph.hpp"
 #include "solvers/reductions/rules.hpp"
 
 namespace fvslab {
 
-/// What one rule has done.
+/// What one rule has done. A fold counts as one vertex taken and one dropped.
 struct RuleEffect {
   std::size_t taken = 0;    ///< Vertices put into the solution.
   std::size_t dropped = 0;  ///< Vertices kept out of it.
@@ -17,8 +19,12 @@ struct RuleEffect {
 
 /// Applies reduction rules to a graph.
 ///
-/// At every moment, taken() plus any feedback vertex set of graph() is one of the original graph.
-/// So it can stop wherever the budget ends. Each rule keeps the optimum.
+/// At every moment, any feedback vertex set of graph(), with taken() and one vertex of each fold,
+/// is one of the original graph. So it can stop wherever the budget ends. Each rule keeps the
+/// optimum.
+///
+/// Work on a hub, or on the whole graph, waits until the cheap work is done, and is paid from an
+/// allowance that is linear in the graph's size. So no chain of such steps is quadratic.
 class Reducer {
  public:
   Reducer(const Digraph& graph, const ReductionSettings& settings, Budget& budget);
@@ -37,6 +43,10 @@ class Reducer {
   const MutableGraph& graph() const { return graph_; }
   const std::vector<Vertex>& taken() const { return taken_; }
   const std::vector<Vertex>& dropped() const { return dropped_; }
+  /// Empty unless a rule of RuleSet::folding() is in use.
+  const Folds& folds() const { return folds_; }
+  /// By how much the optimum exceeds that of graph().
+  std::size_t offset() const { return taken_.size() + folds_.pairs.size(); }
   const RuleEffect& effect_of(Rule rule) const { return effects_[static_cast<std::size_t>(rule)]; }
 
  private:
@@ -46,7 +56,15 @@ class Reducer {
   void drop(Vertex v, Rule rule);
   void erase_arc(Vertex tail, Vertex head, Rule rule);
 
+  bool affords(std::size_t steps);
+  bool affords_pass() { return affords(graph_.capacity() + graph_.arc_count()); }
+
+  std::optional<Rule> degree_rule_for(Vertex v) const;
   void apply_degree_rules(Vertex v);
+  void bypass_smallest_waiting();
+  void apply_local();
+  bool apply_neighbourhood_rules(Vertex v);
+  bool check_hubs();
   bool recheck_around_growth();
 
   // In neighbourhood_rules.cpp. Each returns whether it changed the graph.
@@ -54,6 +72,15 @@ class Reducer {
   bool apply_domv(Vertex v);
   bool apply_dome(Vertex v);
   bool apply_dicliques(Vertex v);
+
+  // In cover_rules.cpp.
+  bool apply_cover_rules();
+  bool apply_funnel(Vertex v);
+  bool apply_twin(Vertex v);
+  void fold(Fold pair, Vertices witnesses, Rule rule);
+
+  // In crown_rule.cpp.
+  bool apply_crown();
 
   // In component_rules.cpp.
   bool apply_pie();
@@ -65,11 +92,19 @@ class Reducer {
   MutableGraph graph_;
   WorkList unchecked_;  ///< Changed since the neighbourhood rules saw them.
   WorkList grown_;
+  WorkList unchecked_hubs_;
+  WorkList unchecked_for_cover_;
+  using Waiting = std::pair<std::size_t, Vertex>;  ///< A costly bypass: neighbours, and vertex.
+  std::priority_queue<Waiting, std::vector<Waiting>, std::greater<>> waiting_;
+  std::size_t full_allowance_;
+  std::size_t allowance_;
+  std::vector<Vertex> doomed_;  ///< A copy of neighbours that a rule is about to part with.
   std::vector<bool> too_hard_;  ///< MC gave up on its component, and it has not changed since.
   double mc_budget_used_ = 0;
   std::function<void(Vertex)> on_growth_;
   std::vector<Vertex> taken_;
   std::vector<Vertex> dropped_;
+  Folds folds_;
   std::array<RuleEffect, kRuleCount> effects_{};
 };
 

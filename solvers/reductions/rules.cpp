@@ -26,13 +26,18 @@ constexpr std::array<FlagParameter, kRuleCount> kFlags = {{
     {"rule_diclique1", true, "Bypass a vertex whose predecessors or successors are a diclique"},
     {"rule_diclique2", true, "Bypass a vertex whose neighbours are two dicliques"},
     {"rule_diclique3", true, "Bypass a one-way vertex whose neighbours are three dicliques"},
+    {"rule_unconfined", true, "Take a vertex that some optimum can be shown to hold by exchanges"},
+    {"rule_funnel", true, "Fold a vertex whose two-way neighbours, but for one, are a diclique"},
+    {"rule_twin", true, "Fold two vertices with the same three two-way neighbours"},
+    {"rule_crown", true, "Take the two-way neighbours of an independent set that they match into"},
 }};
 
 const FlagParameter& flag_of(Rule rule) { return kFlags.at(static_cast<std::size_t>(rule)); }
 
 RuleSet all_rules() {
-  RuleSet rules = RuleSet::zhang2024();
-  rules.set(RuleSet::arhire2022(), true);
+  RuleSet rules;
+  for (std::size_t index = 0; index < kRuleCount; ++index)
+    rules.set({static_cast<Rule>(index)}, true);
   return rules;
 }
 
@@ -54,6 +59,8 @@ RuleSet RuleSet::arhire2022() {
   return {kSelfLoop, kIn0,  kOut0,      kIn1,       kOut1,     kWideCore,
           kPie,      kDome, kDiclique1, kDiclique2, kDiclique3};
 }
+
+RuleSet RuleSet::folding() { return {Rule::kFunnel, Rule::kTwin}; }
 
 RuleSet RuleSet::named(std::string_view name) {
   const std::string wanted = lowercase(name);

@@ -24,8 +24,12 @@ enum class Rule : std::uint8_t {
   kDiclique1,
   kDiclique2,
   kDiclique3,
+  kUnconfined,
+  kFunnel,
+  kTwin,
+  kCrown,
 };
-inline constexpr std::size_t kRuleCount = 14;
+inline constexpr std::size_t kRuleCount = 18;
 
 std::string_view name_of(Rule rule);
 
@@ -36,6 +40,8 @@ class RuleSet {
 
   static RuleSet zhang2024();
   static RuleSet arhire2022();
+  /// The rules that leave a choice open until the kernel is solved. See Fold.
+  static RuleSet folding();
 
   /// The rules that a name stands for: one rule, a paper, "all" or "none". Throws InputError.
   static RuleSet named(std::string_view name);

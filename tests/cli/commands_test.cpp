@@ -62,6 +62,21 @@ TEST(Reduce, WritesAKernelWhoseSolutionsLift) {
               HasSubstr("valid: a feedback vertex set of size 9"));
 }
 
+TEST(Reduce, FoldsForAFileOnlyWhenAskedAndLiftsItsSolutions) {
+  const TempFolder folder;
+  // A two-way cycle of seven vertices, which folds into a triangle.
+  const Path ring = folder.write("g.gr", "7 14 0\n2 7\n1 3\n2 4\n3 5\n4 6\n5 7\n6 1\n");
+  EXPECT_THAT(run_fvslab({"reduce", ring, "--rules", "funnel", "--out", "-"}).out,
+              HasSubstr("7 14 0"));
+  EXPECT_THAT(run_fvslab({"reduce", ring, "--rules", "funnel", "--fold", "--out", "-"}).out,
+              HasSubstr("3 6 0"));
+  const Words lift = {"reduce", ring, "--rules", "funnel", "--fold", "--lift", "-"};
+  EXPECT_THAT(run_fvslab({"verify", ring, "-"}, run_fvslab(lift, "1\n3\n").out).out,
+              HasSubstr("valid: a feedback vertex set of size 4"));
+  EXPECT_THAT(run_fvslab(lift, "1\n").err, HasSubstr("leaves the cycle"));
+  EXPECT_EQ(run_fvslab({"reduce", ring, "--fold", "--taken", "-"}).status, 2);
+}
+
 TEST(Reduce, AnySolverRunsBehindTheRules) {
   const Lab lab;
   lab.run(R"({"instances": ["pardalos/P50-100"], "limits": {"work": 5000},

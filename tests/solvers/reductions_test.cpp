@@ -1,11 +1,61 @@
+#include <numeric>
+
 #include "datasets/catalogue/catalogue.hpp"
+#include "graph/verifier.hpp"
+#include "solvers/reductions/kernel.hpp"
 #include "solvers/reductions/max_clique.hpp"
 #include "solvers/reductions/reducer.hpp"
 #include "tests/helpers/testing.hpp"
 #include "tests/reference/brute_force.hpp"
+#include "tests/reference/graph_families.hpp"
+#include "tests/reference/task_parts.hpp"
 
 namespace fvslab {
 namespace {
+
+/// Sparse, and mostly two-way with a few one-way cycles, which is where a rule from the
+/// vertex-cover problem could be fooled. Some have twins.
+Digraph sparse_mixed_graph(Random& random) {
+  const Vertex n = 7 + random.below(5U);
+  const Vertex twins = random.coin() ? 2 : 0;
+  std::vector<Arc> arcs;
+  const auto join = [&](Vertex u, Vertex v) {
+    if (u != v) arcs.insert(arcs.end(), {{u, v}, {v, u}});
+  };
+  for (Vertex v = 0; v < 3 * twins; ++v) join(v / 3, twins + v % 3);
+  for (Vertex left = n / 2 + random.below(n); left > 0; --left) {
+    join(twins + random.below(n - twins), twins + random.below(n - twins));
+  }
+  for (Vertex left = random.below(4U); left > 0; --left) {
+    const std::array cycle = {random.below(n), random.below(n), random.below(n)};
+    for (std::size_t i = 0; i < 3; ++i) {
+      if (cycle[i] != cycle[(i + 1) % 3]) arcs.push_back({cycle[i], cycle[(i + 1) % 3]});
+    }
+  }
+  return {n, arcs};
+}
+
+/// Lets the kernel's solution shrink in a random order, and checks each one as it is lifted.
+void expect_every_lifted_solution_valid(const Digraph& graph, const RuleSet& rules,
+                                        std::size_t offset) {
+  TaskParts parts(graph);
+  solve_on_kernel(parts.task(), {rules}, [&](const Task& kernel) {
+    for (std::vector<Vertex> solution = kernel.incumbent.best();;) {
+      EXPECT_TRUE(reference::is_feedback_set(graph, parts.incumbent.best()));
+      EXPECT_EQ(parts.incumbent.best_size(), offset + solution.size());
+      if (solution.empty()) return Ending::kDone;
+      solution.resize(kernel.graph.vertex_count());
+      std::iota(solution.begin(), solution.end(), 0);
+      kernel.random.shuffle(solution);
+      solution.resize(kernel.incumbent.best_size() - 1);
+      if (!find_remaining_cycle(kernel.graph, solution).empty()) {
+        solution = solve("russo-bb", kernel.graph).solution;
+      }
+      if (!kernel.incumbent.offer(solution)) return Ending::kDone;
+    }
+  });
+  EXPECT_TRUE(reference::is_feedback_set(graph, parts.incumbent.best()));
+}
 
 class Rules : public testing::TestWithParam<std::string> {};
 
@@ -13,8 +63,8 @@ TEST_P(Rules, KeepTheOptimumAndLiftToAValidSolution) {
   const RuleSet rules = RuleSet::named(GetParam());
   Random random(1);
   int changed = 0;
-  for (int trial = 0; trial < 5000; ++trial) {
-    const Digraph graph = small_graph(random, 10);
+  for (int trial = 0; trial < 5000 && !HasFailure(); ++trial) {
+    const Digraph graph = trial % 2 == 0 ? small_graph(random, 10) : sparse_mixed_graph(random);
     Budget budget;
     Reducer reducer(graph, {rules}, budget);
     reducer.apply_all();
@@ -22,24 +72,78 @@ TEST_P(Rules, KeepTheOptimumAndLiftToAValidSolution) {
     ASSERT_EQ(kernel.graph.arc_count(), reducer.graph().arc_count());
     if (kernel.graph == graph) continue;
     ++changed;
-    ASSERT_EQ(reducer.taken().size() + reference::optimum(kernel.graph), reference::optimum(graph))
+    ASSERT_EQ(reducer.offset() + reference::optimum(kernel.graph), reference::optimum(graph))
         << trial;
-
-    std::vector<Vertex> lifted = reducer.taken();
-    for (const Vertex v : solve("russo-bb", kernel.graph).solution)
-      lifted.push_back(kernel.original[v]);
-    ASSERT_TRUE(reference::is_feedback_set(graph, lifted)) << trial;
+    expect_every_lifted_solution_valid(graph, rules, reducer.offset());
 
     Reducer again(kernel.graph, {rules}, budget);
     again.apply_all();
     ASSERT_EQ(again.graph().compacted(budget)->graph, kernel.graph)
         << "not a fixed point: " << trial;
   }
-  EXPECT_EQ(changed > 300, GetParam() != "none") << changed;
+  EXPECT_EQ(changed > 150, GetParam() != "none") << changed;
 }
 
 INSTANTIATE_TEST_SUITE_P(AloneAndTogether, Rules, testing::ValuesIn(RuleSet::valid_names()),
                          [](const auto& test) { return test.param; });
+
+TEST(Folds, LiftToAValidSolutionWhereverTheBudgetEnds) {
+  const Digraph graph =
+      member_of(reference::graph_families()[3], 200, reference::Numbering::kShuffled);
+  for (std::uint64_t work = 1; work < 20'000; work += 37) {
+    TaskParts parts(graph);
+    parts.budget = Budget(work);
+    solve_on_kernel(parts.task(), {RuleSet::folding()}, [](const Task&) { return Ending::kDone; });
+    ASSERT_THAT(find_remaining_cycle(graph, parts.incumbent.best()), IsEmpty()) << work;
+  }
+}
+
+TEST(CrownRule, SolvesAGridThatHasAPerfectMatching) {
+  const Digraph grid =
+      member_of(reference::graph_families()[4], 900, reference::Numbering::kShuffled);
+  Budget budget;
+  Reducer reducer(grid, {{Rule::kCrown}}, budget);
+  reducer.apply_all();
+  EXPECT_EQ(reducer.taken().size(), 450);
+  EXPECT_THAT(find_remaining_cycle(grid, reducer.taken()), IsEmpty());
+}
+
+TEST(Reducer, WorkGrowsAboutLinearlyInAnyNumbering) {
+  using enum reference::Numbering;
+  for (const reference::GraphFamily& family : reference::graph_families()) {
+    for (const char* rules : {"all", "zhang2024", "arhire2022"}) {
+      for (const auto numbering : {kAsBuilt, kReversed, kShuffled}) {
+        const auto work_at = [&](Vertex size) {
+          Budget budget;
+          Reducer(member_of(family, size, numbering), {RuleSet::named(rules)}, budget).apply_all();
+          return budget.work();
+        };
+        EXPECT_LT(work_at(8000), 16 * work_at(1000)) << family.name << ' ' << rules;
+      }
+    }
+  }
+}
+
+TEST(Reducer, SolvesAFanIntoAChain) {
+  const Digraph fan =
+      member_of(reference::graph_families()[0], 20'000, reference::Numbering::kAsBuilt);
+  EXPECT_EQ(solve("trsa", fan, {}, {.work = 2'000'000}).solution.size(), 1);
+}
+
+TEST(NeighbourList, AgreesWithASetAsItGrowsLong) {
+  Random random(1);
+  NeighbourList::Storage storage;
+  NeighbourList list;
+  std::set<Vertex> plain;
+  for (int step = 0; step < 40'000; ++step) {
+    const Vertex v = random.below(12'000U);
+    ASSERT_EQ(list.contains(v), plain.contains(v));
+    plain.insert(v).second ? list.insert(v, storage) : (plain.erase(v), list.erase(v));
+    ASSERT_EQ(list.size(), plain.size());
+    ASSERT_TRUE(step % 1000 != 0 || std::ranges::equal(list, plain));
+  }
+  EXPECT_GT(list.size(), 5000);
+}
 
 TEST(CliqueSearch, FindsAPlantedCliqueAcrossWords) {
   Random random(1);

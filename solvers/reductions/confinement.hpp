@@ -1,0 +1,33 @@
+#pragma once
+
+#include "solvers/reductions/mutable_graph.hpp"
+
+namespace fvslab {
+
+/// The test for unconfined vertices of Xiao and Nagamochi (2013), for graphs with one-way arcs too.
+///
+/// Suppose that every optimum keeps the vertices S, at first only v. Then it holds all their
+/// two-way neighbours. Take such a neighbour u with just one predecessor in S. If all its other
+/// predecessors are known to be held, u could replace that one, so the supposition is false. If all
+/// but one are, every optimum must keep that one too, and S grows. The same goes for successors.
+class Confinement {
+ public:
+  Confinement(const MutableGraph& graph, Budget& budget)
+      : graph_(graph), budget_(budget), state_(graph.capacity()) {}
+
+  /// True only if some optimum holds v.
+  bool is_unconfined(Vertex v);
+
+ private:
+  enum State : std::uint8_t { kUnknown, kKept, kHeld };
+
+  bool suppose_kept(Vertex v);
+  bool can_replace(Vertex u, const NeighbourList& one_way, Vertex& next);
+
+  const MutableGraph& graph_;
+  Budget& budget_;
+  std::vector<State> state_;
+  std::vector<Vertex> known_;
+};
+
+}  // namespace fvslab
