@@ -12,9 +12,15 @@ int print(const ReplayReport& report) {
     text += fmt::format("mismatch: {}\n", mismatch);
   for (const auto& [reason, count] : report.skipped)
     text += fmt::format("cannot replay {} of {}\n", count_of(count, "run"), reason);
-  text += fmt::format("{} of {} replayed exactly, {} differ{}\n", report.same,
-                      count_of(report.chosen, "run"), report.mismatches.size(),
-                      report.other_build ? "; they were recorded by another build" : "");
+  for (const auto& [label, count] : report.of_other_build) {
+    text += fmt::format(
+        "cannot check {} of {}: recorded by another build of the solver, which searched "
+        "differently; "
+        "replay with that build\n",
+        count_of(count, "run"), label);
+  }
+  text += fmt::format("{} of {} replayed exactly, {} differ\n", report.same,
+                      count_of(report.chosen, "run"), report.mismatches.size());
   print_result(text);
   return report.mismatches.empty() ? kSuccess : kCheckFailed;
 }
@@ -36,6 +42,8 @@ void add_replay(const Command& program) {
   command.text("--label", options.label, "PATTERN", "Only these labels");
   command.number("--run", options.run, 1, UINT32_MAX, "Only this run of each");
   command.flag("--in-process", options.in_process, "Do not fork, so that a debugger can follow");
+  command.flag("--strict", options.strict,
+               "Fail also where the record is of another build of the solver");
   command.text("--base", base, "DIR",
                "The folder that the config's graph paths start from, if it has moved");
   add_jobs_option(command, jobs);

@@ -91,18 +91,24 @@ ReplayReport replay(const ReplayOptions& options) {
       ++report.skipped[fmt::format("{}: {}", entry.label, reason)];
     } else {
       positions.push_back(position);
-      report.other_build = report.other_build || run.solver_build != build_of(entry.solver);
     }
   }
+  const auto judge = [&](std::size_t position, const RunRecord& record) {
+    const RunId id = run_at(experiment, position);
+    const Entry& entry = experiment.entries[id.entry];
+    const Recorded& then = runs.at(position);
+    if (std::string fault = mismatch(experiment, id, then, record); fault.empty()) {
+      ++report.same;
+    } else if (!options.strict && then.solver_build != build_of(entry.solver)) {
+      ++report.of_other_build[entry.label];
+    } else {
+      report.mismatches.push_back(std::move(fault));
+    }
+  };
   const PipelineHooks hooks{[&](std::size_t position, RunRequest& request) {
                               request.replay(runs.at(position).recording);
                             },
-                            [&](std::size_t position, const RunRecord& record) {
-                              std::string fault = mismatch(experiment, run_at(experiment, position),
-                                                           runs.at(position), record);
-                              report.same += fault.empty() ? 1 : 0;
-                              if (!fault.empty()) report.mismatches.push_back(std::move(fault));
-                            }};
+                            judge};
   GraphStore graphs(experiment.instances);
   if (options.in_process) {
     replay_here(experiment, positions, graphs, hooks);

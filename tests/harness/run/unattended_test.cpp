@@ -2,6 +2,7 @@
 #include <list>
 #include <thread>
 
+#include "harness/host/plugins.hpp"
 #include "tests/helpers/program.hpp"
 
 namespace fvslab {
@@ -101,6 +102,24 @@ TEST(Replay, RepeatsTimedRunsOfEverySolverAndNoticesAChange) {
   const Finished changed = run_fvslab({"replay", lab.out()});
   EXPECT_EQ(changed.status, 1);
   EXPECT_THAT(changed.out, HasSubstr("1 differ"));
+}
+
+TEST(Replay, DoesNotCallARecordOfAnotherBuildWrong) {
+  const Lab lab;
+  lab.run(R"({"instances": ["torus/9"], "solvers": [{"solver": "flagship"}], "runs": 2,
+              "limits": {"work": 5000}})",
+          {"--jobs", "1"});
+  const Path journal = *std::filesystem::directory_iterator(lab.out() / "journal");
+  std::string text = read_text(journal);
+  const std::string build = build_of("flagship");
+  for (auto at = text.find(build); at != std::string::npos; at = text.find(build)) text[at] = 'x';
+  write_file(journal, text.insert(text.find("solution_hash") + 16, "0"));
+  const Finished replayed = run_fvslab({"replay", lab.out()});
+  EXPECT_EQ(replayed.status, 0) << replayed.err;
+  EXPECT_THAT(replayed.out,
+              AllOf(HasSubstr("cannot check 1 run of flagship: recorded by another build"),
+                    HasSubstr("1 of 2 runs replayed exactly"), Not(HasSubstr("mismatch"))));
+  EXPECT_EQ(run_fvslab({"replay", lab.out(), "--strict"}).status, 1);
 }
 
 }  // namespace
