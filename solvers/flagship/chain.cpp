@@ -43,7 +43,7 @@ void Chain::try_swaps(Vertex first, Vertex end) {
     const std::uint64_t key = task_.random.bits();
     if (key % 4 == 0) continue;
     if (!task_.budget.spend()) return;
-    moves_.try_close(v, 1, key);
+    if (moves_.try_close(v, 1, key)) task_.budget.spend(task_.graph.degree(v) / 8);
   }
 }
 

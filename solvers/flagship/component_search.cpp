@@ -7,6 +7,12 @@
 namespace fvslab::flagship {
 namespace {
 
+/// Short one-way cycles suit the weighting too, and only a trial shows whether there are enough.
+constexpr double kLeastWeightingFit = 0.1;
+constexpr double kSweepsBeforeWeighting = 16;
+constexpr std::uint64_t kWalkWorkPerVertex = 10;
+constexpr std::uint64_t kWalksBeforeReturn = 100;
+
 /// The same part numbered breadth first, which puts neighbours near each other in memory.
 Subgraph breadth_first(const Subgraph& part, Budget& budget) {
   std::vector<Vertex> order = {0};
@@ -41,6 +47,8 @@ ComponentSearch::ComponentSearch(const Task& whole, const Subgraph& part, Search
   const double two_way_share =
       static_cast<double>(arcs->two_way.arc_count()) / static_cast<double>(task_.graph.arc_count());
   heat_ = 1 + (settings.two_way_heat - 1) * two_way_share;
+  weighting_fit_ = std::max(two_way_share, kLeastWeightingFit);
+  if (settings.weighting_share > 0) arcs_for_weighting_ = arcs;
   chain_.emplace(task_, *arcs, start);
   if (!task_.budget.exhausted()) elite_.emplace(task_, *arcs);
 }
@@ -59,10 +67,39 @@ void ComponentSearch::sweep() {
   skipped_ = 0;
   const std::uint64_t before = task_.budget.work();
   chain_->sweep(loss_chance_);
+  const std::uint64_t chain_work = task_.budget.work() - before;
   lowest_in_round_ = std::min(lowest_in_round_, chain_->solution().size());
   elite_->adopt_if_better(chain_->solution());
-  absorb_credit_ += settings_.absorb_share * static_cast<double>(task_.budget.work() - before);
+  absorb_credit_ += settings_.absorb_share * static_cast<double>(chain_work);
   if (absorb_credit_ > 0) absorb();
+  weigh(chain_work);
+}
+
+void ComponentSearch::weigh(std::uint64_t chain_work) {
+  if (arcs_for_weighting_ && !task_.budget.exhausted() &&
+      weighting_fit_ * static_cast<double>(++sweeps_) >= kSweepsBeforeWeighting) {
+    weighting_.emplace(task_, *arcs_for_weighting_);
+    arcs_for_weighting_.reset();
+    size_known_to_weighting_ = best_.size();
+  }
+  if (!weighting_) return;
+  weighting_credit_ += settings_.weighting_share * weighting_fit_ * static_cast<double>(chain_work);
+  while (weighting_ && weighting_credit_ > 0 && !task_.budget.exhausted()) {
+    const std::uint64_t before = task_.budget.work();
+    walk_and_absorb();
+    weighting_credit_ -= static_cast<double>(task_.budget.work() - before);
+    if (weighting_->is_swamped()) weighting_.reset();
+  }
+}
+
+void ComponentSearch::walk_and_absorb() {
+  if (++walks_ % kWalksBeforeReturn == 0 || best_.size() < size_known_to_weighting_) {
+    weighting_->return_to_incumbent();
+  }
+  weighting_->walk(kWalkWorkPerVertex * vertex_count());
+  elite_->adopt_if_better(weighting_->found());
+  size_known_to_weighting_ = best_.size();
+  if (!task_.budget.exhausted()) elite_->absorb(weighting_->patched());
 }
 
 void ComponentSearch::absorb() {

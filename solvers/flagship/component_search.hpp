@@ -2,16 +2,18 @@
 
 #include "solvers/flagship/chain.hpp"
 #include "solvers/flagship/elite.hpp"
+#include "solvers/flagship/weighting.hpp"
 
 namespace fvslab::flagship {
 
 struct SearchSettings {
-  double absorb_share;  ///< Of the work, for the elite.
-  double two_way_heat;  ///< The factor on the temperature if all arcs are two-way.
+  double absorb_share;     ///< Of the work, for the elite.
+  double two_way_heat;     ///< The factor on the temperature if all arcs are two-way.
+  double weighting_share;  ///< Of the work, for the weighting, if all arcs are two-way.
 };
 
-/// All the search on one strongly connected component: a chain that walks, and an elite that keeps
-/// what is good of it.
+/// All the search on one strongly connected component: a chain and a weighting that walk, and an
+/// elite that keeps what is good of them.
 class ComponentSearch {
  public:
   /// Builds a first solution. If the budget ends meanwhile, nothing more may be called.
@@ -28,6 +30,8 @@ class ComponentSearch {
 
  private:
   void absorb();
+  void weigh(std::uint64_t chain_work);
+  void walk_and_absorb();
 
   Subgraph part_;
   SearchSettings settings_;
@@ -38,6 +42,14 @@ class ComponentSearch {
   double heat_ = 1;
   double loss_chance_ = 0;
   double absorb_credit_ = 0;  ///< Work that the elite has earned and not spent.
+
+  std::optional<SplitArcs> arcs_for_weighting_;  ///< Until it starts.
+  std::optional<Weighting> weighting_;
+  double weighting_fit_ = 0;  ///< From 0 to 1, how well it is expected to suit the component.
+  double weighting_credit_ = 0;
+  std::uint64_t sweeps_ = 0;
+  std::uint64_t walks_ = 0;
+  std::size_t size_known_to_weighting_ = 0;
 
   std::size_t best_before_round_;
   std::size_t lowest_in_round_;

@@ -21,7 +21,8 @@ class Elite {
   /// Becomes the best solution of `other`, if that is smaller.
   void adopt_if_better(const Incumbent& other);
 
-  /// Takes over each better part of the current set of `other` that it can find.
+  /// Takes over each better part of the current set of `other` that it can find. That set
+  /// must cut every two-way arc, but may leave longer cycles.
   void absorb(const Incumbent& other);
 
   void limit_searches(Vertex visits) { kept_.limit_searches(visits); }

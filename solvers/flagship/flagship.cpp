@@ -10,7 +10,7 @@
 namespace fvslab::flagship {
 namespace {
 
-// configs/flagship-tuning.json races the first four.
+// configs/flagship-tuning.json races the first five.
 constexpr RealParameter kTHot{.name = "t_hot",
                               .fallback = 0.28,
                               .max = 1,
@@ -31,6 +31,11 @@ constexpr RealParameter kAbsorbShare{.name = "absorb_share",
                                      .fallback = 0.3,
                                      .max = 10,
                                      .help = "Work for the elite, as a share of the chain's"};
+constexpr RealParameter kWeightingShare{
+    .name = "weighting_share",
+    .fallback = 12,
+    .max = 1000,
+    .help = "Work for the weighting, as a multiple of the chain's, if all arcs are two-way"};
 constexpr IntegerParameter kSearchLimit{
     .name = "search_limit",
     .fallback = 32,
@@ -92,7 +97,8 @@ void run_round(const Task& task, Searches& searches, std::uint64_t sweeps) {
 }
 
 Ending search_kernel(const Task& task) {
-  const SearchSettings settings{task.parameters[kAbsorbShare], task.parameters[kTwoWayHeat]};
+  const SearchSettings settings{task.parameters[kAbsorbShare], task.parameters[kTwoWayHeat],
+                                task.parameters[kWeightingShare]};
   Searches searches;
   for (const Subgraph& part : settle_easy_components(task)) {
     searches.emplace_back(task, part, settings);
@@ -120,10 +126,10 @@ Ending solve(const Task& task) {
 const Registration kRegistration({
     .id = "flagship",
     .summary =
-        "Our own: reductions, annealing with exact swaps, and an elite that keeps the best parts",
+        "Our own: reductions, annealing, cycle weighting, and an elite that keeps the best parts",
     .citation = "fvslab's own solver, not a paper's.",
     .step = "one move tried, or one vertex or arc visited by a search or a reduction",
-    .parameters = {kTHot, kTCold, kTwoWayHeat, kAbsorbShare, kSearchLimit},
+    .parameters = {kTHot, kTCold, kTwoWayHeat, kAbsorbShare, kSearchLimit, kWeightingShare},
     .solve = solve,
 });
 

@@ -3,6 +3,7 @@
 #include "solvers/flagship/chain.hpp"
 #include "solvers/flagship/elite.hpp"
 #include "solvers/flagship/small_exact.hpp"
+#include "solvers/flagship/weighting.hpp"
 #include "tests/helpers/testing.hpp"
 #include "tests/reference/brute_force.hpp"
 #include "tests/reference/task_parts.hpp"
@@ -74,6 +75,46 @@ TEST(Flagship, ChainAndEliteStayFeasibleHoweverShortTheSearches) {
       ASSERT_THAT(find_remaining_cycle(parts.graph, elite), IsEmpty()) << trial;
     }
   }
+}
+
+TEST(Flagship, WeightingFindsTheOptimumOfSmallMixedGraphs) {
+  Random random(3);
+  for (int trial = 0; trial < 300; ++trial) {
+    TaskParts parts(without_loops(small_graph(random, 12)));
+    flagship::Weighting weighting(parts.task(), split_arcs(parts.graph, parts.budget).value());
+    weighting.walk(20'000);
+    ASSERT_TRUE(reference::is_feedback_set(parts.graph, weighting.found().best())) << trial;
+    ASSERT_EQ(weighting.found().best_size(), reference::optimum(parts.graph)) << trial;
+  }
+}
+
+TEST(Flagship, EliteStaysFeasibleThoughTheWeightingIsNot) {
+  Random random(4);
+  for (int trial = 0; trial < 200; ++trial) {
+    TaskParts parts(without_loops(small_graph(random, 60)));
+    const SplitArcs arcs = split_arcs(parts.graph, parts.budget).value();
+    flagship::Elite elite(parts.task(), arcs);
+    flagship::Weighting weighting(parts.task(), arcs);
+    for (int walk = 1; walk <= 20; ++walk) {
+      weighting.walk(100);
+      elite.absorb(weighting.patched());
+      ASSERT_THAT(find_remaining_cycle(parts.graph, parts.current()), IsEmpty()) << trial;
+      ASSERT_THAT(find_remaining_cycle(parts.graph, weighting.found().best()), IsEmpty()) << trial;
+      if (walk % 5 == 0) weighting.return_to_incumbent();
+    }
+  }
+}
+
+TEST(Flagship, WeightingGivesUpOnLongCyclesButNotOnTwoWayArcs) {
+  const auto is_swamped_by = [](const char* name) {
+    TaskParts parts(load_graph(name).graph);
+    parts.incumbent.offer(solve("flagship", parts.graph, {}, {.work = 500'000}).solution);
+    flagship::Weighting weighting(parts.task(), split_arcs(parts.graph, parts.budget).value());
+    weighting.walk(1'000'000);
+    return weighting.is_swamped();
+  };
+  EXPECT_TRUE(is_swamped_by("pardalos/P1000-4000"));
+  EXPECT_FALSE(is_swamped_by("gag/32-4-5-11"));
 }
 
 TEST(Flagship, IsValidWhereTheExactSearchAndTheEliteBothImprove) {

@@ -1,6 +1,7 @@
 #include "datasets/catalogue/store.hpp"
 #include "datasets/formats/archive.hpp"
 #include "datasets/formats/graph_file.hpp"
+#include "datasets/formats/solution_file.hpp"
 #include "graph/verifier.hpp"
 #include "solvers/registry.hpp"
 #include "tests/helpers/testing.hpp"
@@ -32,6 +33,27 @@ void expect_valid_from_every_solver(const Path& archive, std::size_t graphs) {
 TEST(PaceGraphs, EverySolverIsValidOnTheHeuristicTrack) {
   NEED_SHARED_FOLDER();
   expect_valid_from_every_solver(shared / "instances/pace2022-heuristic.tar.xz", 43);
+}
+
+TEST(PaceGraphs, EachSavedSolutionIsValidAndBelowTheBestKnownSize) {
+  NEED_SHARED_FOLDER();
+  std::map<Path, Path> unchecked;
+  for (const Path file :
+       std::filesystem::directory_iterator(source_folder() / "results/solutions")) {
+    if (file.filename() != "README.md") unchecked[file.stem()] = file;
+  }
+  ASSERT_THAT(unchecked, Not(IsEmpty()));
+  const auto check = [&](const Path& name, const std::string& text) {
+    const auto saved = unchecked.extract(name.filename());
+    if (!saved) return;
+    const NamedGraph named = parse_graph(text, name);
+    const auto solution = parse_solution(read_text(saved.mapped()), name.string(), named);
+    EXPECT_THAT(find_remaining_cycle(named.graph, solution), IsEmpty()) << name;
+    EXPECT_LT(solution.size(), find_listed("pace2022/" + saved.key().string())->best_known.value())
+        << name;
+  };
+  for_each_file(shared / "instances/pace2022-heuristic.tar.xz", check);
+  EXPECT_THAT(unchecked, IsEmpty());
 }
 
 TEST(PaceGraphs, EverySolverIsValidOnTheExactTrack) {
