@@ -1,3 +1,6 @@
+#include <nlohmann/json.hpp>
+
+#include "analysis/papers/claims.hpp"
 #include "analysis/papers/paper_table.hpp"
 #include "analysis/report/suite_index.hpp"
 #include "cli/commands.hpp"
@@ -7,18 +10,32 @@
 namespace fvslab {
 namespace {
 
+/// Returns what to show on a terminal.
+std::string write_verdicts(const Experiment& experiment, const Evidence& evidence,
+                           const Path& folder) {
+  std::string shown;
+  for (const TableSpec& spec : experiment.tables) {
+    const PaperTable table(spec, evidence);
+    table.write(folder);
+    shown += to_plain_text(table.compact());
+  }
+  const View claims = claims_view(experiment.claims, evidence);
+  write_claims(claims, folder);
+  return claims.rows.empty() ? shown : shown + to_plain_text(claims.document);
+}
+
 void judge_suite(const Suite& suite, const Path& home) {
   std::vector<IndexEntry> entries;
   for (const Suite::Member& member : suite.members) {
     const Path folder = home / member.folder;
     if (!exists(folder)) {
-      entries.push_back(IndexEntry::not_run(member.folder, "it has no results here."));
+      entries.push_back({member.paper, member.folder, {"Not run: it has no results here."}});
       continue;
     }
-    const std::vector<TableSpec> tables = read_config(member.config).experiment.tables;
+    const Experiment experiment = read_config(member.config).experiment;
     const Evidence evidence = read_evidence(folder);
-    for (const TableSpec& spec : tables) PaperTable(spec, evidence).write(folder);
-    entries.push_back(IndexEntry::of(member.folder, tables, evidence));
+    write_verdicts(experiment, evidence, folder);
+    entries.push_back(IndexEntry::of(member.paper, member.folder, experiment, evidence));
   }
   print_result(write_index(suite.name, entries, home));
 }
@@ -28,14 +45,10 @@ int judge_folder(const Path& config, const Path& folder) {
     judge_suite(*suite, folder);
     return kSuccess;
   }
-  const std::vector<TableSpec> tables = read_config(config).experiment.tables;
-  if (tables.empty()) throw InputError("{}: it has no \"tables\" to judge", config.string());
-  const Evidence evidence = read_evidence(folder);
-  for (const TableSpec& spec : tables) {
-    const PaperTable table(spec, evidence);
-    table.write(folder);
-    print_result(to_plain_text(table.compact()));
-  }
+  const Experiment experiment = read_config(config).experiment;
+  if (experiment.tables.empty() && experiment.claims.empty())
+    throw InputError(R"({}: it has no "tables" or "claims" to judge)", config.string());
+  print_result(write_verdicts(experiment, read_evidence(folder), folder));
   return kSuccess;
 }
 
@@ -45,7 +58,8 @@ void add_judge(const Command& program) {
   static std::string config;
   static std::string folder;
   const Command command = program.subcommand(
-      "judge", "Give a config's published tables their verdicts from a summary.csv alone",
+      "judge",
+      "Give a config's published tables and claims their verdicts from a summary.csv alone",
       {"fvslab judge tang2017-table4 results/reproduced/tang2017-table4"});
   command.required("CONFIG", config, "The config or suite that the runs came from");
   command.required("DIR", folder, "A folder with summary.csv; the tables go under it");

@@ -24,7 +24,15 @@ std::optional<std::size_t> index_of(const std::vector<Item>& items, std::string 
 std::string describe(const Limits& limits) {
   std::vector<std::string> parts;
   if (limits.cpu_seconds) parts.push_back(fmt::format("{:g} s of CPU", *limits.cpu_seconds));
-  if (limits.work) parts.push_back(count_of(*limits.work, "step"));
+  if (limits.work) {
+    parts.push_back(fmt::format(
+        "{}{}",
+        limits.work_by_instance.empty() ? count_of(*limits.work, "step")
+                                        : "steps set for each instance",
+        limits.stands_for_seconds
+            ? fmt::format(", standing for {:g} s at the paper's speed", *limits.stands_for_seconds)
+            : ""));
+  }
   if (parts.empty() && limits.wall_seconds) parts.emplace_back("no CPU limit");
   std::vector<std::string> guards;
   if (limits.memory_mb) guards.push_back(fmt::format("{} MB", *limits.memory_mb));
@@ -120,7 +128,7 @@ std::string run_key(const Experiment& experiment, const RunId& id) {
   std::string text = fmt::format(
       "{} {}\n{} {}\n{}\n{} {} {}\n", instance.vertices, instance.sha256, entry.solver,
       entry.solver_build, run_seed(experiment.seed, id.run), entry.limits.cpu_seconds.value_or(0),
-      entry.limits.work.value_or(0), entry.limits.memory_mb.value_or(0));
+      entry.limits.work_on(instance.name).value_or(0), entry.limits.memory_mb.value_or(0));
   for (const auto& param : entry.params) {
     std::visit([&](const auto& value) { text += fmt::format("{}={}\n", param.first, value); },
                param.second);

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "records/claim_spec.hpp"
 #include "records/figure_spec.hpp"
 #include "records/table_spec.hpp"
 #include "support/files.hpp"
@@ -22,6 +23,13 @@ struct Limits {
   std::optional<std::uint64_t> memory_mb;
   std::optional<double> wall_seconds;
   std::optional<double> grace_seconds;
+  std::map<std::string, std::uint64_t> work_by_instance;  ///< `work` is then the largest.
+  std::optional<double> stands_for_seconds;  ///< The time on a paper's machine that the work is.
+
+  std::optional<std::uint64_t> work_on(const std::string& instance) const {
+    const auto own = work_by_instance.find(instance);
+    return own == work_by_instance.end() ? work : own->second;
+  }
 
   friend bool operator==(const Limits&, const Limits&) = default;
 };
@@ -113,6 +121,7 @@ struct Experiment {
   std::uint64_t seed = 1;
   std::vector<TableSpec> tables;
   std::vector<FigureSpec> figures;
+  std::vector<ClaimSpec> claims;
   Sampling samples;
   bool show_dag = false;  ///< Tables and figures show the vertices that remain, not those removed.
   std::string reference;  ///< The label that scores are tested against, if the user chose one.

@@ -29,7 +29,8 @@ FVSLAB_JSON_GROWN_FIELDS(PublishedTable, (margin, margin_reason, decimals), titl
                          note, rows)
 FVSLAB_JSON_FIELDS(Reading, name, labels)
 FVSLAB_JSON_FIELDS(TableSpec, id, readings, margin, published)
-FVSLAB_JSON_FIELDS(Limits, cpu_seconds, work, memory_mb, wall_seconds, grace_seconds)
+FVSLAB_JSON_GROWN_FIELDS(Limits, (work_by_instance, stands_for_seconds), cpu_seconds, work,
+                         memory_mb, wall_seconds, grace_seconds)
 FVSLAB_JSON_GROWN_FIELDS(Entry, (env, files), label, solver, params, limits, solver_build,
                          reductions, command, sweep, swept)
 
@@ -54,8 +55,10 @@ FVSLAB_JSON_FIELDS(SizeClass, name, min, max)
 FVSLAB_JSON_FIELDS(PublishedShares, label, shares)
 FVSLAB_JSON_FIELDS(FigureSpec, id, kind, title, y, log_time, ratios, windows, classes, published,
                    citation, paper_runs, paper_seconds)
-FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference), name, description, command, runs, seed, samples,
-                         show_dag, cuts, entries, instances, skipped, tables, figures)
+FVSLAB_JSON_FIELDS(ClaimSpec, text, place, measure, label, than, instances, on_each, factor, sizes,
+                   at_least, at_most)
+FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference, claims), name, description, command, runs, seed,
+                         samples, show_dag, cuts, entries, instances, skipped, tables, figures)
 
 namespace {
 

@@ -71,6 +71,7 @@ void merge_folders(std::span<const Path> folders, const Path& target) {
     const Experiment part = read_experiment(folder);
     absorb(whole, part, folder, false);
     add_new(whole.tables, part.tables, &TableSpec::id);
+    add_new(whole.claims, part.claims, &ClaimSpec::text);
     add_new(whole.figures, part.figures, &FigureSpec::id);
   }
   write_experiment(whole, target);

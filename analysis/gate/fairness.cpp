@@ -25,7 +25,8 @@ void require_like_graphs(const Baseline& base, const Baseline& fresh) {
 }
 
 void require_like_limits(const Limits& base, const Limits& fresh, const std::string& name) {
-  if (base.cpu_seconds != fresh.cpu_seconds || base.work != fresh.work) {
+  if (base.cpu_seconds != fresh.cpu_seconds || base.work != fresh.work ||
+      base.work_by_instance != fresh.work_by_instance) {
     throw InputError(
         "{}: the limits differ: the base has {}, and the new side has {}{}", name, describe(base),
         describe(fresh),

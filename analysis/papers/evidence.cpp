@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "analysis/ranking/scores.hpp"
 #include "analysis/ranking/summary.hpp"
 #include "support/csv.hpp"
 #include "support/json_input.hpp"
@@ -14,6 +15,22 @@ std::size_t count_in(const CsvTable& summary, std::size_t row, std::string_view 
   const auto count = parse_number<std::uint32_t>(summary.text(row, column));
   if (!count) summary.fail(row, fmt::format("{} is not a count", quote(column)));
   return *count;
+}
+
+/// One number for each run, or an x, which stands for `otherwise`.
+std::vector<double> list_in(const CsvTable& summary, std::size_t row, std::string_view column,
+                            double otherwise) {
+  std::vector<double> values;
+  if (!summary.has_column(column)) return values;
+  std::string_view rest = summary.text(row, column);
+  for (std::string_view word; !(word = take_word(rest)).empty();) {
+    const auto value = word == "x" ? otherwise : parse_number<double>(word);
+    if (!value) summary.fail(row, fmt::format("{} in {} is not a number", quote(word), column));
+    values.push_back(*value);
+  }
+  if (!values.empty() && values.size() != count_in(summary, row, "runs"))
+    summary.fail(row, fmt::format("{} has not one value for each run", column));
+  return values;
 }
 
 CellRuns cell_in(const CsvTable& summary, std::size_t row) {
@@ -34,7 +51,17 @@ CellRuns cell_in(const CsvTable& summary, std::size_t row) {
     sizes.squared_error =
         std::pow(summary.number(row, "stdev"), 2) * static_cast<double>(sizes.count - 1);
   if (cell.failed > 0) sizes = sizes.with(summary.number(row, "vertices"), cell.failed);
+  cell.each_size =
+      list_in(summary, row, "sizes", summary.optional_number(row, "vertices").value_or(0));
+  if (cell.each_size.empty() && sizes.min == sizes.max) cell.each_size.assign(runs, sizes.min);
+  cell.each_time = list_in(summary, row, "seconds_to_target", HUGE_VAL);
   return cell;
+}
+
+void note_size(std::optional<double> size, const std::string& instance, Evidence& evidence) {
+  if (!size) return;
+  double& best = evidence.best.try_emplace(instance, *size).first->second;
+  best = std::min(best, *size);
 }
 
 /// Text that looks like a formula has gained an apostrophe.
@@ -58,10 +85,21 @@ Evidence evidence_of(const Results& results) {
     const auto entry = results.experiment().find_entry(label);
     if (!instance || !entry) return {};
     const RunSummary summary = summarise(results, *instance, *entry);
-    return {summary.penalised, summary.failed, summary.cpu_seconds.mean,
-            results.penalised_sizes(*instance, *entry)};
+    CellRuns cell{summary.penalised, summary.failed, summary.cpu_seconds.mean,
+                  results.penalised_sizes(*instance, *entry)};
+    for (const auto seconds : summary.each_time)
+      cell.each_time.push_back(seconds.value_or(HUGE_VAL));
+    return cell;
   };
-  return {protocol_notes(results), results.protocol(), results.failed_count(), runs};
+  Evidence evidence{protocol_notes(results), results.protocol(), results.failed_count(), runs};
+  const std::vector<Instance>& instances = results.experiment().instances;
+  const std::vector<std::size_t> first = first_copies(instances);
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    note_size(instances[i].best_known, instances[i].name, evidence);
+    note_size(best_found(results, i), instances[i].name, evidence);
+    if (first[i] != i) evidence.copies.insert(instances[i].name);
+  }
+  return evidence;
 }
 
 Evidence read_evidence(const Path& folder) {
@@ -85,6 +123,10 @@ Evidence read_evidence(const Path& folder) {
                     summary.text(0, "protocol"),
                     failed};
   evidence.notes.push_back(fmt::format("Protocol {}.", evidence.protocol));
+  for (std::size_t row = 0; row < summary.row_count(); ++row) {
+    for (const char* column : {"best_known", "min"})
+      note_size(summary.optional_number(row, column), summary.text(row, "instance"), evidence);
+  }
   evidence.runs = [cells](const std::string& instance, const std::string& label) {
     const auto found = cells.find({as_written(instance), as_written(label)});
     return found == cells.end() ? CellRuns() : found->second;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "analysis/statistics/sample.hpp"
 #include "records/results.hpp"
@@ -12,7 +13,9 @@ struct CellRuns {
   Sample sizes;
   std::size_t failed = 0;
   double mean_cpu_seconds = 0;
-  std::vector<double> each_size;  ///< In the order of the runs; empty if only a summary is known.
+  // In the order of the runs. Both are empty where an old summary has only their statistics.
+  std::vector<double> each_size;
+  std::vector<double> each_time;  ///< To the target; infinite for a miss.
 };
 
 /// Our side of a published table.
@@ -21,6 +24,9 @@ struct Evidence {
   std::string protocol;
   std::size_t failed = 0;
   std::function<CellRuns(const std::string& instance, const std::string& label)> runs;
+  /// By instance, the least of its best-known size and those of all runs.
+  std::map<std::string, double> best;
+  std::set<std::string> copies;  ///< Instances that repeat an earlier one's graph.
 };
 
 /// `results` must outlive it.

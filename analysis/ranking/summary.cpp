@@ -34,6 +34,15 @@ std::string failure_counts(const std::map<Outcome, std::size_t>& failures) {
   return join(counts);
 }
 
+/// Enough to judge the runs again without their journal.
+std::string spaced(const std::vector<std::optional<double>>& values) {
+  std::vector<std::string> words(values.size(), "x");
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (values[i]) words[i] = fmt::format("{}", *values[i]);
+  }
+  return join(words, " ");
+}
+
 Json figure_of(const Sample& sample, double value, int decimals) {
   return sample.count == 0 ? Json() : Json(rounded(value, decimals));
 }
@@ -88,6 +97,8 @@ RunSummary summarise(const Results& results, std::size_t instance, std::size_t e
   const auto target = results.experiment().instances[instance].target;
   for (const RunRecord* run : results.runs_of(instance, entry)) {
     summary.peak_memory_mb = std::max(summary.peak_memory_mb, run->peak_memory_mb);
+    summary.each_size.emplace_back(run->size);
+    if (target) summary.each_time.push_back(run->seconds_to_reach(*target));
     if (!run->valid()) {
       ++summary.failed;
       ++summary.failures[run->outcome];
@@ -138,6 +149,8 @@ void export_summary(const Results& results, const Path& folder) {
     row["failures"] = failure_counts(s.failures);
     row["note"] = note;
     row["protocol"] = results.protocol();
+    row["sizes"] = spaced(s.each_size);
+    row["seconds_to_target"] = spaced(s.each_time);
     row["mean_with_failures"] = figure_of(s.penalised, s.penalised.mean, 4);
     rows.add(row);
   });

@@ -15,6 +15,9 @@ struct RunSummary {
   Sample cpu_seconds;
   Sample seconds_to_best;
   Sample seconds_to_target;  ///< Of the runs that reached it.
+  // In the order of the runs; nothing for a failed run, or a miss of the target.
+  std::vector<std::optional<double>> each_size;
+  std::vector<std::optional<double>> each_time;
   std::size_t proved_optimal = 0;
   std::map<Outcome, std::size_t> failures;
   double peak_memory_mb = 0;

@@ -2,6 +2,7 @@
 
 #include "analysis/charts/charts.hpp"
 #include "analysis/charts/figures.hpp"
+#include "analysis/papers/claims.hpp"
 #include "analysis/papers/paper_table.hpp"
 #include "analysis/ranking/scores.hpp"
 #include "analysis/ranking/summary.hpp"
@@ -44,6 +45,11 @@ class Report {
       full.lead.pop_back();
       full.grids.erase(full.grids.begin());
       page_.add_section(full);
+    }
+    if (const View claims = claims_view(part.experiment().claims, evidence); !claims.rows.empty()) {
+      write_claims(claims, home);
+      shown_.push_back(to_plain_text(claims.document));
+      page_.add_answer("Claims", "", claims.document.grids);
     }
     for (const FigureSpec& spec : part.experiment().figures) {
       const View view = figure_view(spec, part);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <string>
 
 #include "analysis/papers/evidence.hpp"
 
@@ -9,19 +8,17 @@ namespace fvslab {
 
 /// One experiment of a suite.
 struct IndexEntry {
+  std::string paper;  ///< Its heading; may be empty.
   std::string folder;
-  std::string finding;
+  std::vector<std::string> findings;
   std::string protocol;  ///< Empty if it was not run.
 
-  static IndexEntry of(std::string folder, const std::vector<TableSpec>& tables,
+  static IndexEntry of(std::string paper, std::string folder, const Experiment& experiment,
                        const Evidence& evidence);
-  static IndexEntry not_run(std::string folder, const std::string& reason) {
-    return {std::move(folder), "Not run: " + reason};
-  }
 };
 
-/// Writes index.html and index.md in `home`: a line of verdicts for each published table, and a
-/// link to each report. Returns what to show on a terminal.
+/// Writes index.html and index.md in `home`: for each paper, the verdicts on its tables and claims,
+/// and a link to each report. Returns what to show on a terminal.
 std::string write_index(const std::string& title, std::span<const IndexEntry> entries,
                         const Path& home);
 

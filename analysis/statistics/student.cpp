@@ -21,11 +21,18 @@ double upper_tail(const Uncertainty& uncertainty, double excess) {
              -excess / std::sqrt(uncertainty.variance));
 }
 
-Interval mean_interval(const Sample& sample) {
+Interval mean_interval(const Sample& sample, double tail) {
   if (sample.count < 2) return {-HUGE_VAL, HUGE_VAL};
   const auto count = static_cast<double>(sample.count);
-  const double half = reach({sample.variance() / count, count - 1}, 0.025);
+  const double half = reach({sample.variance() / count, count - 1}, tail);
   return {sample.mean - half, sample.mean + half};
+}
+
+Interval share_interval(std::size_t hits, std::size_t trials, double tail) {
+  const auto yes = static_cast<double>(hits);
+  const auto no = static_cast<double>(trials - hits);
+  return {yes == 0 ? 0 : boost::math::ibeta_inv(yes, no + 1, tail),
+          no == 0 ? 1 : boost::math::ibetac_inv(yes + 1, no, tail)};
 }
 
 }  // namespace fvslab

@@ -24,7 +24,10 @@ double reach(const Uncertainty& uncertainty, double tail);
 /// The chance of an estimate at least `excess` above the truth. The variance is positive.
 double upper_tail(const Uncertainty& uncertainty, double excess);
 
-/// Student's 95% interval of the mean. A single value bounds nothing.
-Interval mean_interval(const Sample& sample);
+/// Student's interval of the mean, by default at 95%. A single value bounds nothing.
+Interval mean_interval(const Sample& sample, double tail = 0.025);
+
+/// Clopper and Pearson's exact interval of a share, which each end misses with the chance `tail`.
+Interval share_interval(std::size_t hits, std::size_t trials, double tail);
 
 }  // namespace fvslab

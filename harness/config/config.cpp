@@ -3,6 +3,7 @@
 #include <limits>
 #include <set>
 
+#include "harness/config/claims.hpp"
 #include "harness/config/config_file.hpp"
 #include "harness/config/entries.hpp"
 #include "harness/config/figures.hpp"
@@ -38,6 +39,18 @@ Sampling read_sampling(const JsonInput& input, const std::vector<Entry>& entries
 }
 
 }  // namespace
+
+void require_work_for(const std::vector<GraphSource>& sources, const std::vector<Entry>& entries,
+                      const JsonInput& root) {
+  for (const Entry& entry : entries) {
+    const auto& work = entry.limits.work_by_instance;
+    for (const GraphSource& source : sources) {
+      if (work.empty() || work.contains(source.name)) continue;
+      root.at("solvers").fail(fmt::format("the work limits of {} have none for the instance {}",
+                                          quote(entry.label), quote(source.name)));
+    }
+  }
+}
 
 std::vector<GraphSource> read_sources(const JsonInput& root, const JsonInput& list,
                                       const Path& base) {
@@ -88,6 +101,9 @@ Config read_config(const Path& path) {
   Config config = read_common_keys(root, path);
   Experiment& experiment = config.experiment;
   experiment.entries = read_entries(root, experiment.seed, path);
+  require_work_for(config.sources, experiment.entries, root);
+  if (const auto claims = root.find("claims"))
+    experiment.claims = read_claims(*claims, root, config);
   if (const auto tables = root.find("tables")) {
     experiment.tables = read_tables(*tables, experiment.labels(), base);
   }

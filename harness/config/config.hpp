@@ -26,6 +26,10 @@ struct Config {
 std::vector<GraphSource> read_sources(const JsonInput& root, const JsonInput& list,
                                       const Path& base);
 
+/// Refuses work limits by instance that leave one of these out.
+void require_work_for(const std::vector<GraphSource>& sources, const std::vector<Entry>& entries,
+                      const JsonInput& root);
+
 /// What running and tuning share: the name, runs, seed and instances. It loads the plugins.
 Config read_common_keys(const JsonInput& root, const Path& path);
 

@@ -16,6 +16,17 @@
 namespace fvslab {
 namespace {
 
+void read_work(const JsonInput& input, Limits& limits) {
+  limits.work_by_instance.clear();
+  limits.work = input.is_object() ? 0 : input.whole_number(1, kMaxWork);
+  if (!input.is_object()) return;
+  for (const std::string& name : input.keys()) {
+    limits.work_by_instance[name] = input.at(name).whole_number(1, kMaxWork);
+    limits.work = std::max(*limits.work, limits.work_by_instance[name]);
+  }
+  if (limits.work_by_instance.empty()) input.fail_expecting("steps for each instance");
+}
+
 void read_limits(const JsonInput& input, EntryTemplate& read) {
   Limits& limits = read.entry.limits;
   input.allow_keys(keys_of("limits"));
@@ -25,7 +36,11 @@ void read_limits(const JsonInput& input, EntryTemplate& read) {
       read.time_limits.push_back(item.number(kMinCpuSeconds, kMaxCpuSeconds));
     limits.cpu_seconds = read.time_limits.front();
   }
-  if (const auto work = input.find("work")) limits.work = work->whole_number(1, kMaxWork);
+  if (const auto work = input.find("work")) read_work(*work, limits);
+  if (const auto seconds = input.find("stands_for_seconds")) {
+    if (!limits.work) seconds->fail("there is no work limit for it to describe");
+    limits.stands_for_seconds = seconds->number(kMinCpuSeconds, kMaxCpuSeconds);
+  }
   if (const auto memory = input.find("memory_mb"))
     limits.memory_mb = memory->whole_number(kMinMemoryMb, kMaxMemoryMb);
   if (const auto wall = input.find("wall_seconds"))
@@ -78,6 +93,8 @@ SettingReader read_outside(const JsonInput& input, const Path& base, Entry& entr
     input.fail("a command does not count work; give it limits.cpu_seconds");
   }
   entry.limits.work.reset();
+  entry.limits.work_by_instance.clear();
+  entry.limits.stands_for_seconds.reset();
   return plain_setting;
 }
 

@@ -21,6 +21,7 @@ Suite::Member read_member(const JsonInput& input, const Path& base) {
   if (const auto runs = input.find("runs"))
     member.quick.runs = static_cast<std::uint32_t>(runs->whole_number(1, kMaxRuns));
   if (const auto scale = input.find("time_scale")) member.quick.time_scale = scale->number(1e-9, 1);
+  member.paper = input.text_or("paper", "");
   return member;
 }
 

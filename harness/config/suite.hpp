@@ -11,6 +11,7 @@ struct Suite {
     std::string folder;  ///< Within the suite's result folder.
     Path config;
     QuickLook quick;
+    std::string paper;
   };
 
   std::string name;

@@ -9,7 +9,7 @@ namespace fvslab {
 
 /// The names of the files that every result folder may have.
 inline std::set<std::string> reserved_ids() {
-  return {"summary", "scores", "sweeps", "sweep-effects"};
+  return {"summary", "scores", "sweeps", "sweep-effects", "claims"};
 }
 
 /// An id becomes a file name, so it may hold nothing that a path would interpret.

@@ -36,7 +36,7 @@ std::vector<Settings> check_space(const JsonInput& input, const Path& base,
 TuningConfig read_tuning_config(const Path& path) {
   const JsonInput root = read_config_json(path);
   TuningConfig config{.training = read_common_keys(root, path), .text = to_text(root.value())};
-  for (const char* key : {"tables", "figures", "target", "samples"}) {
+  for (const char* key : {"tables", "claims", "figures", "target", "samples"}) {
     if (const auto unused = root.find(key)) unused->fail("tuning has no use for this");
   }
   const JsonInput tune = root.at("tune");
@@ -63,6 +63,8 @@ TuningConfig read_tuning_config(const Path& path) {
   check_runnable(input, path.parent_path(), read.entry);
   if (!read.entry.command.empty()) watch_program(input, path, corners, read.entry);
   config.training.experiment.entries = {read.entry};
+  for (const auto* sources : {&config.training.sources, &config.test_sources})
+    require_work_for(*sources, {read.entry}, root);
   config.space = read.dimensions;
 
   Json entry = input.value();

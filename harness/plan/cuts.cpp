@@ -57,11 +57,13 @@ void scale_limits(double factor, Experiment& experiment) {
     if (limits.cpu_seconds) {
       limits.cpu_seconds = std::clamp(*limits.cpu_seconds * factor, kMinCpuSeconds, kMaxCpuSeconds);
     }
-    if (limits.work) {
-      const double steps = std::round(static_cast<double>(*limits.work) * factor);
-      limits.work =
-          static_cast<std::uint64_t>(std::clamp(steps, 1.0, static_cast<double>(kMaxWork)));
-    }
+    const auto scale = [factor](std::uint64_t& work) {
+      const double steps = std::round(static_cast<double>(work) * factor);
+      work = static_cast<std::uint64_t>(std::clamp(steps, 1.0, static_cast<double>(kMaxWork)));
+    };
+    if (limits.work) scale(*limits.work);
+    for (auto& own : limits.work_by_instance) scale(own.second);
+    if (limits.stands_for_seconds) *limits.stands_for_seconds *= factor;
     scaled = scaled || limits.cpu_seconds || limits.work;
   }
   if (!scaled) log_warning("--time-scale changes nothing: the config has no time or work limit");
@@ -74,9 +76,11 @@ void note_fewer_runs(std::uint32_t wanted, Experiment& experiment) {
 }
 
 void note_less_time(const Limits& ours, std::optional<double> paper, Experiment& experiment) {
-  if (ours.work || (ours.cpu_seconds && (!paper || *ours.cpu_seconds < *paper))) {
+  const bool has_less_work = ours.work && (!paper || ours.stands_for_seconds < paper);
+  if (has_less_work || (ours.cpu_seconds && (!paper || *ours.cpu_seconds < *paper))) {
     add_cut(experiment,
-            fmt::format("{} where the paper has {}", describe({ours.cpu_seconds, ours.work}),
+            fmt::format("{} where the paper has {}",
+                        describe({ours.cpu_seconds, ours.work, {}, {}, {}, ours.work_by_instance}),
                         describe({.cpu_seconds = paper})));
   }
 }

@@ -71,7 +71,7 @@ class Stages {
     const Limits& limits = experiment_.entries[id.entry].limits;
     const Instance& instance = experiment_.instances[id.instance];
     if (limits.cpu_seconds) return *limits.cpu_seconds;
-    if (limits.work) return 1e-7 * static_cast<double>(*limits.work);
+    if (limits.work) return 1e-7 * static_cast<double>(*limits.work_on(instance.name));
     return 1e-5 * static_cast<double>(1 + 10 * instance.vertices + instance.arcs);
   }
 

@@ -8,7 +8,9 @@
 namespace fvslab {
 
 RunRequest RunRequest::of(const Experiment& experiment, const RunId& id) {
-  return {id.entry, run_seed(experiment.seed, id.run), experiment.instances[id.instance].target};
+  const Instance& instance = experiment.instances[id.instance];
+  return {id.entry, run_seed(experiment.seed, id.run), instance.target,
+          experiment.entries[id.entry].limits.work_on(instance.name)};
 }
 
 void RunRequest::replay(const Recording& recording) {
@@ -37,6 +39,7 @@ Entry RunRequest::entry_in(const Experiment& experiment) const {
 SolverCall RunRequest::call(const Experiment& experiment) const {
   SolverCall solver_call = SolverCall::of(entry_in(experiment), seed);
   solver_call.target = target;
+  if (work) solver_call.limits.work = work;
   solver_call.samples = experiment.samples;
   if (recorded_work) {
     solver_call.replay = Recording{{ticks.begin(), ticks.begin() + tick_count}, *recorded_work};

@@ -11,6 +11,7 @@ struct RunRequest {
   std::size_t entry = 0;
   std::uint64_t seed = 1;
   std::optional<std::uint64_t> target;
+  std::optional<std::uint64_t> work;  ///< The limit on this instance.
 
   // For a replay.
   std::optional<std::uint64_t> recorded_work;

@@ -37,9 +37,15 @@ constexpr IntegerParameter kMaxSearches{
     .fallback = -1,
     .min = -1,
     .help = "Local searches in stage III; -1 goes on to the limit"};
+constexpr IntegerParameter kRule5Neighbours{
+    .name = "rule5_neighbours",
+    .fallback = 16,
+    .help = "Rule 5 looks only at vertices with at most this many neighbours; 0 means all"};
 
 ReductionSettings reductions_of(const Parameters& parameters) {
-  return {RuleSet::arhire2022().switched_on(parameters)};
+  const auto bound = static_cast<std::size_t>(parameters[kRule5Neighbours]);
+  return {.rules = RuleSet::arhire2022().switched_on(parameters),
+          .dome_neighbours = bound == 0 ? SIZE_MAX : bound};
 }
 
 class ThreeStages {
@@ -116,7 +122,8 @@ Ending solve(const Task& task) {
 
 std::vector<Parameter> parameters() {
   std::vector<Parameter> all = RuleSet::arhire2022().flags();
-  all.insert(all.begin(), {kCriterion, kHeavyAfter, kFreeShare, kAcceptEqual, kMaxSearches});
+  all.insert(all.begin(),
+             {kCriterion, kHeavyAfter, kFreeShare, kAcceptEqual, kMaxSearches, kRule5Neighbours});
   return all;
 }
 

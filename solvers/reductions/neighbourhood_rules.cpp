@@ -88,7 +88,7 @@ bool Reducer::apply_domv(Vertex v) {
 
 // DOME of Lin and Jou, for the arcs on which a cycle can skip v.
 bool Reducer::apply_dome(Vertex v) {
-  if (!uses(Rule::kDome)) return false;
+  if (!uses(Rule::kDome) || graph_.neighbour_count(v) > settings_.dome_neighbours) return false;
   const std::size_t arcs = graph_.arc_count();
   using Side = Vertices (MutableGraph::*)(Vertex) const;
   const auto erase_skippable = [&](Side behind, Side ahead, auto erase) {

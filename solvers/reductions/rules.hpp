@@ -78,6 +78,7 @@ struct ReductionSettings {
   RuleSet rules;
   std::size_t mc_vertices = kMcVertices.fallback;
   std::uint64_t mc_nodes = kMcNodes.fallback;
+  std::size_t dome_neighbours = SIZE_MAX;  ///< DOME passes over a vertex that has more.
 };
 
 }  // namespace fvslab

@@ -8,6 +8,7 @@ ComponentAnnealing::ComponentAnnealing(const Task& task, const std::vector<bool>
                                        AnnealingSettings settings)
     : task_(task),
       random_ties_(settings.random_ties),
+      keeps_best_(settings.keeps_best),
       order_(task.graph.vertex_count()),
       outside_(task.graph.vertex_count()),
       scan_(task.graph),
@@ -47,7 +48,7 @@ void ComponentAnnealing::apply(Vertex v, const Insertion& place) {
       task_.incumbent.add(u);
     }
   }
-  task_.incumbent.commit();
+  if (keeps_best_) task_.incumbent.commit();
 }
 
 void ComponentAnnealing::reset_order() {

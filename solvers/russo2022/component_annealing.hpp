@@ -10,6 +10,7 @@ namespace fvslab::russo2022 {
 struct AnnealingSettings {
   double reset_period = 2;  ///< In tests for each vertex and arc; 0 means never.
   bool random_ties = false;
+  bool keeps_best = true;  ///< Otherwise the caller commits the last state.
 };
 
 /// Algorithm 1 on one strongly connected component.
@@ -27,6 +28,7 @@ class ComponentAnnealing {
 
   Task task_;
   bool random_ties_;
+  bool keeps_best_;
   VertexOrder order_;
   VertexPool outside_;
   InsertionScan scan_;

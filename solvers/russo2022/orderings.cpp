@@ -22,6 +22,31 @@ std::vector<bool> outside_vertex_cover(const Digraph& graph, Budget& budget) {
   return outside;
 }
 
+std::vector<bool> outside_cover_by_finishing(const Digraph& graph, Budget& budget) {
+  std::vector<bool> outside(graph.vertex_count(), true);
+  std::vector<Vertex> reversed;
+  reversed.reserve(graph.arc_count());  // The search keeps pointers into it.
+  DepthFirst search(outside);
+  for (Vertex root = 0; root < graph.vertex_count(); ++root) {
+    search.search(root, budget, [&](Vertex v) {
+      const auto heads = graph.successors(v);
+      reversed.insert(reversed.end(), heads.rbegin(), heads.rend());
+      return DepthFirst::Branches{std::span(reversed).last(heads.size())};
+    });
+  }
+  std::ranges::reverse(search.finished());
+  std::vector<bool> is_earlier(graph.vertex_count());
+  for (const Vertex v : search.finished()) {
+    if (!budget.spend(1 + graph.successors(v).size())) break;
+    is_earlier[v] = true;
+    for (const Vertex head : graph.successors(v)) {
+      if (is_earlier[head] && outside[v] && outside[head]) outside[v] = outside[head] = false;
+    }
+  }
+  if (budget.exhausted()) outside.assign(outside.size(), false);
+  return outside;
+}
+
 std::vector<Vertex> random_topological_order(const Digraph& graph, const std::vector<bool>& members,
                                              Random& random, Budget& budget) {
   const bool forward = random.coin();

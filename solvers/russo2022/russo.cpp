@@ -24,6 +24,8 @@ constexpr std::array<Cooling, 5> kCoolings = {
     {{0.861, 0.112}, {0.176, 0.0814}, {0.167, 0.0793}, {0.158, 0.0768}, {0.0528, 0.0391}}};
 
 constexpr std::array<std::string_view, 2> kTieRules = {"first", "random"};
+constexpr std::array<std::string_view, 2> kStartOrders = {"discovery", "finishing"};
+constexpr std::array<std::string_view, 2> kRoundings = {"down", "nearest"};
 constexpr std::array<std::string_view, 2> kBranches = {"exclude", "include"};
 
 constexpr ChoiceParameter kTemperature{"temperature", "cold", kTemperatures, "A row of Table 3"};
@@ -36,6 +38,15 @@ constexpr RealParameter kTCold{.name = "t_cold",
                                .max = 10,
                                .help = "Replaces the row's last temperature, unless 0"};
 constexpr FlagParameter kInit{"init", true, "Start from a vertex cover of the backward arcs"};
+constexpr ChoiceParameter kStartOrder{"start_order", "discovery", kStartOrders,
+                                      "The depth-first order whose backward arcs the start covers; "
+                                      "finishing is the authors' program's"};
+constexpr ChoiceParameter kLossRounding{
+    "loss_rounding", "down", kRoundings,
+    "How the loss limit becomes a whole number; nearest is the authors' program's"};
+constexpr FlagParameter kKeepBest{
+    "keep_best", true,
+    "Answer with the best state seen; false takes the last, or the start if better"};
 constexpr FlagParameter kShuffle{
     "shuffle", false, "Number the vertices at random first: the start and the branching follow it"};
 constexpr RealParameter kResetPeriod{
@@ -109,8 +120,11 @@ void branch_once(Components& components, std::optional<std::uint64_t> steps) {
 /// The acyclic set from which a component's annealing starts.
 std::vector<bool> start_of(Component& component) {
   const Task& task = component.task;
-  if (!component.tree && task.parameters[kInit])
-    return outside_vertex_cover(task.graph, task.budget);
+  if (!component.tree && task.parameters[kInit]) {
+    return task.parameters[kStartOrder] == "finishing"
+               ? outside_cover_by_finishing(task.graph, task.budget)
+               : outside_vertex_cover(task.graph, task.budget);
+  }
   std::vector<bool> start(task.graph.vertex_count(), true);
   for (const Vertex v : task.incumbent.best()) start[v] = false;
   component.tree.reset();
@@ -120,8 +134,9 @@ std::vector<bool> start_of(Component& component) {
 /// With no cooling, the search is greedy.
 Ending anneal(const Task& task, Components components, LossLimit limit,
               std::optional<Cooling> cooling) {
+  const bool keeps_best = !cooling || task.parameters[kKeepBest];
   const AnnealingSettings settings{task.parameters[kResetPeriod],
-                                   task.parameters[kTies] == "random"};
+                                   task.parameters[kTies] == "random", keeps_best};
   for (Component& component : components) {
     if (task.budget.exhausted()) return Ending::kDone;
     component.annealing.emplace(component.task, start_of(component), settings);
@@ -140,6 +155,7 @@ Ending anneal(const Task& task, Components components, LossLimit limit,
       }
     }
   }
+  for (Component& component : components) component.incumbent.commit();
   return ending_of(task);
 }
 
@@ -150,8 +166,13 @@ Cooling cooling_of(const Parameters& parameters) {
           parameters[kTCold] > 0 ? parameters[kTCold] : row.final};
 }
 
+LossLimit loss_limit_of(const Parameters& parameters) {
+  return LossLimit(true, parameters[kLossRounding] == "nearest");
+}
+
 Ending solve_by_annealing(const Task& task) {
-  return anneal(task, open_components(task), LossLimit(true), cooling_of(task.parameters));
+  return anneal(task, open_components(task), loss_limit_of(task.parameters),
+                cooling_of(task.parameters));
 }
 
 Ending solve_greedily(const Task& task) {
@@ -167,7 +188,8 @@ Ending solve_exactly(const Task& task) {
 Ending solve_by_both(const Task& task) {
   Components components = open_components(task);
   branch_once(components, task.parameters[kBbBudget]);
-  return anneal(task, std::move(components), LossLimit(true), cooling_of(task.parameters));
+  return anneal(task, std::move(components), loss_limit_of(task.parameters),
+                cooling_of(task.parameters));
 }
 
 constexpr std::string_view kCitation =
@@ -181,7 +203,8 @@ const Registration kAnnealing({
     .summary = "Stochastic annealing that finds the best place for each vertex",
     .citation = kCitation,
     .step = kStep,
-    .parameters = {kTemperature, kTHot, kTCold, kInit, kResetPeriod, kTies, kShuffle},
+    .parameters = {kTemperature, kTHot, kTCold, kInit, kResetPeriod, kTies, kShuffle, kStartOrder,
+                   kLossRounding, kKeepBest},
     .solve = solve_by_annealing,
 });
 
@@ -190,7 +213,7 @@ const Registration kGreedy({
     .summary = "The search of russo-sa, never accepting a loss",
     .citation = kCitation,
     .step = kStep,
-    .parameters = {kInit, kResetPeriod, kTies, kSideways, kShuffle},
+    .parameters = {kInit, kResetPeriod, kTies, kSideways, kShuffle, kStartOrder},
     .solve = solve_greedily,
 });
 
@@ -210,7 +233,7 @@ const Registration kHybrid({
     .citation = kCitation,
     .step = kStep,
     .parameters = {kBbBudget, kBranchFirst, kTemperature, kTHot, kTCold, kResetPeriod, kTies,
-                   kShuffle},
+                   kShuffle, kLossRounding, kKeepBest},
     .solve = solve_by_both,
 });
 

@@ -3,6 +3,7 @@
 // What most tests need: GoogleTest, scratch folders, small random graphs, and a way to call
 // solvers.
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 

@@ -33,6 +33,20 @@ TEST(Arhire, StageTwoEqualsAPlainTestOfEachVertexFromTheLast) {
   }
 }
 
+TEST(Arhire, RuleFiveLeavesTimeForASolutionOfATournament) {
+  constexpr Vertex kPlayers = 300;
+  Random random(1);
+  std::vector<Arc> arcs;
+  for (Vertex u = 0; u < kPlayers; ++u) {
+    for (Vertex v = 0; v < u; ++v) arcs.push_back(random.coin() ? Arc{u, v} : Arc{v, u});
+  }
+  const Digraph graph(kPlayers, arcs);
+  const auto work_with = [&](std::int64_t bound) {
+    return solve("arhire", graph, {{"max_searches", 0}, {"rule5_neighbours", bound}}).work;
+  };
+  EXPECT_LT(3 * work_with(16), 2 * work_with(0));
+}
+
 TEST(Arhire, StageThreeImprovesOnTheFirstTwo) {
   const Digraph graph = load_graph("pardalos/P500-2000").graph;
   const RunOutcome start = solve("arhire", graph, {{"max_searches", 0}});

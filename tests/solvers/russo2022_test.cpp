@@ -1,6 +1,9 @@
+#include <cmath>
+
 #include "datasets/catalogue/catalogue.hpp"
 #include "graph/components.hpp"
 #include "solvers/russo2022/component_annealing.hpp"
+#include "solvers/russo2022/loss_limit.hpp"
 #include "solvers/russo2022/orderings.hpp"
 #include "tests/helpers/testing.hpp"
 #include "tests/reference/brute_force.hpp"
@@ -71,6 +74,28 @@ TEST(Russo, AllFourSettleCompleteComponentsAtOnce) {
     const RunOutcome outcome = solve(solver, cliques, {}, {.work = 100'000});
     EXPECT_EQ(outcome.stop, Stop::kOptimal);
     EXPECT_EQ(outcome.solution.size(), 200 - 7);
+  }
+}
+
+TEST(RussoSa, RoundingToTheNearestPassesALossOfOneEightTimesAsOften) {
+  for (const bool to_nearest : {false, true}) {
+    russo2022::LossLimit limit(true, to_nearest);
+    limit.set_temperature(0.158);
+    Random random(1);
+    int passed = 0;
+    for (int draw = 0; draw < 100'000; ++draw) passed += limit.draw(random) >= 2 ? 1 : 0;
+    EXPECT_NEAR(passed / 1e5, 1 / (1 + std::exp2((to_nearest ? 0.5 : 1) / 0.158)), 0.003);
+  }
+}
+
+TEST(RussoSa, TheAuthorsReadingsGiveValidSolutions) {
+  Random random(1);
+  for (int trial = 0; trial < 300; ++trial) {
+    const Digraph graph = small_graph(random, 14);
+    const Settings params = {
+        {"start_order", "finishing"}, {"loss_rounding", "nearest"}, {"keep_best", false}};
+    ASSERT_TRUE(reference::is_feedback_set(
+        graph, solve("russo-sa", graph, params, {.work = 1 + random.below(900U)}).solution));
   }
 }
 

@@ -14,7 +14,7 @@ function addRow(section, cells, columns) {
   const row = addElement(section, "tr");
   cells.forEach((text, index) => {
     const cell = addElement(row, "td", text, columns[index].is_text ? "text" : "");
-    const verdict = columns[index].name === "verdict" && /^(reproduced|inconclusive|better|worse|not run)/.exec(text);
+    const verdict = columns[index].name === "verdict" && /^(holds|fails|reproduced|inconclusive|better|worse|not run)/.exec(text);
     if (verdict) cell.classList.add(verdict[1].replace(" ", "-"));
     if (text.length > 70) cell.classList.add("long");
   });

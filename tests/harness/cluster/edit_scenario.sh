@@ -23,7 +23,8 @@ run_all() {
 printf '#!/bin/sh\ntimeout 600 python3 solver.py "$@" | tee answer.txt\n' >wrapper.sh
 chmod +x wrapper.sh
 cat >experiment.json <<'JSON'
-{"instances": ["pardalos/P50-300", "pace2022/h_002"], "runs": 3, "limits": {"cpu_seconds": 0.5},
+{"instances": ["pardalos/P50-300", "pace2022/h_002"], "runs": 3,
+ "limits": {"cpu_seconds": 0.5, "wall_seconds": 60},
  "solvers": [{"label": "mine", "command": ["./wrapper.sh", "{seed}", "{progress}"]}]}
 JSON
 run_all
