@@ -1,6 +1,6 @@
 # Script: fails if a file under ROOT has an include that runs against the flow, or that is not the
 # file's path from ROOT. Every build runs it.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 
 # Besides itself and support, what each folder may include.
 set(uses_support "")

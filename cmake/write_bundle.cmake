@@ -3,7 +3,7 @@
 set(entries "")
 foreach(file IN LISTS FILES)
   file(RELATIVE_PATH name "${ROOT}" "${file}")
-  if(name MATCHES "^\\.\\./")
+  if(name MATCHES "^\\.\\./|\\.min\\.js$")
     get_filename_component(name "${file}" NAME)
     set(name "external/${name}")
   endif()

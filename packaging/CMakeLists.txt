@@ -59,5 +59,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  # libcurl is loaded only for a download, so no scan of the program finds it.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcurl4, ca-certificates")
   include(CPack)
 endif()

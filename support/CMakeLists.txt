@@ -12,13 +12,21 @@ file(GLOB configs CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/configs/*.json")
 list(FILTER configs EXCLUDE REGEX "/schema\\.json$")
 list(APPEND bundled ${assets} ${configs})
 
-# The modules of Vega that the report's charts need.
-find_path(FVSLAB_VEGA_FOLDER vega-view.min.js PATHS /usr/share/javascript/vega REQUIRED)
-foreach(module canvas dataflow encode event-selector expression format functions loader parser
-               runtime scale scenegraph selection statistics time transforms util view
-               view-transforms)
-  list(APPEND bundled "${FVSLAB_VEGA_FOLDER}/vega-${module}.min.js")
-endforeach()
+# Vega draws the report's charts. npm and conda-forge have it whole, and Debian as separate modules.
+find_path(FVSLAB_VEGA_FOLDER NAMES vega.min.js vega-view.min.js HINTS ${CMAKE_PREFIX_PATH} ENV CMAKE_PREFIX_PATH ENV CONDA_PREFIX
+          PATHS ${CMAKE_SYSTEM_PREFIX_PATH}
+          PATH_SUFFIXES lib/node_modules/vega-cli/node_modules/vega/build lib/node_modules/vega/build
+                        share/javascript/vega
+          DOC "The folder of vega.min.js, or of Vega's modules" REQUIRED)
+if(EXISTS "${FVSLAB_VEGA_FOLDER}/vega-view.min.js")
+  foreach(module canvas dataflow encode event-selector expression format functions loader parser
+                 runtime scale scenegraph selection statistics time transforms util view
+                 view-transforms)
+    list(APPEND bundled "${FVSLAB_VEGA_FOLDER}/vega-${module}.min.js")
+  endforeach()
+else()
+  list(APPEND bundled "${FVSLAB_VEGA_FOLDER}/vega.min.js")
+endif()
 
 set(writer "${PROJECT_SOURCE_DIR}/cmake/write_bundle.cmake")
 add_custom_command(

@@ -19,11 +19,11 @@ std::string_view asset(const std::string& name) {
   return find_bundled("analysis/report/assets/" + name).value();
 }
 
-/// Debian ships Vega as separate CommonJS modules. Each becomes a function for modules.js to call.
+/// Vega is one CommonJS module, or on Debian many. Each becomes a function for modules.js to call.
 std::string vega_modules() {
   std::string text;
   for (const BundledFile& file : bundled_files()) {
-    if (!file.path.starts_with("external/vega-")) continue;
+    if (!file.path.starts_with("external/vega")) continue;
     const std::string name = Path(file.path).stem().stem();
     text += fmt::format("defineModule(\"{}\", function (exports, module, require) {{\n{}\n}});\n",
                         name, file.content);

@@ -74,6 +74,11 @@ class Transfer {
     set(CURLOPT_NOPROGRESS, 0L);
     set(CURLOPT_XFERINFOFUNCTION, &on_progress);
     set(CURLOPT_XFERINFODATA, this);
+    // A libcurl that was moved, as in our archive, would look for certificates where it was built.
+    for (const char* file :
+         {"/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt"}) {
+      if (access(file, R_OK) == 0) set(CURLOPT_CAINFO, file);
+    }
     if (start_ == 0) return;
     set(CURLOPT_RANGE, fmt::format("{}-", start_).c_str());
     if (received.version.empty()) return;

@@ -1,5 +1,5 @@
 # A plugin as a project of its own, built against an installed fvslab.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(random_order LANGUAGES CXX)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "records/experiment.hpp"
+#include "records/watched_files.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
@@ -100,12 +100,16 @@ std::optional<std::vector<Path>> files_under(const Path& folder, std::size_t mos
 std::vector<std::pair<Path, Path>> code_named_in(const Path& script, const Path& base) {
   constexpr std::uintmax_t kLongestScript = 1 << 20;
   if (!is_code(script) || file_size(script) > kLongestScript) return {};
+  // Each setting of a sweep asks again.
+  static std::map<std::tuple<Path, Path, std::string>, std::vector<std::pair<Path, Path>>> known;
+  const auto [place, is_new] = known.try_emplace({script, base, checksum_of(script)});
+  std::vector<std::pair<Path, Path>>& found = place->second;
+  if (!is_new) return found;
   const std::string text = read_bytes(script);
   if (text.find('\0') != std::string::npos) return {};
 
   const std::vector<std::string_view> all = pieces_of(text, kShellSigns);
   const Path home = canonical(script).parent_path();
-  std::vector<std::pair<Path, Path>> found;
   for (const std::string_view piece : std::set(all.begin(), all.end())) {
     for (const Path name : spellings_of(piece)) {
       if (name.is_absolute()) continue;

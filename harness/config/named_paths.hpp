@@ -3,6 +3,8 @@
 // Finds the paths in a command's words and in scripts. A word has no type, so whatever part of it
 // is the name of something beside the config is taken for a path.
 
+#include <cstdint>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>

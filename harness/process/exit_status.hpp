@@ -11,9 +11,7 @@ namespace fvslab {
 /// How a process ended, from its wait(2) status: "exited with status 3".
 inline std::string describe_exit(int status) {
   if (!WIFSIGNALED(status)) return fmt::format("exited with status {}", WEXITSTATUS(status));
-  const char* name = sigdescr_np(WTERMSIG(status));
-  return fmt::format("died of signal {} ({})", WTERMSIG(status),
-                     name == nullptr ? "real-time" : name);
+  return fmt::format("died of signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
 }
 
 }  // namespace fvslab

@@ -49,12 +49,12 @@ class Stream {
 };
 
 pid_t start(const Launch& launch, const Descriptor& out, const Descriptor& err) {
+  if (chdir(launch.folder.c_str()) != 0) throw_errno("cannot enter " + launch.folder.string());
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
   posix_spawn_file_actions_addopen(&files, STDIN_FILENO, launch.input.c_str(), O_RDONLY, 0);
   posix_spawn_file_actions_adddup2(&files, out.get(), STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&files, err.get(), STDERR_FILENO);
-  posix_spawn_file_actions_addchdir_np(&files, launch.folder.c_str());
 
   // Ignored and blocked signals would be inherited.
   posix_spawnattr_t attributes;

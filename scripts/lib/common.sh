@@ -17,40 +17,100 @@ is_installed() {
   [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]
 }
 
-# need_packages NAME...: installs those that are missing. Without apt it can only name them.
+# Whether apt is there and this user may use it, perhaps after typing a password.
+may_use_apt() {
+  command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || return
+  ((EUID == 0)) || sudo -n true 2>/dev/null ||
+    { [[ -t 0 ]] && command -v sudo >/dev/null && id -Gn | grep -qwE 'sudo|admin|wheel'; }
+}
+
+# need_packages NAME...: installs those that are missing, or fails and names them.
 need_packages() {
-  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    echo "No apt here. If a step fails, install your system's equivalents of: $*" >&2
-    return
-  fi
   local package missing=() as_root=()
   for package in "$@"; do
     is_installed "$package" || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
-  if ((EUID != 0)); then
-    if ! command -v sudo >/dev/null; then
-      echo "Missing packages, and no sudo. As root, run: apt-get install ${missing[*]}" >&2
+  if ! may_use_apt; then
+    echo "This step needs Debian's ${missing[*]}, or your system's equivalents." >&2
+    ! command -v apt-get >/dev/null # Without apt, they may well be there.
+    return
+  fi
+  if ((EUID != 0)); then as_root=(sudo); fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2 &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+conda_tool() { type -P micromamba || type -P mamba || type -P conda; }
+
+# use_conda FOLDER: makes the environment of environment.yml there, if need be, and builds with it.
+use_conda() {
+  conda_folder=$1
+  if ! cmp -s "$root/environment.yml" "$conda_folder/environment.yml"; then
+    local packages
+    mapfile -t packages < <(sed -n '/^dependencies:/,$ s/^  - \([^ ]*\).*/\1/p' "$root/environment.yml")
+    echo "Installing the libraries from conda-forge into $conda_folder" >&2
+    rm -rf "$conda_folder"
+    "$(conda_tool)" create --quiet --yes --prefix "$conda_folder" --override-channels \
+      --channel conda-forge "${packages[@]}" >&2
+    cp "$root/environment.yml" "$conda_folder"
+  fi
+  export PATH=$conda_folder/bin:$PATH CXX=$conda_folder/bin/g++ CMAKE_PREFIX_PATH=$conda_folder
+}
+
+# configure PRESET WITH_TESTS
+configure() {
+  (cd "$root" && cmake --preset "$1" "-DFVSLAB_BUILD_TESTS=$2" --log-level=WARNING)
+}
+
+# configure_with_libraries PRESET WITH_TESTS PACKAGE...: takes the libraries that are there, or else
+# apt's, or else conda-forge's.
+configure_with_libraries() {
+  local preset=$1 with_tests=$2 complaint
+  shift 2
+  if [[ ! -f $root/.conda/environment.yml ]]; then
+    if complaint=$(configure "$preset" "$with_tests" 2>&1); then
+      # CMake does not miss a package that is optional, or serves only at run time.
+      if is_installed "$1" && may_use_apt; then need_packages "$@" || true; fi
+      configure "$preset" "$with_tests" >&2
+      return
+    fi
+    # A failed attempt leaves its compiler and its finds in the cache.
+    if may_use_apt && need_packages "$@" && forget_cache "$preset" &&
+      complaint=$(configure "$preset" "$with_tests" 2>&1); then
+      return
+    fi
+    if ! conda_tool >/dev/null; then
+      echo "fvslab lacks a library or tool, and cannot install it: $(first_error "$complaint")" >&2
+      echo "Put micromamba, mamba or conda on the PATH and run this again, or see docs/install.md." >&2
       return 1
     fi
-    as_root=(sudo)
+    forget_cache "$preset"
   fi
-  echo "Installing ${missing[*]}" >&2
-  "${as_root[@]}" apt-get update -qq >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+  use_conda "$root/.conda"
+  configure "$preset" "$with_tests" >&2
 }
+
+forget_cache() {
+  local folder=$root/build-$1
+  rm -rf "${folder%-release}"/{CMakeCache.txt,CMakeFiles}
+}
+
+first_error() { grep -m1 -iE 'could not|not found|or higher|unrecognized' <<<"$1" | sed 's/^ *//'; }
+
+# compile PRESET TARGET
+compile() { (cd "$root" && cmake --build --preset "$1" --parallel "$(nproc)" --target "$2") >&2; }
 
 # build_program: only build/fvslab, which needs none of the test packages.
 build_program() {
-  need_packages "${build_packages[@]}"
-  (cd "$root" && cmake --preset release -DFVSLAB_BUILD_TESTS=OFF --log-level=WARNING &&
-    cmake --build --preset release --parallel "$(nproc)") >&2
+  configure_with_libraries release OFF "${build_packages[@]}"
+  compile release all
 }
 
 # build_with_tests PRESET [TARGET]
 build_with_tests() {
-  need_packages "${build_packages[@]}" "${test_packages[@]}"
-  (cd "$root" && cmake --preset "$1" -DFVSLAB_BUILD_TESTS=ON --log-level=WARNING &&
-    cmake --build --preset "$1" --parallel "$(nproc)" --target "${2:-all}") >&2
+  configure_with_libraries "$1" ON "${build_packages[@]}" "${test_packages[@]}"
+  compile "$1" "${2:-all}"
 }

@@ -115,7 +115,9 @@ function heatSpec(_chart, panel) {
 
 /** @type {(chart: Chart, panel: Panel, width: number, footnote: string) => Promise<string>} */
 function drawPanel(chart, panel, width, footnote) {
-  Object.assign(requireModule("vega-dataflow").transforms, ...["vega-transforms", "vega-view-transforms", "vega-encode"].map(requireModule));
+  if (requireModule("vega-dataflow") !== requireModule("vega-view")) {
+    Object.assign(requireModule("vega-dataflow").transforms, ...["vega-transforms", "vega-view-transforms", "vega-encode"].map(requireModule));
+  }
   const specOf = {curves: curveSpec, lines: curveSpec, steps: curveSpec, boxes: boxSpec, heat: heatSpec}[chart.kind];
   const spec = {
     width, height: 400, padding: 4, background: "#fff", autosize: {type: "fit", contains: "padding"},

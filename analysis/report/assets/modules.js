@@ -14,8 +14,8 @@ function defineModule(name, body) {
 
 /** @type {(name: string) => any} */
 function requireModule(name) {
-  // One module's file is named in the singular.
-  const defined = definedModules.get(name) || definedModules.get(name.replace(/s$/, ""));
+  // One module's file is named in the singular. Vega as a whole stands for all its modules.
+  const defined = definedModules.get(name) || definedModules.get(name.replace(/s$/, "")) || definedModules.get("vega");
   if (!defined) throw new Error(`no module ${name}`);
   if (!defined.exports) {
     defined.exports = {};

@@ -1,6 +1,9 @@
+// conda-forge has no valijson, so there the tests of the schema skip.
+#if __has_include(<valijson/validator.hpp>)
 #include <valijson/adapters/nlohmann_json_adapter.hpp>
 #include <valijson/schema_parser.hpp>
 #include <valijson/validator.hpp>
+#endif
 
 #include "harness/config/config.hpp"
 #include "harness/config/suite.hpp"
@@ -9,6 +12,7 @@
 namespace fvslab {
 namespace {
 
+#if __has_include(<valijson/validator.hpp>)
 bool fits_schema(const std::string& config) {
   using Adapter = valijson::adapters::NlohmannJsonAdapter;
   const auto description =
@@ -36,6 +40,10 @@ TEST(Schema, KnowsEachSolversParameters) {
   EXPECT_FALSE(with(R"({"solver": "sa-fvsp", "params": {"theta": 2}})"));
   EXPECT_FALSE(with(R"({"solver": "sa-fvsp", "sweep": {"alpha": [2]}})"));
 }
+
+#else
+TEST(Schema, NeedsAValidator) { GTEST_SKIP() << "valijson is not installed"; }
+#endif
 
 TEST(GeneratedFiles, AreCurrent) {
   EXPECT_TRUE(run_fvslab({"schema"}).out == read_text(source_folder() / "configs/schema.json"))
