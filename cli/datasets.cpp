@@ -96,20 +96,26 @@ int fetch(const std::string& name, std::string url, unsigned retries) {
 int check(const std::string& pattern) {
   std::size_t sound = 0;
   std::size_t faulty = 0;
+  std::size_t unverified = 0;
   for (const ListedInstance* instance : matching(pattern.empty() ? "*" : pattern)) {
     if (pattern.empty() && !is_installed(*instance)) continue;
     try {
       const Digraph graph = load_graph(instance->name).graph;
       const std::string fault = mismatch(*instance, graph, arc_checksum(graph));
       if (!fault.empty()) throw InputError("{}", fault);
-      ++sound;
+      if (instance->sha256.empty()) {
+        print_result(fmt::format("{}: unchanged since import, but no checksum is known for it\n",
+                                 instance->name));
+      }
+      ++(instance->sha256.empty() ? unverified : sound);
     } catch (const InputError& error) {
       print_result(fmt::format("{}\n", error.what()));
       ++faulty;
     }
   }
-  print_result(
-      fmt::format("{} sound, {} missing or damaged\n", count_of(sound, "instance"), faulty));
+  print_result(fmt::format("{} sound, {} missing or damaged{}\n", count_of(sound, "instance"),
+                           faulty,
+                           unverified == 0 ? "" : fmt::format(", {} unverified", unverified)));
   return faulty == 0 ? kSuccess : kCheckFailed;
 }
 

@@ -27,19 +27,32 @@ const ListedInstance* find_importable(Matches matches) {
   return nullptr;
 }
 
+/// Why a graph is not taken as an instance; empty if it is.
+std::string objection(const ListedInstance& instance, const NamedGraph& read,
+                      std::string_view checksum) {
+  if (instance.vertices == 0 && read.format != "pace") {
+    return fmt::format(
+        "only the name of {} is known, so it must be in the PACE format, and this reads as {}",
+        instance.name, quote(read.format));
+  }
+  const std::string fault = mismatch(instance, read.graph, checksum);
+  return fault.empty() ? conflict_with_installed(instance, checksum) : fault;
+}
+
 void import_file(const Path& name, std::string bytes, ImportReport& report) {
   const std::string plain = plain_name(name);
   const ListedInstance* named =
       find_importable([&](const ListedInstance& i) { return plain_name(i.name) == plain; });
 
-  Digraph graph;
+  NamedGraph read;
   try {
-    graph = parse_graph(decode_text(std::move(bytes), name.native()), name).graph;
+    read = parse_graph(decode_text(std::move(bytes), name.native()), name);
   } catch (const InputError& error) {
     if (named != nullptr) report.refused.emplace_back(error.what());
     if (named == nullptr) ++report.ignored;
     return;
   }
+  const Digraph& graph = read.graph;
   const std::string checksum = arc_checksum(graph);
   const auto is_this_graph = [&](const ListedInstance& i) {
     return i.sha256 == checksum && i.vertices == graph.vertex_count();
@@ -51,7 +64,7 @@ void import_file(const Path& name, std::string bytes, ImportReport& report) {
   const ListedInstance* instance = same == nullptr || name_fits ? named : same;
   if (instance == nullptr) {
     ++report.ignored;
-  } else if (const std::string fault = mismatch(*instance, graph, checksum); !fault.empty()) {
+  } else if (const std::string fault = objection(*instance, read, checksum); !fault.empty()) {
     report.refused.push_back(fmt::format("{}: {}", name.string(), fault));
   } else {
     install(*instance, graph, checksum);

@@ -16,7 +16,8 @@ struct ImportReport {
 };
 
 /// Installs the listed instances that are found under `path`, in any layout. A graph is recognised
-/// by its checksum under any name; where no checksum is known, by its name and size.
+/// by its checksum under any name; where no checksum is known, by its name and size; and where
+/// no size is, by its name on a PACE file.
 void import_instances(const Path& path, ImportReport& report);
 
 }  // namespace fvslab

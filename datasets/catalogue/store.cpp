@@ -21,6 +21,10 @@ Path checksum_path(const ListedInstance& instance) {
   return data_folder() / (instance.name + ".checksum");
 }
 
+bool was_imported_as_another(const ListedInstance& instance, std::string_view checksum) {
+  return exists(checksum_path(instance)) && trim(read_text(checksum_path(instance))) != checksum;
+}
+
 }  // namespace
 
 Path data_folder() {
@@ -45,6 +49,14 @@ std::string mismatch(const ListedInstance& instance, const Digraph& graph,
   return fmt::format("its arcs do not have the checksum of {}", instance.name);
 }
 
+std::string conflict_with_installed(const ListedInstance& instance, std::string_view checksum) {
+  if (!instance.sha256.empty() || !is_installed(instance) ||
+      !was_imported_as_another(instance, checksum))
+    return "";
+  return fmt::format("another graph is installed as {}; to replace it, first delete {}",
+                     instance.name, graph_path(instance).string());
+}
+
 void install(const ListedInstance& instance, const Digraph& graph, std::string_view checksum) {
   create_folder(graph_path(instance).parent_path());
   write_file(checksum_path(instance), fmt::format("{}\n", checksum));
@@ -59,10 +71,8 @@ NamedGraph load_installed(const ListedInstance& instance) {
   NamedGraph named = read_graph(graph_path(instance));
   const std::string checksum = arc_checksum(named.graph);
   std::string fault = mismatch(instance, named.graph, checksum);
-  if (fault.empty() && exists(checksum_path(instance)) &&
-      trim(read_text(checksum_path(instance))) != checksum) {
+  if (fault.empty() && was_imported_as_another(instance, checksum))
     fault = "it has changed since it was imported";
-  }
   if (!fault.empty())
     throw InputError("{}: {}; import it again", graph_path(instance).string(), fault);
   return named;

@@ -16,6 +16,10 @@ bool is_installed(const ListedInstance& instance);
 std::string mismatch(const ListedInstance& instance, const Digraph& graph,
                      std::string_view checksum);
 
+/// Says so if another graph is installed as this instance, and the manifest cannot tell which of
+/// the two is right.
+std::string conflict_with_installed(const ListedInstance& instance, std::string_view checksum);
+
 void install(const ListedInstance& instance, const Digraph& graph, std::string_view checksum);
 
 /// Throws InputError if the instance is missing, or is no longer the graph that was installed.

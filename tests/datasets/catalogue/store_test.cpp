@@ -58,6 +58,18 @@ TEST_F(Datasets, ImportRecognisesAGraphByItsContent) {
   EXPECT_THAT(run_fvslab({"datasets", "check"}).out, HasSubstr("76 instances sound, 0 missing"));
 }
 
+TEST_F(Datasets, ANameAloneNeitherMakesATableAGraphNorReplacesOne) {
+  const auto import_as = [&](const Path& name, std::string_view text) {
+    return run_fvslab({"datasets", "import", lab.write(name, text)}).err;
+  };
+  EXPECT_THAT(import_as("e_200.csv", "seed,size\n1,40\n2,41\n"), HasSubstr("in the PACE format"));
+  import_as("e_200", pace_text(cycle_graph(4)));
+  EXPECT_THAT(import_as("e_200", pace_text(cycle_graph(5))),
+              HasSubstr("another graph is installed"));
+  EXPECT_EQ(load_graph("pace2022/e_200").graph, cycle_graph(4));
+  EXPECT_THAT(run_fvslab({"datasets", "check"}).out, HasSubstr("1 unverified"));
+}
+
 TEST_F(Datasets, ACutOffArchiveIsRefused) {
   const Path archive = packed();
   resize_file(archive, file_size(archive) / 2);
