@@ -28,6 +28,7 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(pugixml REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(TBB 2021 REQUIRED)
+find_package(ZLIB REQUIRED)
 find_path(FVSLAB_BOOST_HEADERS boost/math/distributions.hpp REQUIRED)
 find_library(FVSLAB_CGRAPH cgraph REQUIRED)
 

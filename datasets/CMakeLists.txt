@@ -1,5 +1,6 @@
 fvslab_add_folder(datasets USES fvslab_graph fvslab_support
-                  PRIVATE LibArchive::LibArchive pugixml::pugixml ${FVSLAB_CGRAPH} ${CMAKE_DL_LIBS})
+                  PRIVATE LibArchive::LibArchive pugixml::pugixml ZLIB::ZLIB ${FVSLAB_CGRAPH}
+                          ${CMAKE_DL_LIBS})
 target_include_directories(fvslab_datasets SYSTEM PRIVATE ${CURL_INCLUDE_DIRS})
 fvslab_compile_by_folder(fvslab_datasets)
 # The options that replace the deprecated ones are missing from the libcurl of older clusters.

@@ -2,6 +2,7 @@
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <zlib.h>
 
 #include <algorithm>
 #include <memory>
@@ -18,97 +19,187 @@ namespace fs = std::filesystem;
 
 constexpr int kDeepestArchive = 4;
 constexpr std::size_t kBlockBytes = 1 << 16;
+constexpr std::string_view kXzMark = "\3757zXZ";
+constexpr std::string_view kZstdMark = "\x28\xb5\x2f\xfd";
 
+using BlockVisitor = std::function<void(std::string_view)>;
+
+bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
+
+bool is_compressed(std::string_view bytes) {
+  const bool is_bzip2 = bytes.starts_with("BZh") && bytes.size() > 10 &&
+                        (bytes.substr(4, 3) == "1AY" || bytes[4] == '\x17');
+  return is_gzip(bytes) || is_bzip2 || bytes.starts_with(kXzMark) || bytes.starts_with(kZstdMark) ||
+         bytes.starts_with("\x50\x2a\x4d\x18");  // The frame that pzstd starts with.
+}
+
+bool is_tar(std::string_view bytes) {
+  return bytes.size() >= 512 && bytes.substr(257, 5) == "ustar" && bytes[511] == '\0';
+}
+
+[[noreturn]] void fail_damaged(const Path& name, const char* cause) {
+  throw InputError("{}: cannot read, as it is damaged or cut off: {}", name.string(),
+                   cause == nullptr ? "it ends early" : cause);
+}
+
+/// Tape drives and some servers pad a file with zeros.
+bool is_padding(std::string_view bytes) {
+  return bytes.find_first_not_of('\0') == std::string_view::npos;
+}
+
+void check_growth(const Path& name, std::uint64_t packed, std::uint64_t unpacked) {
+  if (unpacked <= (16 << 20) + kMaxGrowth * packed) return;
+  throw InputError(
+      "{}: it unpacks to over {} times its size; if it is a real graph, unpack it first",
+      name.string(), kMaxGrowth);
+}
+
+void append_within_limit(const Path& name, std::string& file, std::string_view block) {
+  if (file.size() + block.size() > kMaxUnpackedBytes) {
+    throw InputError("{}: a file in it unpacks to more than {} GiB", name.string(),
+                     kMaxUnpackedBytes >> 30);
+  }
+  file += block;
+}
+
+/// With zlib itself, as libarchive does not compare gzip's CRC.
+void gunzip(const Path& name, std::string_view bytes, const BlockVisitor& take) {
+  z_stream stream{};
+  if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
+  for (std::vector<char> block(kBlockBytes);;) {
+    const auto offered = static_cast<uInt>(std::min(bytes.size(), kBlockBytes));
+    stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(bytes.data()));
+    stream.avail_in = offered;
+    stream.next_out = reinterpret_cast<Bytef*>(block.data());
+    stream.avail_out = kBlockBytes;
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END) fail_damaged(name, stream.msg);
+    bytes.remove_prefix(offered - stream.avail_in);
+    take({block.data(), kBlockBytes - stream.avail_out});
+    if (status == Z_STREAM_END && is_padding(bytes)) return;
+    if (status == Z_STREAM_END) inflateReset(&stream);  // A further member follows.
+  }
+}
+
+/// Bytes as libarchive reads them. What is in none of its formats has a single "raw" entry.
 class Archive {
  public:
-  explicit Archive(Path name) : name_(std::move(name)) {
-    for (const auto support : {archive_read_support_filter_gzip, archive_read_support_filter_xz,
-                               archive_read_support_filter_bzip2, archive_read_support_filter_zstd,
-                               archive_read_support_format_tar, archive_read_support_format_zip,
-                               archive_read_support_format_7zip, archive_read_support_format_raw,
-                               archive_read_support_format_empty}) {
-      support(reader_.get());
-    }
-  }
+  using Features = std::initializer_list<int (*)(archive*)>;
 
-  void open_file() { check(archive_read_open_filename(reader_.get(), name_.c_str(), kBlockBytes)); }
-  void open_bytes(const std::string& bytes) {
+  Archive(const Path& name, std::string_view bytes, Features features)
+      : name_(name), bytes_(bytes) {
+    for (const auto support : features) support(reader_.get());
+    archive_read_support_format_raw(reader_.get());
+    archive_read_support_format_empty(reader_.get());
     check(archive_read_open_memory(reader_.get(), bytes.data(), bytes.size()));
   }
 
-  // NOLINTNEXTLINE(misc-no-recursion): kDeepestArchive bounds it.
-  void visit_files(const FileVisitor& visit, int depth) {
+  /// Moves to the next plain file, and returns its name.
+  std::optional<Path> next_file() {
     archive_entry* entry = nullptr;
     while (check(archive_read_next_header(reader_.get(), &entry)) != ARCHIVE_EOF) {
-      if (archive_entry_filetype(entry) != AE_IFREG) continue;
-      std::string bytes = read_entry();
-      // Whatever is no archive is read as one with a single "raw" entry, already decompressed.
-      if (archive_format(reader_.get()) == ARCHIVE_FORMAT_RAW)
-        return visit(name_, std::move(bytes));
-      if (depth == kDeepestArchive) {
-        throw InputError("{}: archives are nested more than {} deep", name_.string(), depth);
-      }
-      const char* inner_name = archive_entry_pathname(entry);
-      Archive inner(name_ / Path(inner_name == nullptr ? "?" : inner_name).relative_path());
-      inner.open_bytes(bytes);
-      inner.visit_files(visit, depth + 1);
+      const char* path = archive_entry_pathname(entry);
+      if (archive_entry_filetype(entry) == AE_IFREG) return path == nullptr ? "?" : path;
+    }
+    return std::nullopt;
+  }
+
+  void read_file(const BlockVisitor& take) const {
+    for (std::vector<char> block(kBlockBytes);;) {
+      const la_ssize_t count = archive_read_data(reader_.get(), block.data(), block.size());
+      if (count == 0) return;
+      if (count < 0) check(ARCHIVE_FATAL);  // A wrong CRC in a zip file is only a warning.
+      take({block.data(), static_cast<std::size_t>(count)});
     }
   }
+
+  bool is_raw() const { return archive_format(reader_.get()) == ARCHIVE_FORMAT_RAW; }
+  std::string_view unread() const { return bytes_.substr(archive_filter_bytes(reader_.get(), -1)); }
 
  private:
   la_ssize_t check(la_ssize_t status) const {
-    if (status >= 0 || status == ARCHIVE_WARN) return status;
-    const char* cause = archive_error_string(reader_.get());
-    throw InputError("{}: cannot read: {}", name_.string(), cause == nullptr ? "cut off" : cause);
+    if (status < 0 && status != ARCHIVE_WARN)
+      fail_damaged(name_, archive_error_string(reader_.get()));
+    return status;
   }
 
-  std::string read_entry() const {
-    std::string bytes;
-    for (std::vector<char> block(kBlockBytes);;) {
-      const la_ssize_t count = archive_read_data(reader_.get(), block.data(), block.size());
-      if (count == 0) return bytes;
-      if (count < 0) check(ARCHIVE_FATAL);
-      bytes.append(block.data(), count);
-      const auto packed = static_cast<std::uint64_t>(archive_filter_bytes(reader_.get(), -1));
-      if (bytes.size() > (16 << 20) + kMaxGrowth * packed) {
-        throw InputError(
-            "{}: byte {}: it unpacks to over {} times its size; if it is a real graph, unpack it "
-            "first",
-            name_.string(), packed, kMaxGrowth);
-      }
-      if (bytes.size() > kMaxUnpackedBytes) {
-        throw InputError("{}: a file in it unpacks to more than {} GiB", name_.string(),
-                         kMaxUnpackedBytes >> 30);
-      }
-    }
-  }
-
-  Path name_;
+  const Path& name_;
+  std::string_view bytes_;
   std::unique_ptr<archive, int (*)(archive*)> reader_{archive_read_new(), archive_read_free};
 };
 
+/// Goes on to the very end, where the checksums are.
+void decompress(const Path& name, std::string_view bytes, const BlockVisitor& take) {
+  if (is_gzip(bytes)) return gunzip(name, bytes, take);
+  Archive stream(name, bytes,
+                 {archive_read_support_filter_xz, archive_read_support_filter_bzip2,
+                  archive_read_support_filter_zstd});
+  if (stream.next_file()) stream.read_file(take);
+  // libarchive takes a damaged header, or a second one, for the end of the compression.
+  if (!is_padding(stream.unread())) fail_damaged(name, "what follows the data is not compressed");
+}
+
+/// A tar archive is only checked: it may be too large to hold, and is unpacked file by file.
+std::string without_compression(const Path& name, std::string bytes) {
+  const std::size_t packed = bytes.size();
+  for (int depth = 0; is_compressed(bytes); ++depth) {
+    if (depth == kDeepestArchive)
+      throw InputError("{}: it is compressed more than {} times over", name.string(), depth);
+    std::string content;
+    std::uint64_t unpacked = 0;
+    decompress(name, bytes, [&](std::string_view block) {
+      check_growth(name, packed, unpacked += block.size());
+      if (!is_tar(content)) append_within_limit(name, content, block);
+    });
+    if (is_tar(content)) break;
+    if (content == bytes) fail_damaged(name, "its header is not valid");
+    bytes = std::move(content);
+  }
+  return bytes;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): kDeepestArchive bounds it.
+void visit_files(const Path& name, std::string bytes, const FileVisitor& visit, int depth) {
+  const std::size_t packed = bytes.size();
+  bytes = without_compression(name, std::move(bytes));
+  Archive archive(name, bytes,
+                  {archive_read_support_filter_gzip, archive_read_support_filter_xz,
+                   archive_read_support_filter_bzip2, archive_read_support_filter_zstd,
+                   archive_read_support_format_tar, archive_read_support_format_zip,
+                   archive_read_support_format_7zip});
+  while (const auto inner_name = archive.next_file()) {
+    if (archive.is_raw()) return visit(name, std::move(bytes));
+    if (depth == kDeepestArchive)
+      throw InputError("{}: archives are nested more than {} deep", name.string(), depth);
+    std::string file;
+    archive.read_file([&](std::string_view block) {
+      append_within_limit(name, file, block);
+      check_growth(name, packed, file.size());
+    });
+    visit_files(name / inner_name->relative_path(), std::move(file), visit, depth + 1);
+  }
+}
+
 }  // namespace
 
+bool lacks_checksum(std::string_view bytes) {
+  return bytes.size() > 7 && ((bytes.starts_with(kXzMark) && bytes[7] == 0) ||
+                              (bytes.starts_with(kZstdMark) && (bytes[4] & 4) == 0));
+}
+
 std::string decompressed(std::string bytes, const std::string& name) {
-  const bool is_bzip2 = bytes.starts_with("BZh") && bytes.size() > 10 &&
-                        (bytes.compare(4, 3, "1AY") == 0 || bytes[4] == '\x17');
-  if (!bytes.starts_with("\x1f\x8b") &&
-      !bytes.starts_with("\xfd"
-                         "7zXZ") &&
-      !bytes.starts_with("\x28\xb5\x2f\xfd") && !is_bzip2)
-    return bytes;
+  if (!is_compressed(bytes) && !bytes.starts_with("PK\3\4")) return bytes;
   std::optional<std::string> content;
-  Archive archive(name);
-  archive.open_bytes(bytes);
-  archive.visit_files(
-      [&](const Path& /*inner*/, std::string file) {
-        if (content)
-          throw InputError(
-              "{}: it is an archive of several files; unpack it, or use `fvslab datasets import`",
-              name);
-        content = std::move(file);
-      },
-      0);
+  const auto take = [&](const Path& /*inner*/, std::string file) {
+    if (content) {
+      throw InputError(
+          "{}: it is an archive of several files; unpack it, or use `fvslab datasets import`",
+          name);
+    }
+    content = std::move(file);
+  };
+  visit_files(name, std::move(bytes), take, 0);
   return std::move(content).value_or("");
 }
 
@@ -123,11 +214,7 @@ void for_each_file(const Path& path, const FileVisitor& visit) {
   } else {
     files.push_back(path);
   }
-  for (const Path& file : files) {
-    Archive archive(file);
-    archive.open_file();
-    archive.visit_files(visit, 0);
-  }
+  for (const Path& file : files) visit_files(file, read_bytes(file), visit, 0);
 }
 
 }  // namespace fvslab

@@ -7,14 +7,18 @@
 
 namespace fvslab {
 
+/// Whether the bytes are xz or zstd written with no checksum, so that damage may not show.
+bool lacks_checksum(std::string_view bytes);
+
 using FileVisitor = std::function<void(const Path& name, std::string bytes)>;
 
 /// Passes each plain file under `path` to `visit`, looking inside folders, archives and compressed
 /// files. Nothing is written to disk, so no name in an archive can do harm. Throws InputError for
-/// an archive that is damaged or cut off.
+/// an archive that is damaged or cut off; no file that fails a checksum is passed.
 void for_each_file(const Path& path, const FileVisitor& visit);
 
-/// The content of a gzip, xz, bzip2 or zstd file; any other bytes as they are.
+/// The content of a gzip, xz, bzip2, zstd or zip file; any other bytes as they are. Throws
+/// InputError if it fails its checksum.
 std::string decompressed(std::string bytes, const std::string& name);
 
 }  // namespace fvslab
