@@ -10,7 +10,7 @@
 namespace fvslab {
 
 /// Numbers names from 0 in the order in which they are added. A name costs its own bytes and about
-/// twenty more, however large a number it spells.
+/// forty more, however large a number it spells.
 class VertexNames {
  public:
   Vertex size() const { return static_cast<Vertex>(ends_.size() - 1); }
@@ -23,11 +23,18 @@ class VertexNames {
   Vertex add(std::string_view name);
 
  private:
-  std::size_t slot_of(std::string_view name) const;
+  /// The key is a short name itself, so that finding it reads no other memory, or a long one's
+  /// hash.
+  struct Slot {
+    std::uint64_t key = 0;
+    Vertex vertex = kNoVertex;
+  };
+
+  std::size_t slot_of(std::string_view name, std::uint64_t key) const;
 
   std::string text_;
   std::vector<std::size_t> ends_ = {0};
-  std::vector<Vertex> slots_ = std::vector<Vertex>(16, kNoVertex);
+  std::vector<Slot> slots_ = std::vector<Slot>(16);
 };
 
 }  // namespace fvslab
