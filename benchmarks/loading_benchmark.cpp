@@ -5,6 +5,7 @@
 
 #include "benchmarks/timing.hpp"
 #include "datasets/catalogue/catalogue.hpp"
+#include "datasets/formats/graph_writers.hpp"
 
 namespace fvslab {
 namespace {
@@ -23,14 +24,20 @@ Digraph read_plainly(const Path& file) {
   return {vertex_count, arcs};
 }
 
-/// From a PACE file to a graph with both directions, at six arcs for each vertex.
+Path scratch_file() {
+  return std::filesystem::temp_directory_path() / ("fvslab-benchmark-" + std::to_string(getpid()));
+}
+
+/// At six arcs for each vertex.
+NamedGraph graph_with(std::int64_t arcs) {
+  return load_graph("gnm/" + std::to_string(arcs / 6) + '-' + std::to_string(arcs) + "-1");
+}
+
+/// From a PACE file to a graph with both directions.
 void load_pace_file(benchmark::State& state) {
   const std::int64_t arcs = 1'000'000 * state.range(0);
-  const Path file =
-      std::filesystem::temp_directory_path() / ("fvslab-benchmark-" + std::to_string(getpid()));
-  write_graph(
-      load_graph("gnm/" + std::to_string(arcs / 6) + '-' + std::to_string(arcs) + "-1").graph,
-      file);
+  const Path file = scratch_file();
+  write_graph(graph_with(arcs).graph, file);
   double ours = 0;
   double plain = 0;
   while (state.KeepRunning()) {
@@ -43,6 +50,18 @@ void load_pace_file(benchmark::State& state) {
 }
 BENCHMARK(load_pace_file)->Arg(5)->Iterations(5)->Unit(benchmark::kSecond);
 BENCHMARK(load_pace_file)->Arg(50)->Iterations(1)->Unit(benchmark::kSecond);
+
+/// The same from a table, whose columns must be chosen and whose names must be looked up.
+void load_csv_file(benchmark::State& state) {
+  const std::int64_t arcs = 1'000'000 * state.range(0);
+  const Path file = scratch_file();
+  write_file(file, graph_text(graph_with(arcs), "csv"));
+  double seconds = 0;
+  while (state.KeepRunning()) seconds += cpu_seconds_of([&] { read_graph(file); });
+  std::filesystem::remove(file);
+  state.counters["ns_per_arc"] = 1e9 * seconds / static_cast<double>(arcs * state.iterations());
+}
+BENCHMARK(load_csv_file)->Arg(5)->Iterations(3)->Unit(benchmark::kSecond);
 
 }  // namespace
 }  // namespace fvslab

@@ -12,6 +12,10 @@ void GraphArgument::declare(const Command& command) {
                  "The file's format (default: detected)");
   command.choice("--undirected", options.undirected, undirected_choices(),
                  "Read an undirected edge as two arcs, or as one as it is listed");
+  command.text("--columns", options.columns, "TAIL,HEAD",
+               "A table's two columns, by name or from 1 (default: detected)");
+  command.text("--name-attribute", options.name_attribute, "KEY",
+               "Name vertices by this attribute of GraphML, GML or DOT nodes");
 }
 
 NamedGraph GraphArgument::load() const {

@@ -8,6 +8,27 @@
 namespace fvslab {
 namespace {
 
+/// As the file lists them, where that is known.
+Json first_arcs(const NamedGraph& named) {
+  std::vector<Arc> arcs = named.first_arcs;
+  for (Vertex v = 0; named.first_arcs.empty() && v < named.graph.vertex_count(); ++v) {
+    for (const Vertex head : named.graph.successors(v)) {
+      if (arcs.size() < NamedGraph::kFirstArcs) arcs.push_back({v, head});
+    }
+  }
+  Json list = Json::array();
+  for (const Arc arc : arcs)
+    list.push_back(Json::array({named.name_of(arc.tail), named.name_of(arc.head)}));
+  return list;
+}
+
+Json columns_of(const NamedGraph& named) {
+  Json list = Json::array();
+  for (const NamedGraph::Column& column : named.columns)
+    list.push_back({{"number", column.number}, {"name", column.name}});
+  return list;
+}
+
 Json facts_about(const NamedGraph& named) {
   const Digraph& graph = named.graph;
   const Components components = strong_components(graph);
@@ -30,6 +51,8 @@ Json facts_about(const NamedGraph& named) {
           {"sccs", components.count},
           {"largest_scc", components.largest_size()},
           {"sha256", arc_checksum(graph)},
+          {"columns", columns_of(named)},
+          {"first_arcs", first_arcs(named)},
           {"notes", named.notes}};
 }
 
@@ -37,11 +60,21 @@ std::string as_lines(const Json& facts) {
   std::string text;
   for (const auto& fact : facts.items()) {
     const Json& value = fact.value();
-    if (value.is_array()) continue;  // The notes have been shown as warnings.
+    if (value.is_array()) continue;  // The notes have been shown as warnings; other lists follow.
 
     text += fmt::format("{:<19}{}\n", fact.key(),
                         value.is_string() ? value.get<std::string>() : to_text(value));
   }
+  std::vector<std::string> columns;
+  for (const Json& column : facts["columns"]) {
+    const std::string name = column["name"];
+    columns.push_back(to_text(column["number"]) + (name.empty() ? "" : " (" + quote(name) + ')'));
+  }
+  if (!columns.empty()) text += fmt::format("{:<19}{}\n", "columns", join(columns, " -> "));
+  std::vector<std::string> arcs;
+  for (const Json& arc : facts["first_arcs"])
+    arcs.push_back(quote(arc[0].get<std::string>()) + " -> " + quote(arc[1].get<std::string>()));
+  if (!arcs.empty()) text += fmt::format("{:<19}{}\n", "first_arcs", join(arcs));
   return text;
 }
 

@@ -16,6 +16,16 @@ struct NamedGraph {
   std::shared_ptr<const VertexNames> names;
   std::vector<std::string> notes;  ///< Choices of the reader that the user should know of.
 
+  /// A column of a table. Its name is empty if there is no header.
+  struct Column {
+    std::size_t number = 0;
+    std::string name;
+  };
+  std::vector<Column> columns;  ///< Those of the tails and the heads, if the source is a table.
+
+  static constexpr std::size_t kFirstArcs = 3;
+  std::vector<Arc> first_arcs;  ///< As the source lists them; empty if it is in the graph's order.
+
   std::string name_of(Vertex v) const;
   std::optional<Vertex> vertex_named(std::string_view name) const;
 };

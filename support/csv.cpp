@@ -2,35 +2,21 @@
 
 #include <algorithm>
 
+#include "support/cell_reader.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
 namespace {
 
-/// Takes one record off the front of `text`; nothing if a quote is left open.
+/// Takes one record off the front of `text`; nothing if a quote is broken.
 std::optional<std::vector<std::string>> take_record(std::string_view& text, char separator) {
-  std::vector<std::string> fields(1);
-  bool in_quotes = false;
-  while (!text.empty()) {
-    const char c = text.front();
-    text.remove_prefix(1);
-    if (in_quotes && c == '"' && text.starts_with('"')) {
-      fields.back() += c;
-      text.remove_prefix(1);
-    } else if (c == '"' && (in_quotes || trim(fields.back()).empty())) {
-      in_quotes = !in_quotes;
-    } else if (!in_quotes && c == '\n') {
-      break;
-    } else if (!in_quotes && c == separator) {
-      fields.emplace_back();
-    } else {
-      fields.back() += c;
-    }
-  }
-  if (in_quotes) return std::nullopt;
-  for (std::string& field : fields) field = std::string(trim(field));
-  return fields;
+  CellReader reader({separator});
+  std::vector<std::string> fields;
+  do {
+    fields.emplace_back(trim(reader.take(text).text));
+  } while (reader.state() == CellReader::kInRecord);
+  return reader.state() == CellReader::kBroken ? std::nullopt : std::optional(fields);
 }
 
 }  // namespace
@@ -42,7 +28,8 @@ CsvTable::CsvTable(std::string_view text, std::string source) : source_(std::mov
     const std::size_t line = next_line;
     const char* begin = text.data();
     auto fields = take_record(text, separator);
-    if (!fields) throw InputError("{}:{}: a quote is never closed", source_, line);
+    if (!fields)
+      throw InputError("{}:{}: a quote is never closed, or text follows it", source_, line);
     next_line += std::count(begin, text.data(), '\n');
     if (std::ranges::all_of(*fields, &std::string::empty)) continue;
     if (header_.empty()) {

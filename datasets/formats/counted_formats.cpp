@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "datasets/formats/edge_list_preamble.hpp"
 #include "datasets/formats/plain_lists.hpp"
 #include "datasets/formats/readers.hpp"
+#include "datasets/formats/tables/edge_list_preamble.hpp"
 #include "support/large_pages.hpp"
 
 namespace fvslab {

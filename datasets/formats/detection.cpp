@@ -59,6 +59,32 @@ bool looks_like_dimacs(const GraphText& input) {
   return kind == "a" || kind == "e" || kind == "n" || kind == "c";
 }
 
+bool looks_like_pajek(const GraphText& input) {
+  std::string_view line = ContentLines(input).next_filled().value_or("");
+  const std::string word = lowercase(take_word(line));
+  return word == "*vertices" || word == "*network";
+}
+
+/// Formats that would pass for an edge list.
+void refuse_if_foreign(const GraphText& input, std::string_view opening,
+                       const std::string& extension) {
+  const std::pair<const char*, bool> formats[] = {
+      {"JSON", opening.starts_with('{') || opening.starts_with('[')},
+      {"LGL", extension == ".lgl" && input.text.starts_with('#')},
+      {"TGF", extension == ".tgf" && input.text.find("\n#") != std::string_view::npos},
+      {"GDF", opening.starts_with("nodedef>")},
+      {"LEDA", opening.starts_with("leda.graph")},
+      {"UCINET's DL",
+       opening.starts_with("dl") && opening.find("data:") != std::string_view::npos}};
+  for (const auto& [name, is_it] : formats) {
+    if (!is_it || !input.options.columns.empty()) continue;
+    input.fail(
+        1, fmt::format(
+               "this looks like {}, which fvslab does not read; save it as GraphML or CSV{}", name,
+               name == formats[0].first ? ". If it is an edge list, use --format edges" : ""));
+  }
+}
+
 /// The formats that say what they are.
 Reader marked_format(const GraphText& input, const std::string& extension) {
   const std::string opening = opening_of(input.text);
@@ -70,17 +96,13 @@ Reader marked_format(const GraphText& input, const std::string& extension) {
   if (looks_like_dot(opening)) return read_dot;
   if (looks_like_gml(opening)) return read_gml;
   if (looks_like_dimacs(input)) return read_dimacs;
+  if (looks_like_pajek(input)) return read_pajek;
   // Such a file is broken or cut off, and its own reader can best say where.
   if (extension == ".graphml") return read_graphml;
   if (extension == ".dot" || extension == ".gv") return read_dot;
   if (extension == ".gml") return read_gml;
   if (extension == ".mtx") return read_matrix_market;
-  if (opening.starts_with('{') || opening.starts_with('[') || opening.starts_with("*vertices") ||
-      opening.starts_with("*network")) {
-    input.fail(1,
-               "this looks like JSON or Pajek, which fvslab does not read; --format edges reads it "
-               "as an edge list");
-  }
+  refuse_if_foreign(input, opening, extension);
   return nullptr;
 }
 
@@ -121,6 +143,13 @@ std::optional<NamedGraph> attempt(Reader reader, const GraphText& input) {
   }
 }
 
+/// The format in which `line` is an arc. What stands above it is then a header.
+const char* format_with_arc_on(const GraphText& input, std::size_t line) {
+  ContentLines lines(input);
+  lines.next_filled();
+  return lines.number() < line ? "edges-header" : "edges";
+}
+
 /// The reading under which the header agrees with the body, if there is one.
 std::optional<NamedGraph> read_if_counts_agree(const GraphText& input, std::size_t counts,
                                                std::size_t line, const std::string& extension) {
@@ -141,8 +170,8 @@ std::optional<NamedGraph> read_if_counts_agree(const GraphText& input, std::size
   if (graph && extension != ".dat") {
     graph->notes.push_back(
         fmt::format("line {} is read as 'vertices arcs', as it agrees with the rest; --format "
-                    "edges reads it as an arc",
-                    line));
+                    "{} reads it as an arc",
+                    line, format_with_arc_on(input, line)));
   }
   return graph;
 }
@@ -173,29 +202,51 @@ void refuse_if_damaged(const GraphText& input, const ContentLines& lines,
     likeliest(input);
   } catch (const InputError& error) {
     throw InputError(
-        "{} (if line {} is no header, use --format edges or --format adjlist; \"format\" in a "
+        "{} (if line {} is no header, use --format {} or --format adjlist; \"format\" in a "
         "config)",
-        error.what(), lines.number());
+        error.what(), lines.number(), format_with_arc_on(input, lines.number()));
   }
+}
+
+/// Lists of successors cannot be told from a table by their content.
+NamedGraph read_lists_or_table(const GraphText& input, const std::string& extension) {
+  if (!input.options.columns.empty()) return read_edge_list(input);
+  if (extension == ".adjlist" && !declares_edge_list(input)) return read_named_adjacency(input);
+  if (extension != ".sif" || declares_edge_list(input)) return read_table(input);
+  // Some programs leave the relation out.
+  std::optional<NamedGraph> graph = attempt(read_sif, input);
+  if (!graph) graph = attempt(read_edge_list, input);
+  return graph ? std::move(*graph) : read_sif(input);
 }
 
 }  // namespace
 
 NamedGraph read_detected(const GraphText& input) {
   const std::string extension = extension_of(input);
+  if (has_networkx_preamble(input)) return read_named_adjacency(input);
   if (const Reader reader = marked_format(input, extension)) return reader(input);
 
   ContentLines lines(input);
   const std::vector<std::uint64_t> counts = take_counts(lines);
-  if (counts.empty()) return read_edge_list(input);
+  // "0 1" is no header, as arcs need vertices.
+  if (counts.empty() || (counts[0] == 0 && counts[1] > 0))
+    return read_lists_or_table(input, extension);
   const bool is_declared = declares_edge_list(input);
+  const bool is_named_lists = extension == ".adjlist" || extension == ".sif";
   // A PACE file may carry the comments of the edge list that it was made from.
   if (!is_declared || counts.size() == 3) {
-    if (auto graph = read_if_counts_agree(input, counts.size(), lines.number(), extension))
+    if (auto graph = read_if_counts_agree(input, counts.size(), lines.number(), extension)) {
+      if (is_named_lists) {
+        graph->notes = {
+            fmt::format("line {} is read as 'vertices arcs', as it agrees with the "
+                        "rest; --format {} reads it as a list",
+                        lines.number(), extension.substr(1))};
+      }
       return std::move(*graph);
+    }
   }
-  if (!is_declared) refuse_if_damaged(input, lines, counts, extension);
-  return read_edge_list(input);
+  if (!is_declared && !is_named_lists) refuse_if_damaged(input, lines, counts, extension);
+  return read_lists_or_table(input, extension);
 }
 
 }  // namespace fvslab

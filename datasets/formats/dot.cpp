@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "datasets/formats/name_attribute.hpp"
 #include "datasets/formats/readers.hpp"
 #include "datasets/formats/size_limits.hpp"
 #include "support/encoding.hpp"
@@ -38,37 +39,87 @@ void check_nesting(const GraphText& input) {
   }
 }
 
+/// Empty if it has none.
+std::string_view attribute(void* object, std::string key) {
+  const char* value = agget(object, key.data());
+  return value == nullptr ? "" : value;
+}
+
 bool is_latin1(Agraph_t* graph) {
-  std::string key = "charset";
-  const char* charset = agget(graph, key.data());
-  const std::string name = lowercase(charset == nullptr ? "" : charset);
+  const std::string name = lowercase(attribute(graph, "charset"));
   return name.starts_with("latin") || name == "l1" || name.ends_with("8859-1");
 }
 
-NamedGraph convert(Agraph_t* graph, const GraphText& input) {
-  const bool mirror =
-      agisdirected(graph) == 0 && input.mirrors_edges(1, "it is a 'graph', not a 'digraph'");
-  const bool latin1 = is_latin1(graph) && !is_utf8(input.text);
-  NamedArcList arcs(input);
-  const auto vertex = [&](Agnode_t* node) {
-    const std::string_view name = agnameof(node);
-    std::string converted;
-    for (const unsigned char byte : latin1 ? name : "") converted += to_utf8(byte);
-    return arcs.vertex(latin1 ? converted : name,
-                       [&] { return input.line_at(input.text.find(name)); });
-  };
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node))
-    vertex(node);
-  std::string weight_key = "weight";
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    const Vertex tail = vertex(node);
-    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
-      const char* weight = agget(edge, weight_key.data());
-      arcs.list().add(tail, vertex(aghead(edge)), mirror, weight != nullptr && *weight != '\0');
+class Converter {
+ public:
+  Converter(Agraph_t* graph, const GraphText& input)
+      : graph_(graph),
+        input_(input),
+        latin1_(is_latin1(graph) && !is_utf8(input.text)),
+        arcs_(input) {}
+
+  NamedGraph convert() {
+    NameAttribute names(input_);
+    for (Agnode_t* node = agfstnode(graph_); node != nullptr; node = agnxtnode(graph_, node)) {
+      const Vertex v = vertex(node);
+      names.set(arcs_.names()[v], decoded(attribute(node, names.key())));
     }
+    for (Agnode_t* node = agfstnode(graph_); node != nullptr; node = agnxtnode(graph_, node)) {
+      const Vertex tail = vertex(node);
+      for (Agedge_t* edge = agfstout(graph_, node); edge != nullptr; edge = agnxtout(graph_, edge))
+        add_edge(edge, tail, vertex(aghead(edge)));
+    }
+    NamedGraph named = arcs_.finish("dot");
+    if (turned_ > 0) {
+      named.notes.push_back(
+          fmt::format("{} with dir=back or dir=both: arcs go the way the arrows are drawn",
+                      count_of(turned_, "edge")));
+    }
+    if (headless_ > 0 && input_.options.undirected.empty()) {
+      named.notes.push_back(fmt::format(
+          "{} with dir=none: each is one arc, as it is written. --undirected listed confirms it, "
+          "and --undirected both makes two",
+          count_of(headless_, "edge")));
+    }
+    names.apply(named);
+    return named;
   }
-  return arcs.finish("dot");
-}
+
+ private:
+  std::string decoded(std::string_view text) const {
+    if (!latin1_) return std::string(text);
+    std::string converted;
+    for (const unsigned char byte : text) converted += to_utf8(byte);
+    return converted;
+  }
+
+  Vertex vertex(Agnode_t* node) {
+    const std::string_view name = agnameof(node);
+    return arcs_.vertex(decoded(name), [&] { return input_.line_at(input_.text.find(name)); });
+  }
+
+  void add_edge(Agedge_t* edge, Vertex tail, Vertex head) {
+    const std::string_view dir = attribute(edge, "dir");
+    bool mirror = dir == "both";
+    if (dir == "back" || dir == "both") {
+      ++turned_;
+    } else if (agisdirected(graph_) == 0 && dir != "forward") {
+      mirror = input_.mirrors_edges(1, "it is a 'graph', not a 'digraph'");
+    } else if (dir == "none") {
+      ++headless_;
+      mirror = input_.options.undirected == "both";
+    }
+    if (dir == "back") std::swap(tail, head);
+    arcs_.list().add(tail, head, mirror, !attribute(edge, "weight").empty());
+  }
+
+  Agraph_t* graph_;
+  const GraphText& input_;
+  bool latin1_;
+  NamedArcList arcs_;
+  std::size_t turned_ = 0;
+  std::size_t headless_ = 0;
+};
 
 }  // namespace
 
@@ -99,7 +150,7 @@ NamedGraph read_dot(const GraphText& input) {
                      complaint.empty() ? "there is no graph" : complaint);
   if (further > 0)
     throw InputError("{}: it holds {} graphs; a file may hold only one", input.source, further + 1);
-  NamedGraph named = convert(graph.get(), input);
+  NamedGraph named = Converter(graph.get(), input).convert();
   if (!complaint.empty()) named.notes.push_back("Graphviz says: " + complaint);
   return named;
 }

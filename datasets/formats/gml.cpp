@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "datasets/formats/name_attribute.hpp"
 #include "datasets/formats/readers.hpp"
 #include "datasets/formats/size_limits.hpp"
 #include "support/encoding.hpp"
@@ -30,7 +31,8 @@ std::string without_entities(std::string_view text) {
 
 class GmlReader {
  public:
-  explicit GmlReader(const GraphText& input) : input_(input), rest_(input.text) {}
+  explicit GmlReader(const GraphText& input)
+      : input_(input), names_(input), name_key_(lowercase(names_.key())), rest_(input.text) {}
 
   NamedGraph read() {
     while (const auto key = next_token()) {
@@ -54,6 +56,7 @@ class GmlReader {
   struct Item {
     std::optional<std::string_view> first;
     std::optional<std::string_view> second;
+    std::string_view name;
     bool has_data = false;
     std::size_t line = 0;
   };
@@ -104,6 +107,7 @@ class GmlReader {
     if (open_.size() == 1 && open_[0] == "graph" && key == "directed") directed_ = value != "0";
     if (!is_in("node") && !is_in("edge")) return;
     Item& item = is_in("node") ? nodes_.back() : edges_.back();
+    if (key == name_key_) item.name = value;
     const bool is_first = key == (is_in("node") ? "id" : "source");
     if (!is_first && key != (is_in("node") ? "label" : "target")) {
       item.has_data = true;
@@ -121,7 +125,7 @@ class GmlReader {
     return labels.size() == nodes_.size();
   }
 
-  NamedGraph build() const {
+  NamedGraph build() {
     const bool mirror = !directed_ && input_.mirrors_edges(graph_line_, "it lacks 'directed 1'");
     const bool use_labels = labels_are_names();
     NamedArcList arcs(input_);
@@ -130,8 +134,10 @@ class GmlReader {
       if (!node.first) input_.fail(node.line, "this node lacks its id");
       if (ids.add(*node.first) < arcs.names().size())
         input_.fail(node.line, fmt::format("the id {} is taken", quote(*node.first)));
-      arcs.vertex(use_labels ? without_entities(*node.second) : std::string(*node.first),
-                  [&] { return node.line; });
+      const std::string name =
+          use_labels ? without_entities(*node.second) : std::string(*node.first);
+      arcs.vertex(name, [&] { return node.line; });
+      names_.set(name, without_entities(node.name));
     }
     for (const Item& edge : edges_) {
       const auto end = [&](std::string_view id) {
@@ -142,8 +148,10 @@ class GmlReader {
       arcs.list().add(tail, end(*edge.second), mirror, edge.has_data);
     }
     NamedGraph graph = arcs.finish("gml");
-    if (std::ranges::any_of(
-            nodes_, [](const Item& node) { return node.second && node.second != node.first; })) {
+    names_.apply(graph);
+    if (!names_.is_chosen() && std::ranges::any_of(nodes_, [](const Item& node) {
+          return node.second && node.second != node.first;
+        })) {
       graph.notes.emplace_back(
           use_labels ? "vertices are named by their labels, not their ids"
                      : "vertices are named by their ids, as some lack a label of their own");
@@ -152,6 +160,8 @@ class GmlReader {
   }
 
   const GraphText& input_;
+  NameAttribute names_;
+  std::string name_key_;
   std::string_view rest_;
   std::size_t line_ = 1;
   std::size_t graph_line_ = 0;

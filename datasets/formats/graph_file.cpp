@@ -17,7 +17,7 @@ struct Format {
   NamedGraph (*read)(const GraphText&);
 };
 
-constexpr std::array<Format, 13> kFormats = {{
+constexpr std::array<Format, 16> kFormats = {{
     {"pace", read_adjacency_from_1},
     {"metis", read_adjacency_from_1},
     {"adjacency0", read_adjacency_from_0},
@@ -26,6 +26,9 @@ constexpr std::array<Format, 13> kFormats = {{
     {"edges", read_edge_list},
     {"edges-header", read_edge_list},
     {"adjlist", read_named_adjacency},
+    {"sif", read_sif},
+    {"matrix", read_matrix},
+    {"pajek", read_pajek},
     {"dimacs", read_dimacs},
     {"mtx", read_matrix_market},
     {"graphml", read_graphml},
@@ -44,15 +47,31 @@ std::vector<std::string> graph_formats() {
 NamedGraph parse_graph(std::string_view text, const std::string& source,
                        const ReadOptions& options) {
   const GraphText input{text, source, options};
-  for (const Format& format : kFormats) {
-    if (format.name == options.format) return format.read(input);
+  const auto chosen = std::ranges::find(kFormats, options.format, &Format::name);
+  NamedGraph graph = chosen == kFormats.end() ? read_detected(input) : chosen->read(input);
+  // An option that does nothing would leave the user believing in another reading.
+  if (!options.columns.empty() && graph.columns.empty()) {
+    throw InputError(
+        "{}: it reads as {}, which has no columns; leave out --columns, or add --format edges",
+        source, graph.format);
   }
-  return read_detected(input);
+  if (!options.name_attribute.empty() && graph.format != "graphml" && graph.format != "gml" &&
+      graph.format != "dot") {
+    throw InputError("{}: it reads as {}; --name-attribute is for GraphML, GML and DOT", source,
+                     graph.format);
+  }
+  return graph;
 }
 
 NamedGraph read_graph(const Path& path, const ReadOptions& options) {
   const std::string name = display_name(path);
-  return parse_graph(decode_text(decompressed(read_bytes(path), name), name), name, options);
+  std::string bytes = read_bytes(path);
+  const bool is_unchecked = lacks_checksum(bytes);
+  NamedGraph graph =
+      parse_graph(decode_text(decompressed(std::move(bytes), name), name), name, options);
+  if (is_unchecked)
+    graph.notes.emplace_back("it was compressed with no checksum, so damage may not show");
+  return graph;
 }
 
 void write_graph(const Digraph& graph, const Path& path) { write_file(path, pace_text(graph)); }

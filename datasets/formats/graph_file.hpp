@@ -9,6 +9,8 @@ namespace fvslab {
 struct ReadOptions {
   std::string format;      ///< One of graph_formats().
   std::string undirected;  ///< One of undirected_choices().
+  std::string columns;     ///< "TAIL,HEAD" of a table: names from its header, or numbers from 1.
+  std::string name_attribute;  ///< The attribute of a node that names its vertex.
 };
 
 std::vector<std::string> graph_formats();

@@ -79,7 +79,9 @@ void ArcList::add(Vertex tail, Vertex head, bool mirror, bool has_weight) {
 
 NamedGraph ArcList::finish(std::uint64_t vertex_count, std::string format) const {
   const Digraph graph(static_cast<Vertex>(vertex_count), arcs);
-  return {graph, std::move(format), arcs.size() - graph.arc_count(), weighted};
+  NamedGraph named{graph, std::move(format), arcs.size() - graph.arc_count(), weighted};
+  named.first_arcs.assign(arcs.data(), arcs.data() + std::min(arcs.size(), NamedGraph::kFirstArcs));
+  return named;
 }
 
 std::string NamedArcList::fault_of(std::string_view name) const {
@@ -90,6 +92,22 @@ std::string NamedArcList::fault_of(std::string_view name) const {
   return is_utf8(name)
              ? ""
              : "a name is not UTF-8, and its code page cannot be told; save the file as UTF-8";
+}
+
+void NamedArcList::merge(const std::vector<std::pair<Vertex, Vertex>>& pairs) {
+  std::vector<Vertex> place(names_.size());
+  for (const auto& pair : pairs) place[pair.first] = kNoVertex;
+  VertexNames kept;
+  for (Vertex v = 0; v < names_.size(); ++v) {
+    if (place[v] != kNoVertex) place[v] = kept.add(names_[v]);
+  }
+  for (const auto& pair : pairs) place[pair.first] = place[pair.second];
+  renumber(place, std::move(kept));
+}
+
+void NamedArcList::renumber(const std::vector<Vertex>& place, VertexNames names) {
+  for (Arc& arc : list_.arcs) arc = {place[arc.tail], place[arc.head]};
+  names_ = std::move(names);
 }
 
 NamedGraph NamedArcList::finish(std::string format) {
@@ -106,8 +124,7 @@ NamedGraph NamedArcList::finish(std::string format) {
     VertexNames sorted;
     std::vector<Vertex> place(names_.size());
     for (const auto& entry : by_number) place[entry.second] = sorted.add(names_[entry.second]);
-    for (Arc& arc : list_.arcs) arc = {place[arc.tail], place[arc.head]};
-    names_ = std::move(sorted);
+    renumber(place, std::move(sorted));
   }
   NamedGraph graph = list_.finish(names_.size(), std::move(format));
   graph.names = std::make_shared<const VertexNames>(std::move(names_));

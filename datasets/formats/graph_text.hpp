@@ -84,12 +84,17 @@ class NamedArcList {
 
   const VertexNames& names() const { return names_; }
   ArcList& list() { return list_; }
+  const ArcList& list() const { return list_; }
+
+  /// The first vertex of each pair becomes the second.
+  void merge(const std::vector<std::pair<Vertex, Vertex>>& pairs);
 
   /// Names that are all whole numbers are put in numeric order; others stay as they came.
   NamedGraph finish(std::string format);
 
  private:
   std::string fault_of(std::string_view name) const;
+  void renumber(const std::vector<Vertex>& place, VertexNames names);
 
   const GraphText& input_;
   VertexNames names_;

@@ -2,6 +2,7 @@
 
 #include <pugixml.hpp>
 
+#include "datasets/formats/name_attribute.hpp"
 #include "datasets/formats/readers.hpp"
 #include "datasets/formats/size_limits.hpp"
 
@@ -16,7 +17,7 @@ std::string_view local_name(const pugi::xml_node& element) {
 
 class GraphmlReader {
  public:
-  explicit GraphmlReader(const GraphText& input) : input_(input), arcs_(input) {}
+  explicit GraphmlReader(const GraphText& input) : input_(input), arcs_(input), names_(input) {}
 
   NamedGraph read() {
     if (const std::size_t entity = input_.text.find("<!ENTITY"); entity != std::string_view::npos) {
@@ -32,6 +33,7 @@ class GraphmlReader {
       fail(root, fmt::format("this XML is {}, not GraphML", quote(root.name())));
     std::size_t graphs = 0;
     for (const pugi::xml_node& child : root) {
+      if (local_name(child) == "key") read_key(child);
       if (local_name(child) != "graph") continue;
       if (++graphs > 1) fail(child, "a second graph starts here; a file may hold only one");
       read_graph(child, 1);
@@ -45,6 +47,7 @@ class GraphmlReader {
     NamedGraph graph = arcs_.finish("graphml");
     if (undeclared > 0)
       graph.notes.push_back(fmt::format("{} of its vertices occur only in edges", undeclared));
+    names_.apply(graph);
     return graph;
   }
 
@@ -62,6 +65,23 @@ class GraphmlReader {
     return arcs_.vertex(element.attribute(attribute).value(), [&] { return line_of(element); });
   }
 
+  void read_key(const pugi::xml_node& key) {
+    const std::string_view owner = key.attribute("for").as_string("all");
+    if (key.attribute("attr.name").value() == names_.key() && (owner == "node" || owner == "all"))
+      name_key_ = key.attribute("id").value();
+  }
+
+  void read_node(const pugi::xml_node& node) {
+    const std::string_view id = node.attribute("id").value();
+    if (const Vertex next = arcs_.names().size(); vertex(node, "id") != next)
+      fail(node, fmt::format("the node {} is declared twice", quote(id)));
+    for (const pugi::xml_node& data : node) {
+      if (local_name(data) == "data" && !name_key_.empty() &&
+          data.attribute("key").value() == name_key_)
+        names_.set(id, data.text().get());
+    }
+  }
+
   /// A graph within a node is flattened into the whole.
   // NOLINTNEXTLINE(misc-no-recursion): kMaxNesting bounds it.
   void read_graph(const pugi::xml_node& graph, int depth) {
@@ -72,11 +92,7 @@ class GraphmlReader {
       if (name == "hyperedge" || name == "locator")
         fail(element, fmt::format("<{}> cannot be read", name));
       if (name == "edge") edges_.push_back(element);
-      if (const Vertex next = arcs_.names().size();
-          name == "node" && vertex(element, "id") != next) {
-        fail(element,
-             fmt::format("the node {} is declared twice", quote(element.attribute("id").value())));
-      }
+      if (name == "node") read_node(element);
       for (const pugi::xml_node& child : element) {
         if (local_name(child) == "graph") read_graph(child, depth + 1);
       }
@@ -100,6 +116,8 @@ class GraphmlReader {
   pugi::xml_document document_;
   std::vector<pugi::xml_node> edges_;
   NamedArcList arcs_;
+  NameAttribute names_;
+  std::string_view name_key_;  ///< The id of that attribute's <key>.
 };
 
 }  // namespace

@@ -17,11 +17,21 @@ std::vector<std::uint64_t> take_counts(ContentLines& lines);
 
 // edge_list.cpp.
 NamedGraph read_edge_list(const GraphText& input);
-NamedGraph read_named_adjacency(const GraphText& input);
+/// An edge list or an adjacency matrix, whichever the table looks like.
+NamedGraph read_table(const GraphText& input);
 
 /// Whether comments or column names say that the text is an edge list.
 bool declares_edge_list(const GraphText& input);
 
+// named_lists.cpp.
+NamedGraph read_named_adjacency(const GraphText& input);
+NamedGraph read_sif(const GraphText& input);
+
+/// Whether it starts with the three comments of NetworkX's write_adjlist.
+bool has_networkx_preamble(const GraphText& input);
+
+NamedGraph read_matrix(const GraphText& input);
+NamedGraph read_pajek(const GraphText& input);
 NamedGraph read_dimacs(const GraphText& input);
 NamedGraph read_matrix_market(const GraphText& input);
 NamedGraph read_graphml(const GraphText& input);

@@ -40,8 +40,9 @@ std::vector<Vertex> parse_solution(std::string_view text, std::string_view sourc
   Lines lines(text);
   while (const auto line = lines.next()) {
     const std::string_view name = trim(*line);
-    if (name.empty() || name.starts_with('%') || name.starts_with('#')) continue;
+    if (name.empty()) continue;
     const auto vertex = vertex_on(name, graph);
+    if (!vertex && (name.starts_with('%') || name.starts_with('#'))) continue;
     if (!vertex) {
       throw InputError("{}:{}: {} is not a vertex; expected one of the graph's {} on each line",
                        source, lines.number(), quote(name), graph.graph.vertex_count());

@@ -21,6 +21,8 @@ ReadOptions read_options(const JsonInput& owner, ReadOptions options) {
   if (const auto format = owner.find("format")) options.format = format->one_of(graph_formats());
   if (const auto undirected = owner.find("undirected"))
     options.undirected = undirected->one_of(undirected_choices());
+  options.columns = owner.text_or("columns", options.columns);
+  options.name_attribute = owner.text_or("name_attribute", options.name_attribute);
   return options;
 }
 

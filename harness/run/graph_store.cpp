@@ -8,6 +8,12 @@ namespace {
 
 constexpr std::size_t kKeptBytes = std::size_t{128} << 20;
 
+constexpr std::pair<const char*, std::string ReadOptions::*> kReadOptions[] = {
+    {"format", &ReadOptions::format},
+    {"undirected", &ReadOptions::undirected},
+    {"columns", &ReadOptions::columns},
+    {"name_attribute", &ReadOptions::name_attribute}};
+
 Instance identify(const GraphSource& source, const Digraph& graph) {
   return {source.name,
           graph.vertex_count(),
@@ -30,9 +36,10 @@ GraphStore::GraphStore(std::vector<GraphSource> sources, const Targets& targets)
     NamedGraph named = load_graph(source);
     instances_.push_back(identify(source, named.graph));
     for (const std::string& note : named.notes) log_warning("{}: {}", source.name, note);
-    if (!source.options.format.empty()) instances_.back().reading["format"] = source.options.format;
-    if (!source.options.undirected.empty())
-      instances_.back().reading["undirected"] = source.options.undirected;
+    for (const auto& [key, option] : kReadOptions) {
+      if (!(source.options.*option).empty())
+        instances_.back().reading[key] = source.options.*option;
+    }
     if (targets.contains(source.name)) instances_.back().target = targets.at(source.name);
     bytes += named.graph.block().size_bytes();
     const bool keep = kept_.empty() || bytes <= kKeptBytes;
@@ -44,11 +51,10 @@ GraphStore::GraphStore(std::vector<GraphSource> sources, const Targets& targets)
 GraphStore::GraphStore(std::vector<Instance> instances)
     : instances_(std::move(instances)), kept_(instances_.size()) {
   for (Instance instance : instances_) {
+    ReadOptions options;
+    for (const auto& [key, option] : kReadOptions) options.*option = instance.reading[key];
     sources_.push_back(instance.file.empty() ? find_graphs(instance.name, "").front()
-                                             : GraphSource{instance.name,
-                                                           instance.file,
-                                                           {instance.reading["format"],
-                                                            instance.reading["undirected"]}});
+                                             : GraphSource{instance.name, instance.file, options});
   }
 }
 

@@ -6,6 +6,7 @@
 #include <fstream>
 #include <map>
 
+#include "datasets/formats/archive.hpp"
 #include "datasets/formats/graph_file.hpp"
 #include "datasets/formats/graph_writers.hpp"
 #include "datasets/formats/solution_file.hpp"
@@ -13,6 +14,7 @@
 #include "support/csv.hpp"
 #include "support/encoding.hpp"
 #include "support/json_input.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {
@@ -48,7 +50,7 @@ void fuzz_graph(const std::string& bytes) {
   const std::string text = decode_text(bytes, "g");
   if (claims_a_large_graph(text)) return;
   for (const char* format : {"", "pace", "adjacency0", "pardalos", "edges", "edges-header",
-                             "adjlist", "dimacs", "mtx"}) {
+                             "adjlist", "sif", "matrix", "pajek", "dimacs", "mtx"}) {
     if (*format == '\0' && text.find('{') != std::string::npos)
       continue;  // Graphviz leaks on errors.
     try {
@@ -58,6 +60,23 @@ void fuzz_graph(const std::string& bytes) {
     }
   }
 }
+
+/// Tables under the options that reach other code, and with the braces that fuzz_graph avoids.
+void fuzz_table(const std::string& bytes) {
+  const std::string text = decode_text(bytes, "g");
+  if (claims_a_large_graph(text) || lowercase(text).find("graph") != std::string::npos ||
+      lowercase(text).find("strict") != std::string::npos)
+    return;
+  for (const char* columns : {"", "3,1", "source,target"}) {
+    try {
+      check_round_trips(parse_graph(text, "g", {"", "both", columns}));
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+}
+
+void fuzz_archive(const std::string& bytes) { decompressed(bytes, "g"); }
 
 void fuzz_gml(const std::string& bytes) {
   check_round_trips(parse_graph(decode_text(bytes, "g"), "g", {"gml", "both"}));
@@ -106,13 +125,9 @@ void fuzz_baseline(const std::string& bytes) {
 }
 
 const std::map<std::string, void (*)(const std::string&)> kTargets = {
-    {"graph", fuzz_graph},
-    {"gml", fuzz_gml},
-    {"solution", fuzz_solution},
-    {"csv", fuzz_csv},
-    {"json", fuzz_json},
-    {"journal", fuzz_journal},
-    {"experiment", fuzz_experiment},
+    {"graph", fuzz_graph},      {"table", fuzz_table},       {"archive", fuzz_archive},
+    {"gml", fuzz_gml},          {"solution", fuzz_solution}, {"csv", fuzz_csv},
+    {"json", fuzz_json},        {"journal", fuzz_journal},   {"experiment", fuzz_experiment},
     {"baseline", fuzz_baseline}};
 
 }  // namespace

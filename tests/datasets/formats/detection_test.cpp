@@ -7,6 +7,7 @@
 #include "support/csv.hpp"
 #include "support/encoding.hpp"
 #include "support/text.hpp"
+#include "tests/datasets/formats/arcs_of.hpp"
 #include "tests/helpers/program.hpp"
 
 namespace fvslab {
@@ -17,14 +18,6 @@ const Digraph kFixtureGraph(4, {{0, 1}, {1, 2}, {2, 0}, {2, 2}, {2, 3}});
 
 std::filesystem::directory_iterator fixtures() {
   return std::filesystem::directory_iterator(source_folder() / "tests/fixtures/formats");
-}
-
-std::string arcs_of(std::string_view text, const ReadOptions& options = {}) {
-  const NamedGraph named = parse_graph(text, "g", options);
-  Words arcs;
-  for (const Arc arc : named.graph.arcs())
-    arcs.push_back(named.name_of(arc.tail) + '>' + named.name_of(arc.head));
-  return join(arcs, " ");
 }
 
 TEST(Formats, EachIsDetectedHoweverItWasSaved) {
@@ -110,7 +103,6 @@ TEST(Formats, WhereTwoReadingsFitTheOptionIsNamed) {
       {"3 2\n1\n2\n\n", "--format adjacency0 or --format metis"},
       {"a b c\nb a\n", "--format adjlist"},
       {"5 9\n1 2\n2 1\n", "the header says 9 arcs, but the file lists 2"},
-      {"a activates b\nb inhibits a\n", "the third column holds vertices"},
       {"a \xe9\n", "g:1: a name is not UTF-8"}};
   for (const auto& fault : cases)
     EXPECT_THAT(error_of([&] { parse_graph(fault.first, "g"); }), HasSubstr(fault.second));

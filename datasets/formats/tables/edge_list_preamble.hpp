@@ -1,6 +1,6 @@
 #pragma once
 
-#include "datasets/formats/fields.hpp"
+#include "datasets/formats/graph_text.hpp"
 
 namespace fvslab {
 
@@ -14,17 +14,6 @@ struct EdgeListComments {
   std::size_t count_line = 0;
   std::optional<std::uint64_t> arcs;
   std::optional<std::uint64_t> vertices;
-};
-
-/// The title and header lines of an edge list, and which columns matter.
-struct EdgeListHeader {
-  EdgeListHeader(const GraphText& input, FieldSplitter& splitter);
-
-  std::size_t last_line = 0;  ///< Arcs start after it.
-  bool names_the_ends = false;
-  std::size_t tail = 0;
-  std::size_t head = 1;
-  std::optional<std::size_t> type;  ///< Gephi's column that says "Directed" or "Undirected".
 };
 
 }  // namespace fvslab

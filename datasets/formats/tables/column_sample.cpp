@@ -1,0 +1,141 @@
+#include "datasets/formats/tables/column_sample.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace fvslab {
+namespace {
+
+using Keys = std::vector<std::uint64_t>;
+
+template <typename Value>
+void sort_and_merge(std::vector<Value>& values) {
+  std::ranges::sort(values);
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+}
+
+Keys values_of_either(const ColumnSample& first, const ColumnSample& second) {
+  Keys either;
+  std::ranges::set_union(first.values(), second.values(), std::back_inserter(either));
+  return either;
+}
+
+}  // namespace
+
+void ColumnSample::add(Cell cell, std::size_t row) {
+  if (cell.text.empty() || (!cell.is_quoted && means_missing(cell.text))) {
+    keys_.push_back(0);
+    return;
+  }
+  ++filled_;
+  quoted_ += cell.is_quoted ? 1 : 0;
+  const auto number = parse_number<double>(cell.text);
+  // Past this, a double cannot tell ids apart.
+  const bool is_exact = number && std::abs(*number) < 0x1p53;
+  keys_.push_back(
+      1 + (is_exact ? std::hash<double>()(*number) : std::hash<std::string_view>()(cell.text)));
+  if (!number) {
+    arrows_ += arrow_in(cell.text) == Arrow::kNone ? 0 : 1;
+    dates_ += is_date_or_time(cell.text) ? 1 : 0;
+    return;
+  }
+  ++numbers_;
+  fractions_ += *number == std::floor(*number) ? 0 : 1;
+  rises_ += *number > last_number_ ? 1 : 0;
+  from_0_ += *number == static_cast<double>(row) ? 1 : 0;
+  from_1_ += *number == static_cast<double>(row + 1) ? 1 : 0;
+  last_number_ = *number;
+  least_ = std::min(least_, *number);
+  greatest_ = std::max(greatest_, *number);
+}
+
+void ColumnSample::finish() {
+  values_ = keys_;
+  sort_and_merge(values_);
+  std::erase(values_, 0);
+}
+
+ColumnSample::Kind ColumnSample::kind() const {
+  if (filled_ == 0) return kEmpty;
+  if (2 * arrows_ > filled_) return kArrows;
+  if (2 * dates_ > filled_) return kDates;
+  if (numbers_ < filled_) return kText;
+  return fractions_ > 0 ? kFractions : kWholeNumbers;
+}
+
+Fit fit_of(const ColumnSample& tails, const ColumnSample& heads) {
+  const Keys vertices = values_of_either(tails, heads);
+  const auto place = [&](std::uint64_t key) -> std::size_t {
+    return std::ranges::lower_bound(vertices, key) - vertices.begin();
+  };
+  std::vector<std::pair<std::size_t, std::size_t>> arcs;
+  for (std::size_t row = 0; row < std::min(tails.keys().size(), heads.keys().size()); ++row) {
+    const std::uint64_t tail = tails.keys()[row];
+    const std::uint64_t head = heads.keys()[row];
+    if (tail != 0 && head != 0 && tail != head) arcs.emplace_back(place(tail), place(head));
+  }
+  if (arcs.empty()) return {};
+  sort_and_merge(arcs);
+
+  std::vector<int> roles(vertices.size());
+  std::vector<std::size_t> parent(vertices.size());
+  std::iota(parent.begin(), parent.end(), 0);
+  const auto root = [&](std::size_t v) {
+    while (parent[v] != v) v = parent[v] = parent[parent[v]];
+    return v;
+  };
+  std::size_t parts = vertices.size();
+  for (const auto& [tail, head] : arcs) {
+    roles[tail] |= 1;
+    roles[head] |= 2;
+    if (root(tail) != root(head)) --parts;
+    parent[root(tail)] = root(head);
+  }
+  return {static_cast<double>(std::ranges::count(roles, 3)) / static_cast<double>(roles.size()),
+          arcs.size(), parts == 1};
+}
+
+double common_share(const ColumnSample& first, const ColumnSample& second) {
+  const std::size_t either = values_of_either(first, second).size();
+  const std::size_t both = first.values().size() + second.values().size() - either;
+  return both == 0 ? 0 : static_cast<double>(both) / static_cast<double>(either);
+}
+
+Arrow arrow_in(std::string_view cell) {
+  if (cell == "→" || cell == "⇒" || cell == "⟶") return Arrow::kForward;
+  if (cell == "←" || cell == "⇐" || cell == "⟵") return Arrow::kBack;
+  if (cell == "↔" || cell == "⇔" || cell == "⟷") return Arrow::kBoth;
+  const bool points_back = cell.starts_with('<');
+  const bool points_forward = cell.ends_with('>') || cell.ends_with("-|");
+  std::string_view shaft = cell.substr(points_back ? 1 : 0);
+  if (points_forward && !shaft.empty()) shaft.remove_suffix(1);
+  if (shaft.find_first_not_of("-=") != std::string_view::npos) return Arrow::kNone;
+  if (points_back) return points_forward ? Arrow::kBoth : Arrow::kBack;
+  if (points_forward) return Arrow::kForward;
+  return shaft.starts_with("--") ? Arrow::kUndirected : Arrow::kNone;
+}
+
+bool is_date_or_time(std::string_view cell) {
+  if (cell.empty() || cell[0] < '0' || cell[0] > '9') return false;
+  // Each run of digits becomes 'n', or 'Y' if it has four.
+  std::string shape;
+  while (!cell.empty() && cell[0] != ' ' && cell[0] != 'T' && shape.size() < 8) {
+    const std::size_t digits = std::min(cell.find_first_not_of("0123456789"), cell.size());
+    shape += digits == 0 ? cell[0] : "?nn?Y?"[std::min<std::size_t>(digits, 5)];
+    cell.remove_prefix(std::max<std::size_t>(digits, 1));
+  }
+  static constexpr std::array<std::string_view, 7> kShapes = {"Y-n-n", "Y/n/n", "n.n.Y", "n/n/Y",
+                                                              "n-n-Y", "n/n/n", "n:n:n"};
+  return std::ranges::count(kShapes, shape) > 0;
+}
+
+bool means_missing(std::string_view cell) {
+  static constexpr std::array<std::string_view, 9> kWords = {"NA",   "NaN",  "nan",  "<NA>", "None",
+                                                             "NULL", "null", "#N/A", "\\N"};
+  const bool starts_so = !cell.empty() && (cell[0] == 'N' || cell[0] == 'n' || cell[0] == '<' ||
+                                           cell[0] == '#' || cell[0] == '\\');
+  return starts_so && cell.size() <= 4 && std::ranges::count(kWords, cell) > 0;
+}
+
+}  // namespace fvslab

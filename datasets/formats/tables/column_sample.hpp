@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "support/cell_reader.hpp"
+
+namespace fvslab {
+
+/// What the cells of one column are like.
+class ColumnSample {
+ public:
+  enum Kind { kEmpty, kWholeNumbers, kFractions, kDates, kArrows, kText };
+
+  /// Rows come in order, but some may be left out.
+  void add(Cell cell, std::size_t row);
+  void finish();
+
+  Kind kind() const;
+  bool could_be_vertices() const { return kind() == kWholeNumbers || kind() == kText; }
+  bool is_mostly_quoted() const { return 2 * quoted_ > keys_.size(); }
+  bool is_distinct() const { return values_.size() == keys_.size(); }
+  /// Like an index, perhaps one that was filtered or is two joined.
+  bool mostly_rises() const { return kind() == kWholeNumbers && 5 * rises_ >= 4 * keys_.size(); }
+  /// Exactly 0, 1, 2, ... or 1, 2, 3, ...
+  bool counts_rows() const { return std::max(from_0_, from_1_) == keys_.size(); }
+
+  /// Those numbers in any order, as in an index after the rows were sorted.
+  bool permutes_rows() const {
+    return kind() == kWholeNumbers && is_distinct() && least_ >= 0 && least_ <= 1 &&
+           greatest_ - least_ + 1 == static_cast<double>(keys_.size());
+  }
+
+  /// A hash for each cell. It is the same for 2 and 2.0, and 0 for an empty cell.
+  const std::vector<std::uint64_t>& keys() const { return keys_; }
+  /// The keys in order, each once.
+  const std::vector<std::uint64_t>& values() const { return values_; }
+
+ private:
+  std::vector<std::uint64_t> keys_;
+  std::vector<std::uint64_t> values_;
+  std::size_t filled_ = 0;
+  std::size_t quoted_ = 0;
+  std::size_t numbers_ = 0;
+  std::size_t fractions_ = 0;
+  std::size_t dates_ = 0;
+  std::size_t arrows_ = 0;
+  std::size_t rises_ = 0;
+  std::size_t from_0_ = 0;
+  std::size_t from_1_ = 0;
+  double last_number_ = -1;
+  double least_ = HUGE_VAL;
+  double greatest_ = -HUGE_VAL;
+};
+
+/// How much two columns look like the ends of arcs.
+struct Fit {
+  double overlap = 0;  ///< The share of vertices that are both a tail and a head, loops aside.
+  std::size_t arcs = 0;
+  bool is_connected = false;
+};
+
+Fit fit_of(const ColumnSample& tails, const ColumnSample& heads);
+
+/// The share of their values that two columns have in common: a quick bound on Fit::overlap.
+double common_share(const ColumnSample& first, const ColumnSample& second);
+
+/// What an arrow between two ends says.
+enum class Arrow { kNone, kForward, kBack, kBoth, kUndirected };
+Arrow arrow_in(std::string_view cell);
+
+/// Whether it starts like 2024-01-31, 31.01.2024, 1/31/24 or 12:30:00.
+bool is_date_or_time(std::string_view cell);
+
+/// Whether it is what R, pandas, SQL or a spreadsheet writes for a missing value.
+bool means_missing(std::string_view cell);
+
+}  // namespace fvslab

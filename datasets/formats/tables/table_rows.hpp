@@ -1,0 +1,85 @@
+#pragma once
+
+#include "datasets/formats/graph_text.hpp"
+#include "support/cell_reader.hpp"
+
+namespace fvslab {
+
+using Cells = std::vector<std::string>;
+
+/// How a table is written.
+struct TableStyle {
+  Dialect dialect;
+  bool signs_start_names = false;  ///< Whether "#ai" at the start of a line is data.
+  bool has_lone_names = false;     ///< Whether it is data even if nothing follows it.
+  std::size_t title_line = 0;      ///< The last line of any title; rows start under it.
+};
+
+/// A row that outlasts its reader.
+struct KeptRow {
+  std::size_t line = 0;
+  Cells cells;
+};
+
+inline bool is_number(std::string_view cell) { return parse_number<double>(cell).has_value(); }
+
+/// Whether a cell is like "#ai" or "%7", and not like "# a remark" or "#####".
+bool is_signed_name(std::string_view cell);
+
+/// The cells of one line; none if a quote in it is broken.
+Cells cells_of(std::string_view line, Dialect dialect);
+
+/// Walks through the rows of a table, passing over comments and rows with nothing in them.
+class TableRows {
+ public:
+  struct Comment {
+    std::size_t line = 0;
+    std::string_view text;
+  };
+
+  /// Starts under `header`, and passes over any repeat of it, as in files that were joined.
+  TableRows(const GraphText& input, const TableStyle& style, KeptRow header = {});
+
+  bool next();
+  /// A broken row has a quote that is not closed, or that text follows.
+  bool is_broken() const { return is_broken_; }
+  void refuse_if_broken() const;
+
+  std::size_t size() const { return cells_.size(); }
+  /// Without the empty cells at its end, and without a last remark such as "#back".
+  std::size_t filled_size() const;
+  /// Empty past the end of the row.
+  Cell operator[](std::size_t column) const { return column < size() ? cells_[column] : Cell{}; }
+  /// Whether it ends in NetworkX's {'weight': 2}, which is not a cell.
+  bool has_attributes() const { return has_attributes_; }
+  KeptRow kept() const;
+
+  std::size_t line() const { return line_; }
+  [[noreturn]] void fail(std::string_view cause) const { input_.fail(line_, cause); }
+
+  /// The comments passed over so far, up to a limit.
+  const std::vector<Comment>& comments() const { return comments_; }
+
+ private:
+  std::string_view take_line();
+  bool ends_early();
+  void read_row();
+  bool read_unless_comment();
+
+  const GraphText& input_;
+  TableStyle style_;
+  KeptRow header_;
+  CellReader reader_;
+  std::string_view rest_;
+  std::size_t line_ = 0;
+  std::size_t next_line_ = 1;
+  std::vector<Cell> cells_;
+  bool is_broken_ = false;
+  bool has_attributes_ = false;
+  std::vector<Comment> comments_;
+};
+
+/// The first rows of a text that are not broken: titles, the header and some of the body.
+std::vector<KeptRow> opening_rows(const GraphText& input, const TableStyle& style);
+
+}  // namespace fvslab
