@@ -6,3 +6,9 @@ fvslab_compile_by_folder(fvslab_datasets)
 # The options that replace the deprecated ones are missing from the libcurl of older clusters.
 target_compile_definitions(fvslab_datasets PRIVATE CURL_DISABLE_DEPRECATION
                                                    FVSLAB_VERSION="${PROJECT_VERSION}")
+
+find_file(FVSLAB_CGRAPH_HEADER graphviz/cgraph.h REQUIRED)
+file(STRINGS "${FVSLAB_CGRAPH_HEADER}" has_agreadline REGEX "agreadline")
+if(has_agreadline)
+  target_compile_definitions(fvslab_datasets PRIVATE FVSLAB_HAS_AGREADLINE)
+endif()

@@ -133,10 +133,13 @@ NamedGraph read_dot(const GraphText& input) {
     return 0;
   });
   agreseterrors();
+#ifdef FVSLAB_HAS_AGREADLINE  // Newer versions count each file's lines from 1 by themselves.
   agreadline(1);
+#endif
   Agiodisc_t reading = AgIoDisc;
   reading.afread = read_some;
-  Agdisc_t discipline{&AgMemDisc, &AgIdDisc, &reading};
+  Agdisc_t discipline = AgDefaultDisc;
+  discipline.io = &reading;
   std::string_view rest = input.text;
   const Graph graph(agread(&rest, &discipline), agclose);
   // Reading to the end also leaves the parser clean for the next file.
