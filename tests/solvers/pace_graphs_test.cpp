@@ -38,8 +38,9 @@ TEST(PaceGraphs, EverySolverIsValidOnTheHeuristicTrack) {
 TEST(PaceGraphs, EachSavedSolutionIsValidAndBelowTheBestKnownSize) {
   NEED_SHARED_FOLDER();
   std::map<Path, Path> unchecked;
-  for (const Path file :
+  for (const auto& entry :
        std::filesystem::directory_iterator(source_folder() / "results/solutions")) {
+    const Path& file = entry.path();
     if (file.filename() != "README.md") unchecked[file.stem()] = file;
   }
   ASSERT_THAT(unchecked, Not(IsEmpty()));
