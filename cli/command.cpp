@@ -109,9 +109,18 @@ int run_command_line(int argc, char** argv, void (*declare)(const Command&)) {
                        "fvslab solve pardalos/P100-500 --time-limit 1 > solution.txt",
                        "fvslab verify pardalos/P100-500 solution.txt", "fvslab solve --help"}) +
       "\n\nExit status: 0 success, 1 a check said no, 2 bad usage or bad input.\n");
+  // CLI11 takes the words last first. "help run" means "run --help".
+  std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  const bool wants_help = !words.empty() && words.front() == "help";
+  if (wants_help) {
+    words.erase(words.begin());
+    words.emplace_back("--help");
+  }
+  std::ranges::reverse(words);
   try {
-    app.parse(argc, argv);
+    app.parse(words);
   } catch (const CLI::Success& request) {
+    if (wants_help) refuse_extras(app);
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
     refuse_extras(app);

@@ -50,6 +50,7 @@ int compare(const CompareArguments& arguments) {
   const Gate gate(pairings_of(arguments), options);
   if (arguments.format == "text") print_result(gate.plain_text());
   if (arguments.format == "markdown") print_result(gate.markdown());
+  if (arguments.format == "latex") print_result(gate.latex());
   if (arguments.format == "json") print_result(gate.json());
   if (arguments.format == "junit") print_result(gate.junit());
   return gate.passes() ? kSuccess : kCheckFailed;
@@ -80,7 +81,7 @@ void add_compare(const Command& program) {
   command.flag("--strict", arguments.gate.strict, "Exit 1 when the gate is undecided");
   command.flag("--allow-too-few", arguments.gate.allow_too_few,
                "Exit 0 when there are too few runs to decide");
-  command.choice("--format", arguments.format, {"text", "markdown", "json", "junit"},
+  command.choice("--format", arguments.format, {"text", "markdown", "latex", "json", "junit"},
                  "Default: text");
   command.on_run([] { return compare(arguments); });
 }

@@ -11,13 +11,16 @@ void add_report(const Command& program) {
   static std::vector<std::string> names;
   static std::string out;
   static std::string reference;
+  static bool charts = false;
   const Command command = program.subcommand(
       "report", "Rebuild tables and report.html from the records; join several folders",
-      {"fvslab report out/table4", "fvslab report out/mine out/baselines --out out/both"});
+      {"fvslab report out/table4", "fvslab report out/mine --reference mine --charts",
+       "fvslab report out/mine out/baselines --out out/both"});
   command.list("DIR", names, "", "Result folders");
   command.text("--out", out, "DIR",
                "For the joint report of several folders (default: joint-report)");
-  command.text("--reference", reference, "LABEL", "Test the scores against this label");
+  command.text("--reference", reference, "LABEL", "Test the other labels against this one");
+  command.flag("--charts", charts, "Also write charts/ as SVG, PDF and PGFPlots; needs gnuplot");
   command.on_run([] {
     const std::vector<Path> folders(names.begin(), names.end());
     std::string shown;
@@ -30,9 +33,9 @@ void add_report(const Command& program) {
           if (!note.empty()) log_warning("{}: {}", folder.string(), note);
         }
       }
-      shown = write_report(results, folder);
+      shown = write_report(results, folder, charts && out.empty());
     }
-    print_result(out.empty() ? shown : write_joint_report(folders, out, reference));
+    print_result(out.empty() ? shown : write_joint_report(folders, out, reference, charts));
     log_info("the report is {}",
              ((out.empty() ? folders.front() : Path(out)) / "report.html").string());
     return kSuccess;

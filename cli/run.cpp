@@ -99,7 +99,8 @@ void add_run(const Command& program) {
       {"fvslab run tang2017-table4 --out out/table4", "fvslab run tang2017-table3 --dry-run",
        "fvslab run tang2017-table2 --out out/quick --runs 2 --only 'P50-*'"});
   command.required("CONFIG", arguments.config, "A JSON file, or a name from `fvslab configs`");
-  command.text("--out", arguments.out, "DIR", "The result folder");
+  command.text("--out", arguments.out, "DIR REQUIRED",
+               "The result folder; only --dry-run needs none");
   add_jobs_option(command, arguments.jobs);
   command.flag("--dry-run", arguments.dry_run, "Show the run count and CPU hours; run nothing");
   command.flag("--full", arguments.full,

@@ -57,7 +57,8 @@ struct Entry {
   std::string sweep;               ///< The label that its sweep started from, if it is part of one.
   std::vector<std::string> swept;  ///< The parameters that the sweep varies.
   std::map<std::string, std::string> env;
-  WatchedFiles files;  ///< Those behind `solver_build`. Format 1 has none.
+  WatchedFiles files;    ///< Those behind `solver_build`. Format 1 has none.
+  std::string citation;  ///< A registered solver's.
   Program now;
 
   /// With the defaults that a command gets: a wall-clock limit, and PACE's grace time.
@@ -113,6 +114,7 @@ struct Experiment {
   std::uint64_t seed = 1;
   std::vector<TableSpec> tables;
   std::vector<FigureSpec> figures;
+  std::vector<PublishedTable> published;  ///< Their columns stand in the comparison table.
   Sampling samples;
   bool show_dag = false;  ///< Tables and figures show the vertices that remain, not those removed.
   std::string reference;  ///< The label that scores are tested against, if the user chose one.

@@ -30,7 +30,7 @@ FVSLAB_JSON_GROWN_FIELDS(PublishedTable, (margin, margin_reason, decimals), titl
 FVSLAB_JSON_FIELDS(Reading, name, labels)
 FVSLAB_JSON_FIELDS(TableSpec, id, readings, margin, published)
 FVSLAB_JSON_FIELDS(Limits, cpu_seconds, work, memory_mb, wall_seconds, grace_seconds)
-FVSLAB_JSON_GROWN_FIELDS(Entry, (env, files), label, solver, params, limits, solver_build,
+FVSLAB_JSON_GROWN_FIELDS(Entry, (env, files, citation), label, solver, params, limits, solver_build,
                          reductions, command, sweep, swept)
 
 void to_json(Json& json, const Instance& i) {
@@ -54,8 +54,8 @@ FVSLAB_JSON_FIELDS(SizeClass, name, min, max)
 FVSLAB_JSON_FIELDS(PublishedShares, label, shares)
 FVSLAB_JSON_FIELDS(FigureSpec, id, kind, title, y, log_time, ratios, windows, classes, published,
                    citation, paper_runs, paper_seconds)
-FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference), name, description, command, runs, seed, samples,
-                         show_dag, cuts, entries, instances, skipped, tables, figures)
+FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference, published), name, description, command, runs, seed,
+                         samples, show_dag, cuts, entries, instances, skipped, tables, figures)
 
 namespace {
 

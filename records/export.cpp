@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "records/experiment_json.hpp"
 #include "records/json_fields.hpp"
 #include "support/csv.hpp"
 
@@ -95,12 +96,32 @@ double rounded(double value, int decimals) {
   return std::round(value * scale) / scale + 0.0;  // Adding zero turns -0 into 0.
 }
 
+SettingColumns::SettingColumns(const Experiment& experiment) {
+  for (const Entry& entry : experiment.entries) {
+    for (const std::string& name : entry.swept) {
+      if (std::ranges::count(swept_, name) == 0) swept_.push_back(name);
+    }
+  }
+}
+
+void SettingColumns::add(const Entry& entry, Json& row) const {
+  row["cpu_limit"] = entry.limits.cpu_seconds;
+  for (const std::string& name : swept_) {
+    const auto found = entry.params.find(name);
+    row["param_" + name] = found == entry.params.end() ? Json() : setting_to_json(found->second);
+  }
+}
+
 void export_runs(const Results& results, const Path& folder) {
   const Experiment& experiment = results.experiment();
+  const SettingColumns settings(experiment);
   RowWriter rows(folder / "runs");
   for (std::size_t position = 0; position < results.runs().size(); ++position) {
     if (const auto& run = results.runs()[position]) {
-      rows.add(run_row(*run, run_at(experiment, position), results));
+      const RunId id = run_at(experiment, position);
+      Json row = run_row(*run, id, results);
+      settings.add(experiment.entries[id.entry], row);
+      rows.add(row);
     }
   }
   rows.commit();

@@ -24,6 +24,18 @@ std::string csv_record(const Json& row);
 /// Rounds a measured or derived figure, so that files do not show digits that mean nothing.
 double rounded(double value, int decimals);
 
+/// The last columns of a row about one label: what its name would otherwise have to be parsed for.
+class SettingColumns {
+ public:
+  explicit SettingColumns(const Experiment& experiment);
+
+  /// Adds `cpu_limit`, and `param_NAME` for each parameter that any entry sweeps.
+  void add(const Entry& entry, Json& row) const;
+
+ private:
+  std::vector<std::string> swept_;
+};
+
 /// Writes runs.csv, runs.json and provenance.json.
 void export_runs(const Results& results, const Path& folder);
 

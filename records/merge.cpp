@@ -57,6 +57,7 @@ std::vector<std::size_t> absorb(Experiment& whole, const Experiment& part, const
   }
   if (whole.reference.empty()) whole.reference = part.reference;
   whole.runs = std::max(whole.runs, part.runs);
+  add_new(whole.published, part.published, &PublishedTable::title);
   add_new(whole.cuts, part.cuts, std::identity());
   add_new(whole.skipped, part.skipped, &Skipped::name);
   std::erase_if(whole.skipped, [&](const Skipped& skipped) {

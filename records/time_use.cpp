@@ -40,7 +40,7 @@ std::vector<std::string> TimeUse::notes(const Entry& entry) const {
     found.push_back(fmt::format("{} overran its {:g} s of CPU in {} of {}, taking up to {:.3g} s.",
                                 entry.label, limit, late, all, most_seconds));
   }
-  if (most_after_signal >= 0.1) {
+  if (lingered()) {
     found.push_back(fmt::format("{} used up to {:.1f} s of CPU after the signal to stop.",
                                 entry.label, most_after_signal));
   }
@@ -50,7 +50,7 @@ std::vector<std::string> TimeUse::notes(const Entry& entry) const {
         "them first.",
         entry.label, limit, starved, all));
   }
-  if (early > 0 && 4 * early >= runs) {
+  if (idled()) {
     found.push_back(fmt::format(
         "{} left most of its {:g} s of CPU unused in {} of {}, stopping after {:.2g} s on average.",
         entry.label, limit, early, all, early_seconds / static_cast<double>(early)));

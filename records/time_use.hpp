@@ -16,6 +16,8 @@ struct TimeUse {
 
   /// What a reader must know before comparing the entry with another; often nothing.
   std::vector<std::string> notes(const Entry& entry) const;
+  bool lingered() const { return most_after_signal >= 0.1; }
+  bool idled() const { return early > 0 && 4 * early >= runs; }
 };
 
 TimeUse time_use(const Results& results, std::size_t entry);

@@ -1,17 +1,35 @@
 #pragma once
 
+#include "analysis/charts/chart.hpp"
 #include "analysis/ranking/sweeps.hpp"
 
-// The data of the report's charts, in the shapes that assets/charts.js declares.
+// Which charts a result folder has. Each comes with the notes on how to read it; those on the
+// protocol are the report's to add.
 
 namespace fvslab {
 
+/// The labels that charts of many solvers show.
+struct Cast {
+  Cast(const Experiment& experiment, const View& scores);
+
+  std::vector<std::size_t> entries;  ///< The place of each is its pen.
+  std::vector<std::string> notes;    ///< Says so, if some are left out.
+};
+
+/// Over all graphs: the runtime distribution, the gap against time, the performance profile, and
+/// the user's own solver against each other one.
+std::vector<Chart> whole_set_charts(const Results& results, const Cast& cast);
+
+/// Sizes over time, final sizes and times to the target, where there is something to see.
+std::vector<Chart> instance_charts(const Results& results, const Cast& cast, std::size_t instance);
+
 /// Nothing for a figure that is a table.
-std::vector<Json> figure_charts(const FigureSpec& spec, const View& view, const Results& results);
+std::vector<Chart> figure_charts(const FigureSpec& spec, const View& view, const Results& results);
 
-std::vector<Json> sweep_charts(const SweepViews& sweeps);
+std::vector<Chart> sweep_charts(const SweepViews& sweeps);
 
-/// The performance profile, and for each instance its convergence, box plots and times to target.
-std::vector<Json> overview_charts(const Results& results, const View& scores);
+/// A row for each setting that a race tried, if `folder` is that of a tuning.
+View tuning_view(const Results& results, const Path& folder);
+std::vector<Chart> tuning_charts(const View& history);
 
 }  // namespace fvslab

@@ -4,6 +4,13 @@
 
 namespace fvslab {
 
+/// A run's best size at a moment. A failed run has all vertices throughout.
+std::uint64_t best_at(const RunRecord& run, double seconds, std::uint64_t vertices);
+
+/// From when all runs have a known size. A registered solver starts with all vertices; of an
+/// outside program nothing is known until it speaks.
+double first_observed(const std::vector<const RunRecord*>& runs, const Entry& entry);
+
 /// The size over time: for each instance, label and moment, its spread over the runs.
 View convergence_view(const FigureSpec& spec, const Results& results);
 

@@ -16,25 +16,6 @@ std::uint64_t current_at(const RunRecord& run, std::uint32_t sample, std::uint64
   return sample < run.samples.size() ? run.samples[sample].current : *run.size;
 }
 
-std::uint64_t best_at(const RunRecord& run, double seconds, std::uint64_t vertices) {
-  if (!run.valid() || seconds >= run.cpu_seconds) return run.size.value_or(vertices);
-  const auto later = std::ranges::upper_bound(run.trace, seconds, {}, &TracePoint::cpu_seconds);
-  return later == run.trace.begin() ? vertices : std::prev(later)->size;
-}
-
-/// From when all runs have a known size. A registered solver starts with all vertices; of an
-/// outside program nothing is known until it speaks.
-double first_observed(const std::vector<const RunRecord*>& runs, const Entry& entry) {
-  double start = 0;
-  if (entry.command.empty()) return start;
-  const bool has_curves = std::ranges::any_of(runs, &RunRecord::has_progress);
-  for (const RunRecord* run : runs) {
-    if (!has_curves) start = std::max(start, run->cpu_seconds);
-    if (!run->trace.empty()) start = std::max(start, run->trace.front().cpu_seconds);
-  }
-  return start;
-}
-
 /// Null where the window has no sample.
 Json share_of(const FigureSpec& spec, const Results& results, const RunId& cell, std::size_t window,
               const SizeClass& sizes) {
@@ -86,6 +67,23 @@ void add_shares(const FigureSpec& spec, const Results& results, const RunId& cel
 }
 
 }  // namespace
+
+std::uint64_t best_at(const RunRecord& run, double seconds, std::uint64_t vertices) {
+  if (!run.valid() || seconds >= run.cpu_seconds) return run.size.value_or(vertices);
+  const auto later = std::ranges::upper_bound(run.trace, seconds, {}, &TracePoint::cpu_seconds);
+  return later == run.trace.begin() ? vertices : std::prev(later)->size;
+}
+
+double first_observed(const std::vector<const RunRecord*>& runs, const Entry& entry) {
+  double start = 0;
+  if (entry.command.empty()) return start;
+  const bool has_curves = std::ranges::any_of(runs, &RunRecord::has_progress);
+  for (const RunRecord* run : runs) {
+    if (!has_curves) start = std::max(start, run->cpu_seconds);
+    if (!run->trace.empty()) start = std::max(start, run->trace.front().cpu_seconds);
+  }
+  return start;
+}
 
 std::vector<Json> convergence_rows(const FigureSpec& spec, const Results& results,
                                    std::size_t instance, std::size_t entry, std::uint32_t moments) {

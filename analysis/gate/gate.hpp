@@ -61,6 +61,7 @@ class Gate {
 
   std::string plain_text() const;
   std::string markdown() const;
+  std::string latex() const;
   std::string json() const;
   std::string junit() const;
 

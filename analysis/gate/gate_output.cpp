@@ -1,4 +1,4 @@
-// The four forms of a Gate's findings.
+// The forms of a Gate's findings.
 
 #include <fmt/format.h>
 
@@ -132,6 +132,10 @@ Document document_of(const Gate& gate, const GateOptions& options,
       "A regression is a rise in {}, overall or on one graph, with p at most {} after correcting "
       "for all comparisons. Three runs can show a rise of {}% on a graph.",
       join(rises, ", or in "), options.alpha, kGrossPercent));
+  document.notes.emplace_back(
+      "Better, equal and worse count pairs of runs. Low and high bound the change's 95% interval. "
+      "a12 is the chance that a new run gives more than a base run of its graph, ties counting "
+      "half, so 0.5 is no effect.");
   return document;
 }
 
@@ -143,6 +147,10 @@ std::string Gate::plain_text() const {
 
 std::string Gate::markdown() const {
   return to_markdown(document_of(*this, options_, warnings_, limits_));
+}
+
+std::string Gate::latex() const {
+  return to_latex(document_of(*this, options_, warnings_, limits_), "gate");
 }
 
 std::string Gate::json() const {

@@ -99,7 +99,7 @@ Grid PaperTable::reading_grid(const Reproduction& ours) const {
                    return figure_text(is_run ? cell.ours : cell.paper, statistic);
                  });
     }
-    if (!is_run) continue;
+    if (!ours.has_verdicts(a)) continue;
     add_column(grid, {group, "paper"}, ours, a, paper_mean);
     add_column(grid, {group, "verdict", true}, ours, a, verdict_text);
   }
@@ -147,7 +147,7 @@ std::vector<Row> PaperTable::footer(const Reproduction& ours) const {
       rows[2].push_back(std::to_string(s.best));
       rows[3].push_back(fmt::format("{:.2f}", s.gap_percent));
     }
-    for (Row& row : rows) row.resize(row.size() + (ours.runs_algorithm(a) ? 2 : 0));
+    for (Row& row : rows) row.resize(row.size() + (ours.has_verdicts(a) ? 2 : 0));
   }
   return rows;
 }
@@ -162,7 +162,7 @@ Grid PaperTable::tally_grid() const {
   }
   for (const Reproduction& ours : reproductions_) {
     for (std::size_t a = 0; a < paper_.algorithms.size(); ++a) {
-      if (!ours.runs_algorithm(a)) continue;
+      if (!ours.has_verdicts(a)) continue;
       const Tally& tally = ours.tallies[a];
       Row& row = grid.rows.emplace_back(Row{ours.reading, paper_.algorithms[a]});
       for (const Verdict v : kVerdicts) row.push_back(std::to_string(tally.of(v)));
@@ -188,10 +188,10 @@ Document PaperTable::compact() const {
     const std::string& group = paper_.algorithms[a];
     for (const Reproduction& ours : reproductions_) {
       if (!ours.runs_algorithm(a)) continue;
-      if (grid.columns.back().group != group)
+      if (ours.has_verdicts(a) && grid.columns.back().group != group)
         add_column(grid, {group, "paper"}, ours, a, paper_mean);
       add_column(grid, {group, ours.reading}, ours, a, our_mean);
-      add_column(grid, {group, "", true}, ours, a, verdict_text);
+      if (ours.has_verdicts(a)) add_column(grid, {group, "", true}, ours, a, verdict_text);
     }
   }
   Document document = frame();

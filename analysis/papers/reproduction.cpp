@@ -60,7 +60,7 @@ Match match_of(const Reproduction& ours) {
     const Tally& column = ours.tallies[a];
     if (20 * (column.of(Verdict::kBetter) + column.of(Verdict::kWorse)) > column.means())
       return Match::kMisses;
-    if (ours.runs_algorithm(a) && 2 * column.of(Verdict::kReproduced) <= column.means())
+    if (ours.has_verdicts(a) && 2 * column.of(Verdict::kReproduced) <= column.means())
       worst = Match::kUndecided;
   }
   return worst;
@@ -71,6 +71,7 @@ std::string counts_by_column(const PublishedTable& paper, const Reproduction& ou
   std::vector<std::string> not_run;
   for (std::size_t a = 0; a < paper.algorithms.size(); ++a) {
     const Tally& column = ours.tallies[a];
+    if (column.is_own) continue;
     if (column.judged() == 0) {
       not_run.push_back(paper.algorithms[a]);
       continue;
@@ -126,6 +127,11 @@ std::vector<Reproduction> reproduce(const TableSpec& table, const Evidence& evid
         ours.total.add(cells.back(), margin);
       }
     }
+    for (std::size_t column = 0; column < paper.algorithms.size(); ++column) {
+      ours.tallies[column].is_own = std::ranges::none_of(paper.rows, [&](const PublishedRow& row) {
+        return row.algorithms.contains(paper.algorithms[column]);
+      });
+    }
     reproductions.push_back(std::move(ours));
   }
   return reproductions;
@@ -145,7 +151,7 @@ std::string conclusion(const PublishedTable& paper,
     finding = "These runs cannot tell whether the paper's numbers match the reading";
   } else if (match_of(nearest) == Match::kMatches) {
     const bool has_all_columns = std::ranges::all_of(
-        nearest.tallies, [](const Tally& column) { return column.judged() > 0; });
+        nearest.tallies, [](const Tally& column) { return column.is_own || column.judged() > 0; });
     const bool is_alone = std::ranges::count(reproductions, Match::kMatches, match_of) == 1;
     finding = fmt::format("{} match {}",
                           has_all_columns ? "The paper's numbers" : "The columns that were run",

@@ -25,6 +25,7 @@ struct Tally {
   std::size_t within_margin = 0;  ///< The config's, whatever the verdict.
   std::size_t within_margin_or_better = 0;
   double gap_percent_sum = 0;  ///< Of distances from the published means.
+  bool is_own = false;         ///< The column is the user's: the paper has no figure in it.
 
   std::size_t of(Verdict verdict) const { return verdicts.at(static_cast<std::size_t>(verdict)); }
   std::size_t means() const;
@@ -42,6 +43,9 @@ struct Reproduction {
 
   bool runs_algorithm(std::size_t algorithm) const {
     return !cells.front()[algorithm].label.empty();
+  }
+  bool has_verdicts(std::size_t algorithm) const {
+    return runs_algorithm(algorithm) && !tallies[algorithm].is_own;
   }
 };
 

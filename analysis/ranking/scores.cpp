@@ -108,6 +108,25 @@ std::vector<std::size_t> common_instances(const Results& results,
   return instances;
 }
 
+std::size_t own_entry(const Experiment& experiment) {
+  if (const auto chosen = experiment.find_entry(experiment.reference)) return *chosen;
+  const auto outside = std::ranges::find_if(
+      experiment.entries, [](const Entry& entry) { return !entry.command.empty(); });
+  return outside == experiment.entries.end() ? 0 : outside - experiment.entries.begin();
+}
+
+std::vector<std::size_t> ranked_entries(const Experiment& experiment, const View& scores) {
+  std::vector<std::size_t> entries = {own_entry(experiment)};
+  for (std::size_t i = 0; i < experiment.entries.size(); ++i) {
+    const std::size_t entry =
+        scores.rows.empty()
+            ? i
+            : experiment.find_entry(scores.rows[i]["label"].get<std::string>()).value();
+    if (entry != entries.front()) entries.push_back(entry);
+  }
+  return entries;
+}
+
 View score_view(const Results& results) {
   const Experiment& experiment = results.experiment();
   std::vector<std::size_t> entries(experiment.entries.size());

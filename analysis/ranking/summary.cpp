@@ -66,6 +66,35 @@ void add_progress_faults(const Results& results, std::vector<std::string>& notes
   }
 }
 
+/// A sentence for each label that did not keep to its time; for many, one for each kind of fault.
+std::vector<std::string> time_notes(const Results& results) {
+  constexpr std::size_t kMostSentences = 6;
+  constexpr std::size_t kMostNames = 3;
+  std::vector<std::string> notes;
+  std::map<std::string_view, std::vector<std::string>> labels_by_fault;
+  for (std::size_t index = 0; index < results.experiment().entries.size(); ++index) {
+    const Entry& entry = results.experiment().entries[index];
+    const TimeUse use = time_use(results, index);
+    std::ranges::move(use.notes(entry), std::back_inserter(notes));
+    for (const auto& [fault, has_it] : {std::pair("overran the CPU limit", use.late > 0),
+                                        {"used CPU time after the signal to stop", use.lingered()},
+                                        {"did not get the full CPU time", use.starved > 0},
+                                        {"left most of the CPU time unused", use.idled()}}) {
+      if (has_it) labels_by_fault[fault].push_back(entry.label);
+    }
+  }
+  if (notes.size() <= kMostSentences) return notes;
+  notes.clear();
+  for (auto& [fault, labels] : labels_by_fault) {
+    const std::size_t count = labels.size();
+    labels.resize(std::min(count, kMostNames));
+    notes.push_back(fmt::format("{} {} in some runs ({}{}); runs.csv has the times.",
+                                count_of(count, "label"), fault, join(labels),
+                                count > kMostNames ? " and more" : ""));
+  }
+  return notes;
+}
+
 bool mixes_builds(const Results& results) {
   std::map<std::string_view, std::string_view> build_of;
   for (const auto& run : results.runs()) {
@@ -109,6 +138,7 @@ RunSummary summarise(const Results& results, std::size_t instance, std::size_t e
 }
 
 void export_summary(const Results& results, const Path& folder) {
+  const SettingColumns settings(results.experiment());
   RowWriter rows(folder / "summary");
   for_each_summary(results, [&](const Instance& instance, const Entry& entry, const RunSummary& s,
                                 const std::string& note) {
@@ -139,6 +169,7 @@ void export_summary(const Results& results, const Path& folder) {
     row["note"] = note;
     row["protocol"] = results.protocol();
     row["mean_with_failures"] = figure_of(s.penalised, s.penalised.mean, 4);
+    settings.add(entry, row);
     rows.add(row);
   });
   rows.commit();
@@ -220,10 +251,7 @@ std::vector<std::string> protocol_notes(const Results& results) {
     notes.push_back(fmt::format("{} failed ({}). Each counts as all vertices; runs.csv says why.",
                                 count_of(results.failed_count(), "run"), failure_counts(failures)));
   }
-  for (std::size_t entry = 0; entry < experiment.entries.size(); ++entry) {
-    std::ranges::move(time_use(results, entry).notes(experiment.entries[entry]),
-                      std::back_inserter(notes));
-  }
+  std::ranges::move(time_notes(results), std::back_inserter(notes));
   std::ranges::move(copy_notes(experiment.instances), std::back_inserter(notes));
   for (const std::string& note : results.stale_notes()) notes.push_back("Warning: " + note + '.');
   add_progress_faults(results, notes);

@@ -1,5 +1,9 @@
 #include "analysis/render/document.hpp"
 
+#include <fmt/format.h>
+
+#include "support/text.hpp"
+
 namespace fvslab {
 
 std::vector<ColumnGroup> groups_of(const Grid& grid) {
@@ -13,10 +17,18 @@ std::vector<ColumnGroup> groups_of(const Grid& grid) {
   return groups;
 }
 
-void write_document(const Document& document, const Path& stem) {
-  create_folder(stem.parent_path());
+void write_document(const Document& document, const Path& stem, const std::string& label_prefix) {
+  const std::string name = stem.filename();
+  const Path bare = stem.parent_path() / "bare";
+  create_folder(bare);
   write_file(stem.string() + ".md", to_markdown(document));
-  write_file(stem.string() + ".tex", to_latex(document));
+  write_file(stem.string() + ".tex", to_latex(document, label_prefix + name));
+  for (std::size_t i = 0; i < document.grids.size(); ++i) {
+    write_file(bare / (i == 0 ? name + ".tex" : fmt::format("{}.{}.tex", name, i + 1)),
+               to_bare_latex(document, document.grids[i]));
+  }
+  write_file(bare / (name + ".notes.tex"),
+             latex_text(join(document.lead, " ") + ' ' + join(document.notes, " ")) + '\n');
 }
 
 }  // namespace fvslab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ struct Grid {
   std::vector<Column> columns;
   std::vector<Row> rows;
   std::vector<Row> footer;
+  std::set<std::pair<std::size_t, std::size_t>> bold;  ///< Row and column.
 };
 
 struct Document {
@@ -40,15 +42,35 @@ struct ColumnGroup {
 /// Empty if no column has a group.
 std::vector<ColumnGroup> groups_of(const Grid& grid);
 
+/// In characters, not in UTF-8 bytes.
+std::size_t width_of(std::string_view text);
+
+/// Broken between words. Only a single word makes a line longer than `width`.
+std::vector<std::string> wrapped_lines(std::string_view paragraph, std::size_t width);
+
+/// For a file's name or a LaTeX label: lower-case letters and digits, with a dash for all else.
+std::string slug_of(std::string_view text);
+
+/// One line of valid UTF-8.
+std::string printable(std::string_view text);
+
 /// Text for an element or an attribute of XML or HTML.
 std::string xml_text(std::string_view text);
+std::string latex_text(std::string_view text);
+std::string markdown_text(std::string_view text);
 
 std::string to_plain_text(const Document& document);
 std::string to_markdown(const Document& document);
-/// A fragment to \input. It needs the packages booktabs and adjustbox.
-std::string to_latex(const Document& document);
 
-/// Writes STEM.md and STEM.tex.
-void write_document(const Document& document, const Path& stem);
+/// Floats to \input, labelled tab:NAME, tab:NAME-2 and so on. They need booktabs and adjustbox.
+std::string to_latex(const Document& document, std::string_view name);
+
+/// One grid with no float, caption or notes. Only a cut protocol still shows, in a last row.
+std::string to_bare_latex(const Document& document, const Grid& grid);
+
+/// Writes STEM.md and STEM.tex, and the tabulars and notes apart under bare/. The LaTeX label is
+/// the stem's name, after `label_prefix`.
+void write_document(const Document& document, const Path& stem,
+                    const std::string& label_prefix = "");
 
 }  // namespace fvslab

@@ -5,22 +5,11 @@
 namespace fvslab {
 namespace {
 
-std::string markdown_text(std::string_view text) {
-  std::string out;
-  for (const char c : text) {
-    if (c == '<') {
-      out += "&lt;";
-    } else {
-      if (std::string_view("\\`*_[]>|~&$#").find(c) != std::string_view::npos) out += '\\';
-      out += c == '\n' || c == '\r' ? ' ' : c;
-    }
-  }
-  return out;
-}
-
-std::string markdown_line(const Row& row) {
+std::string markdown_line(const Row& row, const Grid& grid, std::size_t index = SIZE_MAX) {
   std::string out = "|";
-  for (const std::string& cell : row) out += fmt::format(" {} |", markdown_text(cell));
+  for (std::size_t i = 0; i < row.size(); ++i)
+    out += fmt::format(" {0}{1}{0} |", grid.bold.contains({index, i}) ? "**" : "",
+                       markdown_text(row[i]));
   return out + '\n';
 }
 
@@ -36,13 +25,26 @@ std::string table(const Grid& grid) {
     if (group.name.empty()) continue;
     names[group.first] = fmt::format("{}: {}", group.name, names[group.first]);
   }
-  std::string out = markdown_line(names) + rule + '\n';
-  for (const Row& row : grid.rows) out += markdown_line(row);
-  for (const Row& row : grid.footer) out += markdown_line(row);
+  std::string out = markdown_line(names, grid) + rule + '\n';
+  for (std::size_t i = 0; i < grid.rows.size(); ++i) out += markdown_line(grid.rows[i], grid, i);
+  for (const Row& row : grid.footer) out += markdown_line(row, grid);
   return out;
 }
 
 }  // namespace
+
+std::string markdown_text(std::string_view text) {
+  std::string out;
+  for (const char c : text) {
+    if (c == '<') {
+      out += "&lt;";
+    } else {
+      if (std::string_view("\\`*_[]>|~&$#").find(c) != std::string_view::npos) out += '\\';
+      out += c == '\n' || c == '\r' ? ' ' : c;
+    }
+  }
+  return out;
+}
 
 std::string to_markdown(const Document& document) {
   std::string text = fmt::format("# {}\n", markdown_text(document.title));

@@ -10,24 +10,8 @@ namespace {
 
 constexpr std::size_t kGap = 2;
 
-/// In characters, not in UTF-8 bytes.
-std::size_t width_of(std::string_view text) {
-  return std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xc0) != 0x80; });
-}
-
 std::string wrapped(std::string_view paragraph) {
-  constexpr std::size_t kLineWidth = 100;
-  std::string text;
-  std::size_t used = 0;
-  for (std::string_view word; !(word = take_word(paragraph)).empty(); used += width_of(word)) {
-    if (used > 0) {
-      const bool fits = used + 1 + width_of(word) <= kLineWidth;
-      text += fits ? ' ' : '\n';
-      used = fits ? used + 1 : 0;
-    }
-    text += word;
-  }
-  return text + '\n';
+  return join(wrapped_lines(paragraph, 100), "\n") + '\n';
 }
 
 class Layout {

@@ -10,7 +10,7 @@
 namespace fvslab {
 
 FVSLAB_JSON_FIELDS(Column, group, name, is_text)
-FVSLAB_JSON_FIELDS(Grid, caption, columns, rows, footer)
+FVSLAB_JSON_FIELDS(Grid, caption, columns, rows, footer, bold)
 FVSLAB_JSON_FIELDS(Document, title, lead, grids, notes)
 
 namespace {
@@ -31,6 +31,12 @@ std::string vega_modules() {
   return text;
 }
 
+Json charts_json(const std::vector<Chart>& charts) {
+  Json json = Json::array();
+  for (const Chart& chart : charts) json.push_back(chart_json(chart));
+  return json;
+}
+
 /// With no "<" in it, the data cannot end its element.
 std::string inert_json(const Json& data) {
   std::string text;
@@ -45,26 +51,32 @@ Page::Page(const Results& results)
              {"description", results.experiment().description},
              {"protocol", protocol_notes(results)},
              {"answers", Json::array()},
-             {"sections", Json::array()}}) {}
+             {"sections", Json::array()},
+             {"instances", Json::array()},
+             {"pens", pens_json()}}) {}
 
 void Page::add_answer(const std::string& heading, const std::string& sentence,
                       const std::vector<Grid>& grids) {
   data_["answers"].push_back(Document{heading, {sentence}, grids});
 }
 
-void Page::add_section(Document document, const std::vector<Json>& charts) {
+void Page::add_section(Document document, const std::vector<Chart>& charts, Place place) {
   std::erase_if(document.lead, [this](const std::string& note) {
     return note == data_["description"] ||
            std::count(data_["protocol"].begin(), data_["protocol"].end(), note) > 0;
   });
+  if (document.grids.empty() && charts.empty()) return;
   Json section = document;
-  section["charts"] = Json::array();
-  for (const Json& chart : charts) {
-    if (!chart["panels"].empty()) section["charts"].push_back(chart);
-  }
-  if (!document.grids.empty() || !section["charts"].empty())
-    data_["sections"].push_back(std::move(section));
+  section["charts"] = charts_json(charts);
+  section["place"] = std::array{"top", "body", "folded"}.at(place);
+  data_["sections"].push_back(std::move(section));
 }
+
+void Page::add_instance(const std::string& name, const std::vector<Chart>& charts) {
+  data_["instances"].push_back({{"name", name}, {"charts", charts_json(charts)}});
+}
+
+void Page::set_instance_rows(const Grid& grid) { data_["instance_rows"] = grid; }
 
 std::string Page::html() const {
   const std::map<std::string_view, std::string> parts = {

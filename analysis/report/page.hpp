@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/charts/chart.hpp"
 #include "analysis/ranking/view.hpp"
 
 namespace fvslab {
@@ -7,6 +8,9 @@ namespace fvslab {
 /// report.html: one file that works offline. Its content is data, which its scripts show as text.
 class Page {
  public:
+  /// Sections stand in this order. The last kind are folded until the reader opens them.
+  enum Place : std::uint8_t { kTop, kBody, kFolded };
+
   explicit Page(const Results& results);
 
   /// For the first screen: a finding, and perhaps the small table behind it.
@@ -14,7 +18,12 @@ class Page {
                   const std::vector<Grid>& grids = {});
 
   /// The notes on the protocol stand once, on the first screen, so a document's copies are dropped.
-  void add_section(Document document, const std::vector<Json>& charts = {});
+  void add_section(Document document, const std::vector<Chart>& charts = {}, Place place = kBody);
+
+  /// For the part that shows one instance at a time, when the reader asks for it.
+  void add_instance(const std::string& name, const std::vector<Chart>& charts);
+  /// Its first column has the instances' names.
+  void set_instance_rows(const Grid& grid);
 
   std::string html() const;
 

@@ -1,10 +1,13 @@
 #include "analysis/report/report.hpp"
 
+#include "analysis/charts/chart_files.hpp"
 #include "analysis/charts/charts.hpp"
 #include "analysis/charts/figures.hpp"
 #include "analysis/papers/paper_table.hpp"
+#include "analysis/ranking/comparison.hpp"
 #include "analysis/ranking/scores.hpp"
 #include "analysis/ranking/summary.hpp"
+#include "analysis/report/method.hpp"
 #include "analysis/report/page.hpp"
 #include "analysis/report/provenance_view.hpp"
 #include "analysis/report/status.hpp"
@@ -15,15 +18,29 @@
 namespace fvslab {
 namespace {
 
+/// So that the tables of two experiments can stand in one paper.
+std::string label_prefix(const Results& results) {
+  return slug_of(results.experiment().name) + ':';
+}
+
+void write_rows(const std::vector<Json>& rows, const Path& stem, const Results& results) {
+  if (rows.empty()) return;
+  const Experiment& experiment = results.experiment();
+  const SettingColumns settings(experiment);
+  RowWriter writer(stem);
+  for (Json row : rows) {
+    row["protocol"] = results.protocol();
+    if (const auto entry = experiment.find_entry(row.value("label", "")))
+      settings.add(experiment.entries[*entry], row);
+    writer.add(row);
+  }
+  writer.commit();
+}
+
 void write_view(const View& view, const Path& stem, const Results& results) {
   if (view.rows.empty()) return;
-  write_document(view.document, stem);
-  RowWriter rows(stem);
-  for (Json row : view.rows) {
-    row["protocol"] = results.protocol();
-    rows.add(row);
-  }
-  rows.commit();
+  write_document(view.document, stem, label_prefix(results));
+  write_rows(view.rows, stem, results);
 }
 
 /// Sends each part of a report three ways: to its files, to the page, and to the terminal.
@@ -51,7 +68,7 @@ class Report {
                  home / (spec.kind == "shares" ? "tables" : "figures") / Path(spec.id).filename(),
                  part);
       shown_.push_back(to_plain_text(view.document));
-      page_.add_section(view.document, figure_charts(spec, view, part));
+      add_section(view.document, figure_charts(spec, view, part), part);
     }
   }
 
@@ -62,7 +79,8 @@ class Report {
     Document summary = summary_document(results_);
     export_runs(results_, folder_);
     export_summary(results_, folder_);
-    write_document(summary, folder_ / "tables/summary");
+    write_document(summary, folder_ / "tables/summary", label_prefix(results_));
+    write_method(results_, folder_);
     write_view(scores, folder_ / "tables/scores", results_);
     write_view(sweeps.ranking, folder_ / "tables/sweeps", results_);
     write_view(sweeps.effects, folder_ / "tables/sweep-effects", results_);
@@ -70,11 +88,11 @@ class Report {
     if (!sweeps.findings.empty()) {
       page_.add_answer("Best settings", join(sweeps.findings, " "));
       page_.add_section(retitled(sweeps.ranking.document, "Sweep: settings, best first"));
-      page_.add_section(retitled(sweeps.effects.document, "Sweep: each parameter's effect"),
-                        sweep_charts(sweeps));
+      add_section(retitled(sweeps.effects.document, "Sweep: each parameter's effect"),
+                  sweep_charts(sweeps), results_);
       shown_.insert(shown_.end(),
                     {to_plain_text(sweeps.ranking.document), follow_on(sweeps.effects.document)});
-    } else if (shown_.empty()) {
+    } else if (!has_papers) {
       shown_.push_back(to_plain_text(summary));
       if (!scores.rows.empty()) shown_.push_back(follow_on(scores.document));
     }
@@ -83,21 +101,76 @@ class Report {
       leaders.rows.resize(std::min<std::size_t>(leaders.rows.size(), 8));
       page_.add_answer("Who won", scores.document.notes.front(), {leaders});
     }
+    const Cast cast(results_.experiment(), scores);
+    add_comparison_table(scores);
+    add_section({"All graphs at once"}, whole_set_charts(results_, cast), results_, Page::kTop);
+    add_tuning();
     page_.add_section(retitled(scores.document, "Scores"));
-    page_.add_section({"Charts"}, overview_charts(results_, scores));
-    page_.add_section(retitled(summary, "Each instance"));
+    add_instances(cast, summary.grids.front());
     if (results_.failed_count() > 0)
       page_.add_section({"Failures", {}, {failure_grid(results_, 1000, true)}});
   }
 
-  void add_provenance(const Results& part) { page_.add_section(provenance_document(part)); }
+  void add_provenance(const Results& part) {
+    page_.add_section(provenance_document(part), {}, Page::kFolded);
+  }
 
-  std::string finish() const {
+  std::string finish(bool with_charts) const {
     write_file(folder_ / "report.html", page_.html());
+    (with_charts ? write_charts : remove_stale_charts)(charts_, folder_ / "charts");
     return join(shown_, "\n");
   }
 
  private:
+  /// Its charts also become files, and each of those carries the notes on `source`'s protocol.
+  void add_section(const Document& document, const std::vector<Chart>& charts,
+                   const Results& source, Page::Place place = Page::kBody) {
+    page_.add_section(document, charts, place);
+    if (charts.empty()) return;
+    const std::vector<std::string> protocol = protocol_notes(source);
+    for (Chart chart : charts) {
+      chart.notes.insert(chart.notes.end(), protocol.begin(), protocol.end());
+      charts_.push_back(std::move(chart));
+    }
+  }
+
+  /// A config's own table or figure keeps its id, and ours steps aside.
+  Path table_stem(std::string id) const {
+    const auto has_it = [&](const auto& spec) { return lowercase(spec.id) == id; };
+    while (std::ranges::any_of(results_.experiment().tables, has_it) ||
+           std::ranges::any_of(results_.experiment().figures, has_it))
+      id += "-all";
+    return folder_ / "tables" / id;
+  }
+
+  void add_comparison_table(const View& scores) {
+    const ComparisonViews views = comparison_views(results_, scores);
+    write_view(views.table, table_stem("comparison"), results_);
+    write_rows(views.tests, table_stem("comparison-tests"), results_);
+    Document first = retitled(views.table.document, "Comparison");
+    Document rest = retitled(first, "Comparison: the other labels");
+    first.grids.resize(1);
+    rest.grids.erase(rest.grids.begin());
+    page_.add_section(first, {}, Page::kTop);
+    page_.add_section(rest, {}, Page::kFolded);
+  }
+
+  void add_tuning() {
+    const View history = tuning_view(results_, folder_);
+    write_view(history, table_stem("tuning-history"), results_);
+    add_section({"Tuning"}, tuning_charts(history), results_);
+    page_.add_section(retitled(history.document, "Tuning: every setting"), {}, Page::kFolded);
+  }
+
+  void add_instances(const Cast& cast, const Grid& rows) {
+    constexpr std::size_t kMostWithCharts = 200;  // More would make the file slow.
+    const std::vector<Instance>& instances = results_.experiment().instances;
+    for (std::size_t i = 0; i < instances.size(); ++i)
+      page_.add_instance(instances[i].name, i < kMostWithCharts ? instance_charts(results_, cast, i)
+                                                                : std::vector<Chart>());
+    page_.set_instance_rows(rows);
+  }
+
   static Document retitled(Document document, std::string title) {
     document.title = std::move(title);
     return document;
@@ -112,21 +185,22 @@ class Report {
   const Results& results_;
   Path folder_;
   Page page_;
+  std::vector<Chart> charts_;
   std::vector<std::string> shown_;
 };
 
 }  // namespace
 
-std::string write_report(const Results& results, const Path& folder) {
+std::string write_report(const Results& results, const Path& folder, bool with_charts) {
   Report report(results, folder);
   report.add_papers(results, folder);
   report.add_comparison();
   report.add_provenance(results);
-  return report.finish();
+  return report.finish(with_charts);
 }
 
 std::string write_joint_report(std::span<const Path> folders, const Path& out,
-                               const std::string& reference) {
+                               const std::string& reference, bool with_charts) {
   if (holds_experiment(out) ||
       (exists(out) && !is_empty(out) && !exists(out / "provenance.json"))) {
     throw InputError("{}: holds something other than a joint report; choose another --out",
@@ -140,7 +214,7 @@ std::string write_joint_report(std::span<const Path> folders, const Path& out,
   for (const Path& folder : folders) report.add_papers(parts.emplace_back(folder), folder);
   report.add_comparison();
   for (const Results& part : parts) report.add_provenance(part);
-  return report.finish();
+  return report.finish(with_charts);
 }
 
 }  // namespace fvslab

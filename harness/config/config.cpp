@@ -91,17 +91,19 @@ Config read_config(const Path& path) {
   if (const auto tables = root.find("tables")) {
     experiment.tables = read_tables(*tables, experiment.labels(), base);
   }
+  if (const auto published = root.find("published"))
+    experiment.published = read_published_columns(*published, config.sources, base);
   if (const auto reference = root.find("reference"))
     experiment.reference = reference->one_of(experiment.labels());
   if (const auto target = root.find("target"))
-    config.targets = read_targets(*target, config.sources);
+    config.targets = read_targets(*target, config.sources, config.target_faults);
 
   if (const auto samples = root.find("samples"))
     experiment.samples = read_sampling(*samples, experiment.entries);
   if (const auto sizes = root.find("sizes"))
     experiment.show_dag = sizes->one_of({"feedback_set", "dag"}) == "dag";
   if (const auto figures = root.find("figures"))
-    experiment.figures = read_figures(*figures, experiment, !config.targets.empty(), base);
+    experiment.figures = read_figures(*figures, experiment, root.find("target").has_value(), base);
   return config;
 }
 

@@ -19,6 +19,7 @@ struct Config {
   Experiment experiment;
   std::vector<GraphSource> sources;
   Targets targets;
+  TargetFaults target_faults;
   bool skip_missing = false;
 };
 

@@ -45,6 +45,7 @@ SettingReader read_registered(const JsonInput& input, Entry& entry) {
   const Solver& solver = *input.at("solver").blaming([&] { return &find_solver(entry.solver); });
   entry.solver_build = entry.now.build = build_of(solver.id);
   entry.files = entry.now.files = files_of(solver.id);
+  entry.citation = solver.citation;
   for (const char* key : {"env", "depends_on"}) {
     if (const auto unused = input.find(key)) unused->fail("only a command takes this");
   }

@@ -3,10 +3,24 @@
 #include <algorithm>
 
 #include "datasets/formats/size_limits.hpp"
+#include "support/error.hpp"
 
 namespace fvslab {
+namespace {
 
-Targets read_targets(const JsonInput& input, const std::vector<GraphSource>& sources) {
+std::uint64_t best_known_target(const JsonInput& input, const GraphSource& source) {
+  const auto best = best_known_size(source);
+  if (!best) {
+    input.fail(
+        fmt::format("no best size is known for {}; give a size for each instance", source.name));
+  }
+  return *best;
+}
+
+}  // namespace
+
+Targets read_targets(const JsonInput& input, const std::vector<GraphSource>& sources,
+                     TargetFaults& faults) {
   if (input.is_text()) input.one_of({"best_known"});
   if (input.is_object()) {
     std::vector<std::string> names(sources.size());
@@ -15,14 +29,13 @@ Targets read_targets(const JsonInput& input, const std::vector<GraphSource>& sou
   }
   Targets targets;
   for (const GraphSource& source : sources) {
-    if (!input.is_text()) {
-      const JsonInput size = input.is_object() ? input.at(source.name) : input;
-      targets[source.name] = size.whole_number(0, kMaxVertices);
-    } else if (const auto best = best_known_size(source)) {
-      targets[source.name] = *best;
-    } else {
-      input.fail(
-          fmt::format("no best size is known for {}; give a size for each instance", source.name));
+    try {
+      targets[source.name] =
+          input.is_text()
+              ? best_known_target(input, source)
+              : (input.is_object() ? input.at(source.name) : input).whole_number(0, kMaxVertices);
+    } catch (const InputError& error) {
+      faults[source.name] = error.what();
     }
   }
   return targets;

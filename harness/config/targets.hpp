@@ -10,7 +10,11 @@ namespace fvslab {
 /// By instance name, the size at which a run stops.
 using Targets = std::map<std::string, std::uint64_t>;
 
+/// By instance name, the error for one that has no target. It counts only if the instance is run.
+using TargetFaults = std::map<std::string, std::string>;
+
 /// A config's "target": "best_known", one size, or a size for each instance.
-Targets read_targets(const JsonInput& input, const std::vector<GraphSource>& sources);
+Targets read_targets(const JsonInput& input, const std::vector<GraphSource>& sources,
+                     TargetFaults& faults);
 
 }  // namespace fvslab

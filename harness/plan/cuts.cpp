@@ -68,7 +68,10 @@ void scale_limits(double factor, Experiment& experiment) {
   if (scaled && factor < 1) add_cut(experiment, fmt::format("limits scaled by {}", factor));
 }
 
+/// Against the most that the config or a paper asks for.
 void note_fewer_runs(std::uint32_t wanted, Experiment& experiment) {
+  for (const TableSpec& table : experiment.tables) wanted = std::max(wanted, table.published.runs);
+  for (const FigureSpec& figure : experiment.figures) wanted = std::max(wanted, figure.paper_runs);
   if (experiment.runs < wanted)
     add_cut(experiment, fmt::format("{} of {} runs", experiment.runs, wanted));
 }
@@ -83,7 +86,6 @@ void note_less_time(const Limits& ours, std::optional<double> paper, Experiment&
 
 void note_shortfalls(Experiment& experiment) {
   for (const TableSpec& table : experiment.tables) {
-    note_fewer_runs(table.published.runs, experiment);
     for (const Reading& reading : table.readings) {
       for (const auto& column : reading.labels) {
         const auto entry = experiment.find_entry(column.second);
@@ -94,7 +96,6 @@ void note_shortfalls(Experiment& experiment) {
     }
   }
   for (const FigureSpec& figure : experiment.figures) {
-    note_fewer_runs(figure.paper_runs, experiment);
     for (const Entry& entry : experiment.entries) {
       if (figure.paper_seconds) note_less_time(entry.limits, figure.paper_seconds, experiment);
     }
@@ -112,11 +113,14 @@ void stop_at_best_known(Config& config) {
 
 void apply_protocol(const QuickLook& options, Config& config) {
   Experiment& experiment = config.experiment;
-  if (options.runs) {
-    note_fewer_runs(std::exchange(experiment.runs, *options.runs), experiment);
-  }
+  note_fewer_runs(std::exchange(experiment.runs, options.runs.value_or(experiment.runs)),
+                  experiment);
   select(options.only, config);
   settle_missing(config, options.skip_missing || config.skip_missing);
+  for (const GraphSource& source : config.sources) {
+    if (config.target_faults.contains(source.name))
+      throw InputError("{}", config.target_faults.at(source.name));
+  }
   if (options.stop_at_best_known) stop_at_best_known(config);
   if (options.time_scale) scale_limits(*options.time_scale, experiment);
   note_shortfalls(experiment);

@@ -6,12 +6,13 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # Debian 12 names.
 build_packages=(g++ cmake ninja-build nlohmann-json3-dev libfmt-dev libspdlog-dev libtbb-dev
   libcli11-dev libssl-dev libarchive-dev libcurl4-openssl-dev libboost-math-dev
-  libjs-vega libpugixml-dev libgraphviz-dev)
+  libjs-vega libpugixml-dev libgraphviz-dev gnuplot-nox)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libvalijson-dev python3 xz-utils bzip2 zstd)
 # shellcheck disable=SC2034  # Used by the scripts that source this one.
 slurm_packages=(slurmctld slurmd slurm-client munge iproute2)
 # shellcheck disable=SC2034
-report_packages=(chromium texlive-latex-base texlive-latex-recommended texlive-latex-extra)
+report_packages=(chromium texlive-latex-base texlive-latex-recommended texlive-latex-extra
+  texlive-pictures poppler-utils)
 
 is_installed() {
   [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]

@@ -1,160 +1,128 @@
-// Draws the charts of analysis/charts/charts.cpp with Vega.
+// Draws the charts of analysis/charts/chart.hpp with Vega.
 /* global addElement, requireModule */
-/* exported addChart */
+/* exported addCharts */
 
 /**
- * A curve's values are [x, low, middle, high] for each point. A box has one list of five values.
- * @typedef {{label: string, tick?: string, values: number[][]}} Item
- * @typedef {{x: string, y: string, value: number}} HeatCell
- * @typedef {{name: string, items: Item[], reference?: number,
- *            axes: {title: string, levels: string[]}[], cells: HeatCell[]}} Panel
- * @typedef {{kind: "curves" | "lines" | "steps" | "boxes" | "heat", title: string, x: string, y: string,
- *            log: boolean, note?: string, panels: Panel[]}} Chart
+ * @typedef {{title: string, scale: string, constant: number, range: number[], ticks: number[], texts: string[]}} Axis
+ * @typedef {{colour: string, dashes: number[], marker: string, is_filled: boolean}} Pen
+ * @typedef {{mark: string, pen: number, points: number[][], opacity?: number, text?: string}} Shape
+ * @typedef {{label: string, pen: number, has_line: boolean, has_marker: boolean}} LegendKey
+ * @typedef {{name: string, title: string, subject: string, x: Axis, y: Axis, right: Axis, height: number,
+ *            shapes: Shape[], legend: LegendKey[], notes: string[]}} Chart
+ * @typedef {{pens: Pen[], protocol: string[]}} ChartContext
  */
 
-const MOST_PANELS_SIDE_BY_SIDE = 4;
-const DASHES = [[1, 0], [7, 3], [2, 2], [8, 3, 2, 3], [12, 4]];
+const MOST_CHARTS_SIDE_BY_SIDE = 3;
+const PIXELS_PER_POINT = 1.9;
+const ROW_HEIGHT = 17;
 
-/** @type {(scale: string, field: string) => object} */
-const scaled = (scale, field) => ({scale, field});
-
-/** @type {(type: string, data: string, enter: object) => object} */
-const mark = (type, data, enter) => ({type, from: {data}, encode: {enter}});
-
-/** @type {(chart: Chart, panel: Panel, width: number) => object} */
-function curveSpec(chart, panel, width) {
-  const labels = panel.items.map((item) => item.label);
-  const points = panel.items.flatMap(({label, values}) => values.map(([x, low, y, high]) => ({label, x, low, y, high, alone: values.length === 1})));
-  const reference = panel.reference === undefined ? [] : [{y: panel.reference}];
-  const interpolate = {value: chart.kind === "lines" ? "linear" : "step-after"};
-  const colour = scaled("colour", "label");
-  const x = scaled("x", "x");
-  /** @type {object[]} */
-  const axes = [
-    {scale: "x", orient: "bottom", title: chart.x, tickCount: 5, labelOverlap: true, format: ".6~g"},
-    {scale: "y", orient: "left", title: chart.y, grid: true, tickCount: 6},
-  ];
-  if (panel.reference) axes.push({scale: "share", orient: "right", title: "share of the best known", tickCount: 5});
-  const share = `[domain('y')[0] / ${Number(panel.reference) || 1}, domain('y')[1] / ${Number(panel.reference) || 1}]`;
-  return {
-    data: [{name: "points", values: points}, {name: "reference", values: reference}],
-    scales: [
-      {name: "x", type: chart.log ? "log" : "linear", zero: false, range: "width", domain: {data: "points", field: "x"}},
-      {name: "y", zero: false, nice: true, range: "height",
-       domain: {fields: [{data: "points", field: "low"}, {data: "points", field: "high"}, {data: "reference", field: "y"}]}},
-      {name: "share", zero: false, range: "height", domain: {signal: share}},
-      {name: "colour", type: "ordinal", range: {scheme: "category10"}, domain: labels},
-      {name: "dash", type: "ordinal", range: DASHES, domain: labels},
-    ],
-    axes,
-    legends: [{stroke: "colour", strokeDash: "dash", symbolType: "stroke", symbolSize: 600, orient: "bottom",
-               direction: "horizontal", columns: width < 480 ? 1 : 2, labelLimit: 220}],
-    marks: [
-      mark("rule", "reference", {y: scaled("y", "y"), x2: {signal: "width"}, stroke: {value: "#777"}}),
-      {type: "group", from: {facet: {name: "curve", data: "points", groupby: "label"}}, marks: [
-        mark("area", "curve", {x, y: scaled("y", "low"), y2: scaled("y", "high"), fill: colour, fillOpacity: {value: 0.18}, interpolate}),
-        mark("line", "curve", {x, y: scaled("y", "y"), stroke: colour, strokeDash: scaled("dash", "label"), interpolate}),
-        mark("symbol", "curve", {x, y: scaled("y", "y"), fill: colour, size: {signal: "datum.alone ? 80 : 0"}}),
-      ]},
-    ],
-  };
+/** @type {(type: string, fixed: object, bound?: object, data?: string) => object} */
+function vegaMark(type, fixed, bound = {}, data = "") {
+  const values = Object.fromEntries(Object.entries(fixed).map(([key, value]) => [key, {value}]));
+  return {type, ...(data ? {from: {data}} : {}), encode: {enter: {...values, ...bound}}};
 }
 
-/** @type {(chart: Chart, panel: Panel) => object} */
-function boxSpec(chart, panel) {
-  const ticks = panel.items.map((item) => item.tick || item.label);
-  const boxes = panel.items.flatMap(({label, values: [all]}, index) => {
-    // A value that too few runs reached is null; the box then ends at the last one there is.
-    const known = all.filter((value) => value !== null).map((value) => (chart.log ? Math.max(value, 1e-6) : value));
-    if (known.length === 0) return [];
-    const [low, lower, middle, upper, high] = all.map((_, i) => known[Math.min(i, known.length - 1)]);
-    return [{tick: ticks[index], label, low, lower, middle, upper, high, hasMiddle: all[2] !== null}];
+/** @type {(pen: Pen) => object} */
+const lineStyle = (pen) => ({stroke: pen.colour, strokeWidth: 1.6, strokeDash: pen.dashes.map((length) => 2 * length)});
+
+/** @type {(pen: Pen) => object} */
+const markerStyle = (pen) => ({shape: pen.marker, size: 44, stroke: pen.colour, strokeWidth: 1.2, fill: pen.is_filled ? pen.colour : "#fff"});
+
+/** @type {(shape: Shape, pen: Pen, data: string) => object} */
+function shapeMark(shape, pen, data) {
+  const place = {x: {scale: "x", field: "x"}, y: {scale: "y", field: "y"}};
+  if (shape.mark === "line") return vegaMark("line", lineStyle(pen), place, data);
+  if (shape.mark === "area") return vegaMark("line", {fill: pen.colour, fillOpacity: shape.opacity, strokeWidth: 0}, place, data);
+  if (shape.mark === "points") return vegaMark("symbol", markerStyle(pen), place, data);
+  const side = shape.mark === "text" ? {align: "center"} : {align: "left", dx: 5};
+  return vegaMark("text", {text: shape.text, baseline: "middle", fontSize: 12, ...side}, place, data);
+}
+
+/** @type {(chart: Chart, pens: Pen[], width: number, top: number) => {marks: object[], end: number}} */
+function legendMarks(chart, pens, width, top) {
+  const columnWidth = 50 + 6.6 * Math.max(0, ...chart.legend.map((key) => key.label.length));
+  const columns = Math.max(1, Math.floor(width / columnWidth));
+  const marks = chart.legend.flatMap((key, index) => {
+    const [x, y] = [(index % columns) * columnWidth, top + Math.floor(index / columns) * ROW_HEIGHT];
+    return [
+      ...(key.has_line ? [vegaMark("rule", {x, x2: x + 32, y, ...lineStyle(pens[key.pen])})] : []),
+      ...(key.has_marker ? [vegaMark("symbol", {x: x + 16, y, ...markerStyle(pens[key.pen])})] : []),
+      vegaMark("text", {x: x + 38, y, text: key.label, baseline: "middle", fontSize: 12}),
+    ];
   });
-  const across = {x: scaled("x", "tick"), width: {scale: "x", band: 1}};
-  return {
-    height: 400,
-    data: [{name: "boxes", values: boxes}],
-    scales: [
-      {name: "x", type: "band", range: "width", padding: 0.35, domain: ticks},
-      {name: "y", type: chart.log ? "log" : "linear", zero: false, nice: true, padding: 6, range: "height",
-       domain: {data: "boxes", fields: ["low", "high"]}},
-      {name: "colour", type: "ordinal", range: {scheme: "category10"}, domain: panel.items.map((item) => item.label)},
-    ],
-    axes: [
-      {scale: "x", orient: "bottom", labelAngle: -40, labelAlign: "right", labelLimit: 190},
-      {scale: "y", orient: "left", title: chart.y, grid: true, tickCount: 6, format: ".6~g"},
-    ],
-    marks: [
-      mark("rule", "boxes", {x: {scale: "x", field: "tick", band: 0.5}, y: scaled("y", "low"), y2: scaled("y", "high")}),
-      mark("rect", "boxes", {...across, y: scaled("y", "lower"), y2: scaled("y", "upper"), fill: scaled("colour", "label"), fillOpacity: {value: 0.75}}),
-      mark("rect", "boxes", {...across, yc: scaled("y", "middle"), height: {signal: "datum.hasMiddle ? 2 : 0"}, fill: {value: "#111"}}),
-    ],
-  };
+  return {marks, end: top + Math.ceil(chart.legend.length / columns) * ROW_HEIGHT};
 }
 
-/** @type {(chart: Chart, panel: Panel) => object} */
-function heatSpec(_chart, panel) {
-  const [across, up] = panel.axes;
-  const reach = Math.max(0.01, ...panel.cells.map((cell) => Math.abs(cell.value)));
-  return {
-    data: [{name: "cells", values: panel.cells}],
-    scales: [
-      {name: "x", type: "band", range: "width", domain: across.levels},
-      {name: "y", type: "band", range: "height", domain: up.levels, reverse: true},
-      {name: "colour", range: ["#6aa9dc", "#f7f7f7", "#f0a04b"], domain: [-reach, 0, reach]},
-    ],
-    axes: [{scale: "x", orient: "bottom", title: across.title, labelOverlap: true}, {scale: "y", orient: "left", title: up.title}],
-    marks: [
-      mark("rect", "cells", {x: scaled("x", "x"), y: scaled("y", "y"), width: {scale: "x", band: 1}, height: {scale: "y", band: 1},
-                             fill: scaled("colour", "value"), stroke: {value: "#fff"}}),
-      mark("text", "cells", {x: {scale: "x", field: "x", band: 0.5}, y: {scale: "y", field: "y", band: 0.5},
-                             text: {signal: "format(datum.value, '+.2f')"}, align: {value: "center"}, baseline: {value: "middle"}}),
-    ],
-  };
-}
-
-/** @type {(chart: Chart, panel: Panel, width: number, footnote: string) => Promise<string>} */
-function drawPanel(chart, panel, width, footnote) {
+/** @type {(chart: Chart, pens: Pen[], width: number, smallPrint: string) => Promise<string>} */
+function drawChart(chart, pens, width, smallPrint) {
   Object.assign(requireModule("vega-dataflow").transforms, ...["vega-transforms", "vega-view-transforms", "vega-encode"].map(requireModule));
-  const specOf = {curves: curveSpec, lines: curveSpec, steps: curveSpec, boxes: boxSpec, heat: heatSpec}[chart.kind];
+  const height = chart.height * PIXELS_PER_POINT;
+  const plotWidth = width - (chart.right.ticks.length > 0 ? 130 : 80);
+  const legend = legendMarks(chart, pens, plotWidth, height + 54);
+  const lines = smallPrint.match(new RegExp(`\\S.{0,${Math.floor(plotWidth / 5.4)}}(?=\\s|$)|\\S+`, "g")) || [];
+  /** @type {(name: string, axis: Axis, range: string) => object} */
+  const scale = (name, axis, range) => ({name, type: axis.scale, domain: axis.range, range, zero: false, ...(axis.scale === "symlog" ? {constant: axis.constant} : {})});
+  /** @type {[string, string, Axis][]} */
+  const sides = [["x", "bottom", chart.x], ["y", "left", chart.y], ["y", "right", chart.right]];
   const spec = {
-    width, height: 400, padding: 4, background: "#fff", autosize: {type: "fit", contains: "padding"},
-    title: {text: panel.name, subtitle: footnote, subtitleColor: "#8a4b00", limit: width},
-    ...specOf(chart, panel, width),
+    width: plotWidth, height, padding: 6, background: "#fff",
+    data: chart.shapes.map((shape, index) => ({name: `shape${index}`, values: shape.points.map(([x, y]) => ({x, y}))})),
+    scales: [scale("x", chart.x, "width"), scale("y", chart.y, "height"),
+             ...sides.map(([, orient, axis]) => ({name: orient, type: "ordinal", domain: axis.ticks, range: axis.texts}))],
+    axes: sides.filter(([, , axis]) => axis.ticks.length > 0).map(([name, orient, axis]) => ({
+      scale: name, orient, title: axis.title, values: axis.ticks, grid: orient === "left", gridColor: "#e8e8e8",
+      labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal",
+      encode: {labels: {update: {text: {scale: orient, field: "value"}}}},
+    })),
+    marks: [...chart.shapes.map((shape, index) => shapeMark(shape, pens[shape.pen], `shape${index}`)), ...legend.marks,
+            ...lines.map((text, index) => vegaMark("text", {text, x: 0, y: legend.end + 4 + 13 * index, fontSize: 10.5, fill: "#566170"}))],
   };
   const View = requireModule("vega-view").View;
   return new View(requireModule("vega-parser").parse(spec), {renderer: "none"}).toSVG();
 }
 
 /**
- * One figure, with a menu if it has several panels. `footnote` travels with a saved picture.
- * @type {(parent: Element, chart: Chart, panels: Panel[], footnote: string) => void}
+ * One figure, with a menu if it has several charts. The page states the protocol once, so a chart
+ * repeats only a cut; a saved picture has all the notes.
+ * @type {(parent: Element, charts: Chart[], context: ChartContext) => void}
  */
-function addFigure(parent, chart, panels, footnote) {
-  const figure = addElement(parent, "figure", "", panels[0].items.length > 14 ? "wide" : "");
-  addElement(figure, "h3", chart.title);
+function addFigure(parent, charts, context) {
+  /** @type {(chart: Chart) => string} */
+  const heading = (chart) => [chart.title, chart.subject].filter(Boolean).join(": ");
+  const figure = addElement(parent, "figure");
   const controls = addElement(figure, "div", "", "controls");
+  addElement(controls, "h3", charts.length === 1 ? heading(charts[0]) : charts[0].title);
   const menu = addElement(controls, "select");
   const save = addElement(controls, "a", "Save as SVG");
   const picture = addElement(figure, "div");
-  if (chart.note) addElement(figure, "p", chart.note, "note");
-  for (const panel of panels) addElement(menu, "option", panel.name);
-  menu.hidden = panels.length === 1;
-  menu.setAttribute("aria-label", "Panel");
+  const note = addElement(figure, "p", "", "note");
+  for (const chart of charts) addElement(menu, "option", chart.subject);
+  menu.hidden = charts.length === 1;
+  menu.setAttribute("aria-label", "Chart");
 
   async function draw() {
-    const panel = panels[menu.selectedIndex];
-    const svg = await drawPanel(chart, panel, Math.max(figure.clientWidth, 320), footnote);
+    const chart = charts[menu.selectedIndex];
+    const width = Math.max(figure.clientWidth, 320);
+    const svg = await drawChart(chart, context.pens, width, context.protocol.find((text) => text.startsWith("Protocol cut")) || "");
     picture.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
-    save.href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
-    save.download = `${`${chart.kind} ${panel.name}`.trim().replace(/\W+/g, "-")}.svg`;
+    note.textContent = chart.notes.join(" ");
+    const whole = await drawChart(chart, context.pens, width, [`${heading(chart)}.`, ...chart.notes, ...context.protocol].join(" "));
+    save.href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(whole)}`;
+    save.download = `${chart.name}.svg`;
   }
   menu.onchange = draw;
   setTimeout(draw);  // Once the page is laid out, so that the width is known.
 }
 
-/** @type {(parent: Element, chart: Chart, footnote: string) => void} */
-function addChart(parent, chart, footnote) {
-  const groups = chart.panels.length > MOST_PANELS_SIDE_BY_SIDE ? [chart.panels] : chart.panels.map((panel) => [panel]);
-  for (const panels of groups) addFigure(parent, chart, panels, footnote);
+/**
+ * Where there are many charts, those of one title share a figure.
+ * @type {(parent: Element, charts: Chart[], context: ChartContext) => void}
+ */
+function addCharts(parent, charts, context) {
+  const box = addElement(parent, "div", "", "charts");
+  if (charts.length <= MOST_CHARTS_SIDE_BY_SIDE) {
+    for (const chart of charts) addFigure(box, [chart], context);
+    return;
+  }
+  for (const title of new Set(charts.map((chart) => chart.title))) addFigure(box, charts.filter((chart) => chart.title === title), context);
 }

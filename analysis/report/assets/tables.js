@@ -3,19 +3,20 @@
 /* exported addTable */
 
 /** @typedef {{group: string, name: string, is_text: boolean}} Column */
-/** @typedef {{caption: string, columns: Column[], rows: string[][], footer: string[][]}} Grid */
+/** @typedef {{caption: string, columns: Column[], rows: string[][], footer: string[][], bold: number[][]}} Grid */
 
-const ROWS_AT_A_TIME = 100;
+const ROWS_AT_A_TIME = 40;
 const FEWEST_ROWS_TO_FILTER = 9;
 const naturalOrder = new Intl.Collator("en", {numeric: true});
 
-/** @type {(section: Element, cells: string[], columns: Column[]) => void} */
-function addRow(section, cells, columns) {
+/** @type {(section: Element, cells: string[], columns: Column[], bold?: Set<number>) => void} */
+function addRow(section, cells, columns, bold) {
   const row = addElement(section, "tr");
   cells.forEach((text, index) => {
     const cell = addElement(row, "td", text, columns[index].is_text ? "text" : "");
     const verdict = columns[index].name === "verdict" && /^(reproduced|inconclusive|better|worse|not run)/.exec(text);
     if (verdict) cell.classList.add(verdict[1].replace(" ", "-"));
+    if (bold && bold.has(index)) cell.classList.add("best");
     if (text.length > 70) cell.classList.add("long");
   });
 }
@@ -56,13 +57,16 @@ function addTable(parent, grid) {
   const foot = addElement(table, "tfoot");
   const more = addElement(addElement(box, "div", "", "controls"), "button", "Show more rows");
   const rows = grid.rows.slice();
+  /** @type {Map<string[], Set<number>>} */
+  const bold = new Map();
+  for (const [row, column] of grid.bold) bold.set(rows[row], (bold.get(rows[row]) || new Set()).add(column));
   let limit = ROWS_AT_A_TIME;
 
   function refresh() {
     const words = filter.value.toLowerCase().split(/\s+/).filter(Boolean);
     const matching = rows.filter((row) => words.every((word) => row.some((cell) => cell.toLowerCase().includes(word))));
     body.textContent = "";
-    for (const row of matching.slice(0, limit)) addRow(body, row, grid.columns);
+    for (const row of matching.slice(0, limit)) addRow(body, row, grid.columns, bold.get(row));
     count.textContent = `${Math.min(limit, matching.length)} of ${rows.length} rows shown`;
     more.hidden = matching.length <= limit;
   }

@@ -1,0 +1,218 @@
+// The charts that sum up all graphs. Each graph weighs the same, however many runs it has.
+
+#include <fmt/format.h>
+
+#include "analysis/charts/charts.hpp"
+#include "analysis/charts/figures.hpp"
+#include "analysis/ranking/scores.hpp"
+#include "analysis/ranking/summary.hpp"
+#include "analysis/statistics/measures.hpp"
+#include "support/text.hpp"
+
+namespace fvslab {
+namespace {
+
+constexpr std::array kTargetPercents = {0, 1, 2, 5, 10};
+constexpr std::string_view kGapNote =
+    "The gap is to the best size known, or else the best of any run here. Its scale is logarithmic "
+    "except near 0.";
+
+class WholeSet {
+ public:
+  WholeSet(const Results& results, const Cast& cast)
+      : results_(results),
+        experiment_(results.experiment()),
+        cast_(cast),
+        instances_(common_instances(results, cast.entries)) {
+    for (const std::size_t instance : instances_) {
+      references_[instance] = reference_size(results, instance);
+      for (const std::size_t entry : cast.entries) {
+        for (const RunRecord* run : results.runs_of(instance, entry))
+          longest_ = std::max(longest_, run->cpu_seconds);
+      }
+    }
+  }
+
+  bool is_empty() const { return instances_.empty(); }
+
+  Chart runtime_distribution() const {
+    Chart chart = start("runtime-distribution", "Runtime distribution", {"CPU seconds", Axis::kLog},
+                        {"share of targets reached"});
+    chart.notes.emplace_back(
+        "Each run has five targets: 0, 1, 2, 5 and 10% above its graph's target size, or else the "
+        "best size known or found. A failed run reaches none.");
+    chart.y.cover(0, 1);
+    draw_over_time(chart, [this](const RunRecord& run, std::size_t instance, double seconds) {
+      const auto target = experiment_.instances[instance].target;
+      const auto base = target.value_or(static_cast<std::uint64_t>(references_.at(instance)));
+      const std::uint64_t size = best_at(run, seconds, experiment_.instances[instance].vertices);
+      const auto reached = std::ranges::count_if(
+          kTargetPercents, [&](int percent) { return 100 * size <= base * (100 + percent); });
+      return run.valid() ? static_cast<double>(reached) / kTargetPercents.size() : 0;
+    });
+    return chart;
+  }
+
+  Chart gap_over_time() const {
+    Chart chart = start("gap-over-time", "Mean gap against time", {"CPU seconds", Axis::kLog},
+                        {"mean gap (%)", Axis::kSymlog});
+    chart.notes.emplace_back(kGapNote);
+    draw_over_time(chart, [this](const RunRecord& run, std::size_t instance, double seconds) {
+      const auto size =
+          static_cast<double>(best_at(run, seconds, experiment_.instances[instance].vertices));
+      return percent_above(size, references_.at(instance));
+    });
+    return chart;
+  }
+
+  Chart profile() const {
+    Chart chart = start("performance-profile", "Performance profile",
+                        {"mean size / the best label's"}, {"share of graphs"});
+    std::vector<std::vector<std::optional<double>>> costs;
+    for (const std::size_t instance : instances_) {
+      costs.emplace_back();
+      for (const std::size_t entry : cast_.entries)
+        costs.back().emplace_back(mean_size(instance, entry));
+    }
+    const auto profiles = performance_profiles(costs);
+    double widest = 1.001;
+    for (const auto& steps : profiles)
+      widest = std::max(widest, steps.empty() ? 1 : steps.back().value);
+    std::vector<Curve> curves;
+    for (const std::vector<Step>& steps : profiles) {
+      Curve curve{label_of(curves.size()), curves.size()};
+      if (steps.empty() || steps.front().value > 1) curve.points.push_back({1, 0});
+      for (const Step& step : steps) curve.points.push_back({step.value, step.share});
+      curve.points.push_back({widest + (widest - 1) / 20, curve.points.back().y});
+      curves.push_back(std::move(curve));
+    }
+    if (widest > 3) chart.x.scale = Axis::kLog;
+    chart.y.cover(0, 1);
+    chart.draw_curves(curves);
+    return chart;
+  }
+
+  Chart scatter(std::size_t own, std::size_t rival) const {
+    const auto gap_axis = [&](std::size_t entry) {
+      return Axis{shortened(experiment_.entries[entry].label, 24) + ": gap (%)", Axis::kSymlog};
+    };
+    const std::string& name = experiment_.entries[rival].label;
+    Chart chart =
+        start("scatter-" + slug_of(name), "Graph by graph", gap_axis(rival), gap_axis(own));
+    chart.subject = fmt::format("{} against {}", experiment_.entries[own].label, name);
+    std::vector<Point> points;
+    double low = 0;
+    double high = Axis::kLinearPart;
+    for (const std::size_t instance : instances_) {
+      const Point point{percent_above(mean_size(instance, rival), references_.at(instance)),
+                        percent_above(mean_size(instance, own), references_.at(instance))};
+      low = std::min({low, point.x, point.y});
+      high = std::max({high, point.x, point.y});
+      points.push_back(point);
+    }
+    const auto below = std::ranges::count_if(points, [](const Point& p) { return p.y < p.x; });
+    const auto above = std::ranges::count_if(points, [](const Point& p) { return p.y > p.x; });
+    chart.notes.push_back(
+        fmt::format("A point is a graph's two mean gaps. {} is better on the {} below the line, "
+                    "and worse on the {} above it. {}",
+                    experiment_.entries[own].label, below, above, kGapNote));
+    chart.x.cover(low, high);
+    chart.y.cover(low, high);
+    chart.shapes.push_back(
+        {Shape::kLine, kGuidePen, {{chart.x.min, chart.y.min}, {chart.x.max, chart.y.max}}});
+    chart.add_points("", 0, points);
+    return chart;
+  }
+
+ private:
+  Chart start(std::string name, std::string title, Axis x, Axis y) const {
+    Chart chart{std::move(name), std::move(title), "", std::move(x), std::move(y)};
+    chart.notes = cast_.notes;
+    chart.notes.push_back(fmt::format("Over {}.", count_of(instances_.size(), "graph")));
+    return chart;
+  }
+
+  const std::string& label_of(std::size_t pen) const {
+    return experiment_.entries[cast_.entries[pen]].label;
+  }
+
+  double mean_size(std::size_t instance, std::size_t entry) const {
+    return Sample(results_.penalised_sizes(instance, entry)).mean;
+  }
+
+  /// From when all of a label's runs are observed to when its last ends.
+  std::vector<double> moments_of(std::size_t entry) const {
+    constexpr int kMoments = 120;
+    constexpr double kDecades = 4;
+    double first = 0;
+    double last = 0;
+    for (const std::size_t instance : instances_) {
+      const std::vector<const RunRecord*> runs = results_.runs_of(instance, entry);
+      first = std::max(first, first_observed(runs, experiment_.entries[entry]));
+      for (const RunRecord* run : runs) last = std::max(last, run->cpu_seconds);
+    }
+    std::vector<double> moments;
+    for (int i = kMoments; i > 0; --i) {
+      const double moment = longest_ * std::pow(10, -kDecades * i / kMoments);
+      if (moment >= first && moment < last) moments.push_back(moment);
+    }
+    moments.push_back(last);
+    return moments;
+  }
+
+  /// A curve for each label: the mean of a measure over each graph's runs, and then over graphs.
+  void draw_over_time(
+      Chart& chart,
+      const std::function<double(const RunRecord&, std::size_t, double)>& measure) const {
+    std::vector<Curve> curves;
+    for (const std::size_t entry : cast_.entries) {
+      Curve curve{label_of(curves.size()), curves.size()};
+      for (const double moment : moments_of(entry)) curve.points.push_back({moment, 0});
+      for (const std::size_t instance : instances_) {
+        const std::vector<const RunRecord*> runs = results_.runs_of(instance, entry);
+        for (Point& point : curve.points) {
+          double sum = 0;
+          for (const RunRecord* run : runs) sum += measure(*run, instance, point.x);
+          point.y += sum / static_cast<double>(runs.size() * instances_.size());
+        }
+      }
+      curves.push_back(std::move(curve));
+    }
+    chart.draw_curves(curves);
+    std::ranges::move(curve_notes(results_), std::back_inserter(chart.notes));
+  }
+
+  const Results& results_;
+  const Experiment& experiment_;
+  const Cast& cast_;
+  std::vector<std::size_t> instances_;
+  std::map<std::size_t, double> references_;
+  double longest_ = 0;
+};
+
+}  // namespace
+
+Cast::Cast(const Experiment& experiment, const View& scores)
+    : entries(ranked_entries(experiment, scores)) {
+  if (entries.size() > kMostCurves) {
+    notes.push_back(fmt::format("Of {} labels, only {} and the {} {} are drawn.", entries.size(),
+                                experiment.entries[entries.front()].label, kMostCurves - 1,
+                                scores.rows.empty() ? "first others" : "best others by score"));
+    entries.resize(kMostCurves);
+  }
+  std::ranges::sort(entries);
+}
+
+std::vector<Chart> whole_set_charts(const Results& results, const Cast& cast) {
+  const WholeSet set(results, cast);
+  if (set.is_empty()) return {};
+  std::vector<Chart> charts = {set.runtime_distribution(), set.gap_over_time()};
+  if (cast.entries.size() > 1) charts.push_back(set.profile());
+  const std::size_t own = own_entry(results.experiment());
+  for (const std::size_t rival : cast.entries) {
+    if (rival != own) charts.push_back(set.scatter(own, rival));
+  }
+  return charts;
+}
+
+}  // namespace fvslab

@@ -1,0 +1,140 @@
+#include "analysis/ranking/comparison.hpp"
+
+#include <fmt/format.h>
+
+#include "analysis/ranking/scores.hpp"
+#include "analysis/ranking/summary.hpp"
+#include "analysis/statistics/measures.hpp"
+#include "analysis/statistics/rank_tests.hpp"
+#include "records/export.hpp"
+
+namespace fvslab {
+namespace {
+
+Comparison::Side side_of_label(const Results& results, std::size_t entry) {
+  Comparison::Side side{results.experiment().entries[entry].label};
+  for (std::size_t instance = 0; instance < results.experiment().instances.size(); ++instance) {
+    const RunSummary runs = summarise(results, instance, entry);
+    Comparison::Cell& cell = side.cells.emplace_back();
+    if (runs.penalised.count > 0)
+      cell = {{runs.penalised.min, runs.penalised.mean}, runs.penalised.count, runs.failed};
+  }
+  return side;
+}
+
+Comparison::Side side_of_paper(const Experiment& experiment, std::size_t source,
+                               const std::string& algorithm) {
+  const PublishedTable& table = experiment.published[source];
+  Comparison::Side side{experiment.published.size() == 1
+                            ? algorithm + " (published)"
+                            : fmt::format("{} (published {})", algorithm, source + 1),
+                        &table, std::vector<Comparison::Cell>(experiment.instances.size())};
+  for (const PublishedRow& row : table.rows) {
+    const auto instance = experiment.find_instance(row.instance);
+    if (!instance || !row.algorithms.contains(algorithm)) continue;
+    Comparison::Cell& cell = side.cells[*instance];
+    cell.runs = table.runs;
+    for (const auto& [statistic, value] : row.algorithms.at(algorithm)) {
+      if (statistic == "min" || (statistic == "size" && table.runs == 1))
+        cell.sizes[Comparison::kBest] = value;
+      if (statistic == table.judged_statistic()) cell.sizes[Comparison::kMean] = value;
+    }
+  }
+  return side;
+}
+
+/// `a` less `b`, if both have the figure. A published mean is rounded, so ours is rounded to match.
+std::optional<double> excess(const Comparison::Side& a, const Comparison::Side& b,
+                             std::size_t instance, Comparison::Statistic statistic) {
+  const auto& first = a.cells[instance].sizes.at(statistic);
+  const auto& second = b.cells[instance].sizes.at(statistic);
+  if (!first || !second) return std::nullopt;
+  int decimals = 6;
+  for (const PublishedTable* source : {a.source, b.source}) {
+    if (source != nullptr && source->runs > 1)
+      decimals = std::min(decimals, static_cast<int>(source->decimals));
+  }
+  return rounded(*first, decimals) - rounded(*second, decimals);
+}
+
+/// Nothing if no graph compares. The best of more runs is better for that reason alone.
+std::optional<Comparison::Record> record_against(const Comparison& table,
+                                                 const Comparison::Side& rival,
+                                                 Comparison::Statistic statistic) {
+  const Comparison::Side& own = table.sides[table.own];
+  std::optional<Comparison::Record> record;
+  for (const std::size_t instance : table.counted) {
+    const auto difference = excess(own, rival, instance, statistic);
+    if (!difference) continue;
+    if (statistic == Comparison::kBest && own.cells[instance].runs != rival.cells[instance].runs)
+      return std::nullopt;
+    if (!record) record = Comparison::Record{};
+    record->wins += *difference < 0 ? 1 : 0;
+    record->ties += *difference == 0 ? 1 : 0;
+    record->losses += *difference > 0 ? 1 : 0;
+  }
+  return record;
+}
+
+/// The test of the scores, so that the two tables agree. Published columns had other machines and
+/// limits, and are not tested.
+void add_p_values(const Results& results, Comparison::Statistic statistic, Comparison& table) {
+  std::vector<double> references;
+  references.reserve(table.counted.size());
+  for (const std::size_t instance : table.counted)
+    references.push_back(reference_size(results, instance));
+  std::vector<std::vector<double>> gaps(results.experiment().entries.size());
+  for (std::size_t side = 0; side < gaps.size(); ++side) {
+    for (std::size_t i = 0; i < references.size(); ++i) {
+      const auto& size = table.sides[side].cells[table.counted[i]].sizes.at(statistic);
+      gaps[side].push_back(percent_above(size.value(), references[i]));
+    }
+  }
+  const std::vector<Contrast> contrasts = against_one(gaps, table.own, false);
+  for (std::size_t side = 0; side < gaps.size(); ++side) {
+    if (auto& record = table.sides[side].records.at(statistic))
+      record->p_value = contrasts[side].p_value;
+  }
+}
+
+}  // namespace
+
+KnownSize known_size(const Results& results, std::size_t instance) {
+  const std::optional<std::uint64_t> known = results.experiment().instances[instance].best_known;
+  const std::optional<double> best = best_found(results, instance);
+  for (std::size_t entry = 0; entry < results.experiment().entries.size(); ++entry) {
+    for (const RunRecord* run : results.runs_of(instance, entry)) {
+      if (run->valid() && run->stop == Stop::kOptimal && static_cast<double>(*run->size) == best &&
+          *run->size <= known.value_or(UINT64_MAX))
+        return {run->size, true};
+    }
+  }
+  return {known};
+}
+
+Comparison::Comparison(const Results& results, const std::vector<std::size_t>& entries)
+    : own(std::ranges::find(entries, own_entry(results.experiment())) - entries.begin()),
+      counted(common_instances(results, entries)) {
+  const Experiment& experiment = results.experiment();
+  for (const std::size_t entry : entries) sides.push_back(side_of_label(results, entry));
+  for (std::size_t source = 0; source < experiment.published.size(); ++source) {
+    for (const std::string& algorithm : experiment.published[source].algorithms)
+      sides.push_back(side_of_paper(experiment, source, algorithm));
+  }
+  for (const Statistic statistic : {kBest, kMean}) {
+    for (Side& side : sides) {
+      if (&side != &sides[own]) side.records.at(statistic) = record_against(*this, side, statistic);
+    }
+    if (!counted.empty()) add_p_values(results, statistic, *this);
+  }
+}
+
+bool Comparison::leads(const Side& side, std::size_t instance, Statistic statistic) const {
+  const Cell& cell = side.cells[instance];
+  if (!cell.sizes.at(statistic) || cell.failed == cell.runs) return false;
+  return std::ranges::none_of(sides, [&](const Side& other) {
+    return excess(side, other, instance, statistic).value_or(0) > 0;
+  });
+}
+
+}  // namespace fvslab
