@@ -69,6 +69,7 @@ void Axis::cover(double low, double high) {
 }
 
 void Axis::list(const std::vector<std::string>& names) {
+  is_list = true;
   min = -0.5;
   max = static_cast<double>(names.size()) - 0.5;
   for (const std::string& name : names) ticks.push_back({static_cast<double>(ticks.size()), name});

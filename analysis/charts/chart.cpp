@@ -45,7 +45,8 @@ Json axis_json(const Axis& axis) {
   constexpr std::array kScales = {"linear", "log", "symlog"};
   Json json = {{"title", axis.title},           {"scale", kScales.at(axis.scale)},
                {"constant", Axis::kLinearPart}, {"range", {axis.min, axis.max}},
-               {"ticks", Json::array()},        {"texts", Json::array()}};
+               {"is_list", axis.is_list},       {"ticks", Json::array()},
+               {"texts", Json::array()}};
   for (const Tick& tick : axis.ticks) {
     json["ticks"].push_back(short_number(tick.value));
     json["texts"].push_back(tick.text);
@@ -69,8 +70,12 @@ const std::vector<Pen>& pens() {
 std::string shortened(const std::string& label, std::size_t longest) {
   std::string text = printable(label);
   if (width_of(text) <= longest) return text;
-  return printable(text.substr(0, longest / 4) + "..." +
-                   text.substr(text.size() - longest * 2 / 3));
+  const auto character_at = [&](std::size_t byte) {
+    while ((text[byte] & 0xc0) == 0x80) ++byte;
+    return byte;
+  };
+  return text.substr(0, character_at(longest / 4)) + "..." +
+         text.substr(character_at(text.size() - longest * 2 / 3));
 }
 
 std::vector<Point> rectangle(Point from, Point to) {

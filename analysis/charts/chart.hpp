@@ -33,6 +33,7 @@ struct Axis {
   double min = 0;
   double max = 0;
   std::vector<Tick> ticks;
+  bool is_list = false;
 
   /// Sets the range and the ticks so that they cover these ends.
   void cover(double low, double high);

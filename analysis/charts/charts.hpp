@@ -12,6 +12,7 @@ namespace fvslab {
 struct Cast {
   Cast(const Experiment& experiment, const View& scores);
 
+  std::size_t own = 0;               ///< The entry that the others are held against.
   std::vector<std::size_t> entries;  ///< The place of each is its pen.
   std::vector<std::string> notes;    ///< Says so, if some are left out.
 };

@@ -40,7 +40,7 @@ std::string gnuplot_axis(std::string_view name, const Axis& axis, const Axis& pl
                       placed_by.plotted(placed_by.min), placed_by.plotted(placed_by.max));
   if (ticks.empty()) return text + fmt::format("unset {}tics\n", name);
   return text + fmt::format("set {}tics nomirror out scale 0.4 offset {} ({})\n", name,
-                            name == "x" ? "0,0.3" : "0,0", join(ticks));
+                            name == "x" ? "0,0.6-0.3*zoom" : "0,0", join(ticks));
 }
 
 std::string gnuplot_colour(const Pen& pen) { return fmt::format("lc rgb '#{:06x}'", pen.colour); }
@@ -55,7 +55,7 @@ std::string gnuplot_line(const Pen& pen) {
 
 std::string gnuplot_marker(const Pen& pen) {
   constexpr std::array kOpenTypes = {6, 4, 8, 12, 10};
-  return fmt::format("{} pt {} ps 0.45", gnuplot_colour(pen),
+  return fmt::format("{} pt {} ps 0.5*zoom", gnuplot_colour(pen),
                      kOpenTypes.at(pen.marker) + (pen.is_filled ? 1 : 0));
 }
 
@@ -102,12 +102,14 @@ GnuplotScript to_gnuplot(const Chart& chart) {
   };
 
   std::string text = fmt::format(
+      "if (!exists('zoom')) {{ zoom = 1 }}\n"
       "set datafile separator comma\nunset key\nset border lw 0.6\nset grid ytics lt 1 lw 0.4 lc "
       "rgb '#e2e2e2'\n"
       "set lmargin at screen {:.4f}\nset rmargin at screen {:.4f}\nset tmargin at screen "
       "{:.4f}\nset bmargin at screen {:.4f}\n",
       chart.left_margin() / kPictureWidth, 1 - chart.right_margin() / kPictureWidth,
       1 - kAboveThePlot / height, 1 - plot_end / height);
+  if (chart.y.is_list) text += "unset grid\n";
   text += gnuplot_axis("x", chart.x, chart.x) + gnuplot_axis("y", chart.y, chart.y);
   const auto add_label = [&](std::string_view words, double x, double y, std::string_view style) {
     text += fmt::format("set label {} at {} {}\n", gnuplot_text(words), at(x, y), style);
@@ -137,13 +139,13 @@ GnuplotScript to_gnuplot(const Chart& chart) {
     add_label(line, 3, (y += kSmallPrintRow) - 1, "left font ',6' tc rgb '#333333'");
 
   const std::string start = "set encoding utf8; set terminal";
-  return {
-      text + gnuplot_shapes(chart),
-      fmt::format("{} svg size {},{:.0f} noenhanced font 'Helvetica,8' fontscale 2 linewidth 2 "
-                  "dashlength 1 background 'white'; set pointsize 2",
-                  start, 2 * kPictureWidth, 2 * height),
-      fmt::format("{} pdfcairo size {:.3f}in,{:.3f}in noenhanced font 'Helvetica,8' fontscale 0.75",
-                  start, kPictureWidth / 72, height / 72)};
+  return {text + gnuplot_shapes(chart),
+          fmt::format("{} svg size {},{:.0f} noenhanced font 'Helvetica,8' fontscale 2 linewidth 2 "
+                      "dashlength 1 background 'white'; zoom = 2",
+                      start, 2 * kPictureWidth, 2 * height),
+          fmt::format("{} pdfcairo size {:.3f}in,{:.3f}in noenhanced font 'Helvetica,8' fontscale "
+                      "0.75 linewidth 1.3",
+                      start, kPictureWidth / 72, height / 72)};
 }
 
 }  // namespace fvslab

@@ -84,9 +84,10 @@ constexpr std::string_view kPicture = R"(% Needs \usepackage{{pgfplots}}.
 \begin{{axis}}[
   scale only axis, width=\linewidth-{margins:.0f}pt, height={height:.0f}pt, font=\footnotesize,
   tick pos=left, tick align=outside, major tick length=2pt, scaled ticks=false,
-  xlabel near ticks, ylabel near ticks, ymajorgrids, grid style={{black!12}},
+  xlabel near ticks, ylabel near ticks, xminorticks=false, ymajorgrids={grid}, grid style={{black!12}},
 {axes}  legend columns={columns}, legend cell align=left,
-  legend style={{draw=none, fill=none, font=\scriptsize, at={{(0.5,0)}}, anchor=north, xshift={shift:.0f}pt, yshift=-26pt}}]
+  legend style={{draw=none, fill=none, font=\scriptsize, at={{(0.5,0)}}, anchor=north,
+    column sep=2pt, xshift={shift:.0f}pt, yshift=-26pt}}]
 {shapes}\end{{axis}}
 \end{{tikzpicture}}
 \par{{\scriptsize\raggedright {small_print}\par}}
@@ -108,7 +109,7 @@ std::string to_pgfplots(const Chart& chart) {
       kPicture, fmt::arg("margins", chart.left_margin() + chart.right_margin() + 8),
       fmt::arg("height", chart.height * 0.9),
       fmt::arg("axes", pgf_axis('x', chart.x) + pgf_axis('y', chart.y) + pgf_right_axis(chart)),
-      fmt::arg("columns", chart.legend_columns()),
+      fmt::arg("grid", !chart.y.is_list), fmt::arg("columns", chart.legend_columns()),
       fmt::arg("shift", (chart.right_margin() - chart.left_margin()) / 2),
       fmt::arg("shapes", shapes), fmt::arg("small_print", latex_text(chart.small_print())));
 }

@@ -70,7 +70,8 @@ View tuning_view(const Results& results, const Path& folder) {
   view.document.notes = {
       fmt::format("The race took {} on the training graphs. A setting's gap is its mean, over its "
                   "own runs, to the best of the race on the same "
-                  "graph and seed. It guided the search and is no test.",
+                  "graph and seed. It guided the search and is no test. The runs under \"Ours\" "
+                  "are those of the test.",
                   count_of(runs, "run"))};
   return view;
 }

@@ -17,6 +17,17 @@ constexpr std::string_view kGapNote =
     "The gap is to the best size known, or else the best of any run here. Its scale is logarithmic "
     "except near 0.";
 
+/// Leaves out the time in which no curve has moved yet.
+void drop_idle_start(std::vector<Curve>& curves) {
+  double start = HUGE_VAL;
+  for (const Curve& curve : curves) {
+    const auto still = std::ranges::adjacent_find(curve.points, std::not_equal_to(), &Point::y);
+    start = std::min(start, still == curve.points.end() ? curve.points.back().x / 10 : still->x);
+  }
+  for (Curve& curve : curves)
+    std::erase_if(curve.points, [&](const Point& point) { return point.x < start; });
+}
+
 class WholeSet {
  public:
   WholeSet(const Results& results, const Cast& cast)
@@ -94,12 +105,13 @@ class WholeSet {
 
   Chart scatter(std::size_t own, std::size_t rival) const {
     const auto gap_axis = [&](std::size_t entry) {
-      return Axis{shortened(experiment_.entries[entry].label, 24) + ": gap (%)", Axis::kSymlog};
+      return Axis{shortened(experiment_.entries[entry].label, 28) + ": gap (%)", Axis::kSymlog};
     };
     const std::string& name = experiment_.entries[rival].label;
     Chart chart =
         start("scatter-" + slug_of(name), "Graph by graph", gap_axis(rival), gap_axis(own));
     chart.subject = fmt::format("{} against {}", experiment_.entries[own].label, name);
+    chart.notes = {chart.notes.back()};  // Which labels the others show does not matter here.
     std::vector<Point> points;
     double low = 0;
     double high = Axis::kLinearPart;
@@ -178,6 +190,7 @@ class WholeSet {
       }
       curves.push_back(std::move(curve));
     }
+    drop_idle_start(curves);
     chart.draw_curves(curves);
     std::ranges::move(curve_notes(results_), std::back_inserter(chart.notes));
   }
@@ -194,9 +207,10 @@ class WholeSet {
 
 Cast::Cast(const Experiment& experiment, const View& scores)
     : entries(ranked_entries(experiment, scores)) {
+  own = entries.front();
   if (entries.size() > kMostCurves) {
     notes.push_back(fmt::format("Of {} labels, only {} and the {} {} are drawn.", entries.size(),
-                                experiment.entries[entries.front()].label, kMostCurves - 1,
+                                experiment.entries[own].label, kMostCurves - 1,
                                 scores.rows.empty() ? "first others" : "best others by score"));
     entries.resize(kMostCurves);
   }
@@ -208,9 +222,9 @@ std::vector<Chart> whole_set_charts(const Results& results, const Cast& cast) {
   if (set.is_empty()) return {};
   std::vector<Chart> charts = {set.runtime_distribution(), set.gap_over_time()};
   if (cast.entries.size() > 1) charts.push_back(set.profile());
-  const std::size_t own = own_entry(results.experiment());
+
   for (const std::size_t rival : cast.entries) {
-    if (rival != own) charts.push_back(set.scatter(own, rival));
+    if (rival != cast.own) charts.push_back(set.scatter(cast.own, rival));
   }
   return charts;
 }

@@ -90,7 +90,8 @@ void add_p_values(const Results& results, Comparison::Statistic statistic, Compa
       gaps[side].push_back(percent_above(size.value(), references[i]));
     }
   }
-  const std::vector<Contrast> contrasts = against_one(gaps, table.own, false);
+  const std::vector<Contrast> contrasts =
+      against_one(gaps, table.own, !own_entry(results.experiment()));
   for (std::size_t side = 0; side < gaps.size(); ++side) {
     if (auto& record = table.sides[side].records.at(statistic))
       record->p_value = contrasts[side].p_value;
@@ -112,8 +113,9 @@ KnownSize known_size(const Results& results, std::size_t instance) {
   return {known};
 }
 
-Comparison::Comparison(const Results& results, const std::vector<std::size_t>& entries)
-    : own(std::ranges::find(entries, own_entry(results.experiment())) - entries.begin()),
+Comparison::Comparison(const Results& results, const std::vector<std::size_t>& entries,
+                       std::size_t reference)
+    : own(std::ranges::find(entries, reference) - entries.begin()),
       counted(common_instances(results, entries)) {
   const Experiment& experiment = results.experiment();
   for (const std::size_t entry : entries) sides.push_back(side_of_label(results, entry));

@@ -23,7 +23,7 @@ struct Comparison {
     std::size_t failed = 0;
   };
 
-  /// On how many graphs the user's own solver is smaller than a rival, equal, and larger.
+  /// On how many graphs the reference is smaller than a rival, equal, and larger.
   struct Record {
     std::size_t wins = 0;
     std::size_t ties = 0;
@@ -38,8 +38,10 @@ struct Comparison {
     std::array<std::optional<Record>, 2> records;  ///< By statistic.
   };
 
-  /// `entries` has them all, in the order of their columns. `results` must outlive this.
-  Comparison(const Results& results, const std::vector<std::size_t>& entries);
+  /// `entries` has them all, in the order of their columns, and the others are held against
+  /// `reference`. `results` must outlive this.
+  Comparison(const Results& results, const std::vector<std::size_t>& entries,
+             std::size_t reference);
 
   /// Whether the cell is smaller than or equal to all in its row. One of only failures never is.
   bool leads(const Side& side, std::size_t instance, Statistic statistic) const;

@@ -11,6 +11,7 @@ namespace fvslab {
 namespace {
 
 constexpr std::size_t kMostSidesInAGrid = 7;
+constexpr std::size_t kMostLabelsShown = 3 * kMostSidesInAGrid;
 constexpr std::size_t kMostSidesBesideGraphSizes = 4;
 constexpr std::array<const char*, 2> kStatisticNames = {"best", "mean"};
 
@@ -39,22 +40,30 @@ class ComparisonLayout {
   }
 
   Document document() const {
-    Document document =
-        titled(fmt::format("{} sizes in the experiment {}",
-                           experiment_.show_dag ? "DAG" : "Feedback set", experiment_.name),
-               results_);
-    const std::size_t count = table_.sides.size();
+    Document document = titled(
+        fmt::format("{} sizes by graph and solver", experiment_.show_dag ? "DAG" : "Feedback set"),
+        results_);
+    std::vector<const Comparison::Side*> shown;
+    for (const Comparison::Side& side : table_.sides) {
+      if (shown.size() < kMostLabelsShown || side.source != nullptr) shown.push_back(&side);
+    }
+    const std::size_t count = shown.size();
     const std::size_t grids = (count + kMostSidesInAGrid - 1) / kMostSidesInAGrid;
     for (std::size_t part = 0; part < grids; ++part) {
       Grid& grid = document.grids.emplace_back(instance_columns());
       if (grids > 1) grid.caption = fmt::format("part {} of {}", part + 1, grids);
       for (std::size_t side = count * part / grids; side < count * (part + 1) / grids; ++side)
-        add_side(table_.sides[side], grid);
+        add_side(*shown[side], grid);
       std::erase_if(grid.footer, [](const Row& row) {
         return std::all_of(row.begin() + 1, row.end(), std::mem_fn(&std::string::empty));
       });
     }
     document.notes = {legend()};
+    if (count < table_.sides.size()) {
+      document.notes.push_back(
+          fmt::format("These are the first {} of {} labels by score; the CSV file has all.",
+                      kMostLabelsShown, experiment_.entries.size()));
+    }
     if (count > 1) document.notes.push_back(test_note());
     for (std::size_t i = 0; i < experiment_.published.size(); ++i)
       document.notes.push_back(source_note(i));
@@ -70,12 +79,14 @@ class ComparisonLayout {
                   {"arcs", instance.arcs},
                   {"best_known", known_[i].size},
                   {"optimal", known_[i].is_optimal}};
+      // Unlike [], this does not search the keys so far, of which a sweep makes thousands.
+      auto& columns = row.get_ref<Json::object_t&>();
       for (const Comparison::Side& side : table_.sides) {
         const Comparison::Cell& cell = side.cells[i];
         for (std::size_t s = 0; s < kStatisticNames.size(); ++s)
-          row[side.name + ' ' + kStatisticNames.at(s)] = figure(cell.sizes.at(s));
-        row[side.name + " runs"] = cell.runs;
-        if (side.source == nullptr) row[side.name + " failed"] = cell.failed;
+          columns.emplace_back(side.name + ' ' + kStatisticNames.at(s), figure(cell.sizes.at(s)));
+        columns.emplace_back(side.name + " runs", cell.runs);
+        if (side.source == nullptr) columns.emplace_back(side.name + " failed", cell.failed);
       }
       rows.push_back(std::move(row));
     }
@@ -108,7 +119,7 @@ class ComparisonLayout {
       return cell.sizes[Comparison::kBest].has_value();
     });
     if (runs == 1) return add_figures(side, Comparison::kMean, "size", 0, grid);
-    // Enough that two unlike means do not look the same.
+    // Unlike means of up to 100 runs do not look the same.
     const std::uint32_t decimals =
         side.source != nullptr ? side.source->decimals : 1 + (runs > 10 ? 1 : 0);
     if (has_best) add_figures(side, Comparison::kBest, "best", 0, grid);
@@ -165,6 +176,8 @@ class ComparisonLayout {
           " p: Wilcoxon's two-sided signed-rank test of the graphs' relative gaps, with Holm's "
           "correction over the labels.";
     }
+    if (experiment_.entries.size() > 2 && !own_entry(experiment_))
+      note += " With no reference named, the best score was picked, and p allows for that.";
     return note;
   }
 
@@ -206,8 +219,9 @@ std::vector<Json> test_rows(const Comparison& table) {
 
 ComparisonViews comparison_views(const Results& results, const View& scores) {
   std::vector<std::size_t> entries = ranked_entries(results.experiment(), scores);
+  const std::size_t reference = entries.front();
   if (entries.size() <= kMostSidesInAGrid) std::ranges::sort(entries);
-  const Comparison table(results, entries);
+  const Comparison table(results, entries, reference);
   const ComparisonLayout layout(results, table);
   return {{layout.rows(), layout.document()}, test_rows(table)};
 }

@@ -108,21 +108,24 @@ std::vector<std::size_t> common_instances(const Results& results,
   return instances;
 }
 
-std::size_t own_entry(const Experiment& experiment) {
-  if (const auto chosen = experiment.find_entry(experiment.reference)) return *chosen;
-  const auto outside = std::ranges::find_if(
-      experiment.entries, [](const Entry& entry) { return !entry.command.empty(); });
-  return outside == experiment.entries.end() ? 0 : outside - experiment.entries.begin();
+std::optional<std::size_t> own_entry(const Experiment& experiment) {
+  if (const auto chosen = experiment.find_entry(experiment.reference)) return chosen;
+  const auto outside = std::ranges::find_if(experiment.entries, [](const Entry& entry) {
+    return !entry.command.empty() && entry.sweep.empty();
+  });
+  if (outside == experiment.entries.end()) return std::nullopt;
+  return outside - experiment.entries.begin();
 }
 
 std::vector<std::size_t> ranked_entries(const Experiment& experiment, const View& scores) {
-  std::vector<std::size_t> entries = {own_entry(experiment)};
-  for (std::size_t i = 0; i < experiment.entries.size(); ++i) {
-    const std::size_t entry =
-        scores.rows.empty()
-            ? i
-            : experiment.find_entry(scores.rows[i]["label"].get<std::string>()).value();
-    if (entry != entries.front()) entries.push_back(entry);
+  std::map<std::string, std::size_t> places;
+  for (const Entry& entry : experiment.entries) places.emplace(entry.label, places.size());
+  std::vector<std::size_t> entries(places.size());
+  for (std::size_t i = 0; i < entries.size(); ++i)
+    entries[i] = scores.rows.empty() ? i : places.at(scores.rows[i]["label"]);
+  if (const auto own = own_entry(experiment)) {
+    const auto found = std::ranges::find(entries, *own);
+    std::rotate(entries.begin(), found, found + 1);
   }
   return entries;
 }

@@ -15,11 +15,12 @@ double reference_size(const Results& results, std::size_t instance);
 std::vector<std::size_t> common_instances(const Results& results,
                                           std::span<const std::size_t> entries);
 
-/// The label that the others are held against: the config's reference, or else the first outside
-/// program, or else the first. No result decides it, so a test against it needs no correction.
-std::size_t own_entry(const Experiment& experiment);
+/// The user's own solver: the config's reference, or else the first outside program that is not
+/// swept. No result decides it, so a test against it needs no correction for the choice.
+std::optional<std::size_t> own_entry(const Experiment& experiment);
 
-/// All entries, by falling score if there are scores, but with own_entry() in front.
+/// All entries, by falling score if there are scores, but with own_entry() in front. The others are
+/// held against the first.
 std::vector<std::size_t> ranked_entries(const Experiment& experiment, const View& scores);
 
 /// One row for each label, best first: its PACE score, its mean gap, and whether it can be told

@@ -103,10 +103,11 @@ void write_method(const Results& results, const Path& folder) {
   text.add_list(cited_solvers(experiment, works));
   text.add(" on ");
   text.add_list(cited_graphs(experiment, works));
-  text.add(
-      fmt::format(". Each solver had {} on each graph, with {}. All share the same seeds, derived "
-                  "from seed {}. ",
-                  count_of(experiment.runs, "run"), limit_words(experiment), experiment.seed));
+  text.add(fmt::format(
+      ". Each solver had {}{} on each graph, with {}. All share the same seeds, derived "
+      "from seed {}. ",
+      results.finished_count() < results.runs().size() ? "at most " : "",
+      count_of(experiment.runs, "run"), limit_words(experiment), experiment.seed));
   if (std::ranges::any_of(experiment.instances,
                           [](const Instance& i) { return i.target.has_value(); }))
     text.add("A run also stopped at its graph's target size. ");

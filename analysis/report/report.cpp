@@ -74,6 +74,8 @@ class Report {
 
   void add_comparison() {
     const bool has_papers = !results_.experiment().tables.empty();
+    const Page::Place place_of_rankings =
+        results_.experiment().entries.size() > 2 * kMostCurves ? Page::kFolded : Page::kBody;
     const SweepViews sweeps = sweep_views(results_);
     View scores = score_view(results_);
     Document summary = summary_document(results_);
@@ -87,7 +89,8 @@ class Report {
 
     if (!sweeps.findings.empty()) {
       page_.add_answer("Best settings", join(sweeps.findings, " "));
-      page_.add_section(retitled(sweeps.ranking.document, "Sweep: settings, best first"));
+      page_.add_section(retitled(sweeps.ranking.document, "Sweep: settings, best first"), {},
+                        place_of_rankings);
       add_section(retitled(sweeps.effects.document, "Sweep: each parameter's effect"),
                   sweep_charts(sweeps), results_);
       shown_.insert(shown_.end(),
@@ -99,13 +102,14 @@ class Report {
     if (!scores.rows.empty() && !has_papers && sweeps.findings.empty()) {
       Grid leaders = grid_of(scores.rows, {"label", "pace_score", "gap_percent", "failed"}, 3);
       leaders.rows.resize(std::min<std::size_t>(leaders.rows.size(), 8));
-      page_.add_answer("Who won", scores.document.notes.front(), {leaders});
+      page_.add_answer(scores.rows.size() > 1 ? "Who won" : "The score",
+                       scores.document.notes.front(), {leaders});
     }
     const Cast cast(results_.experiment(), scores);
     add_comparison_table(scores);
     add_section({"All graphs at once"}, whole_set_charts(results_, cast), results_, Page::kTop);
     add_tuning();
-    page_.add_section(retitled(scores.document, "Scores"));
+    page_.add_section(retitled(scores.document, "Scores"), {}, place_of_rankings);
     add_instances(cast, summary.grids.front());
     if (results_.failed_count() > 0)
       page_.add_section({"Failures", {}, {failure_grid(results_, 1000, true)}});
@@ -148,7 +152,7 @@ class Report {
     write_view(views.table, table_stem("comparison"), results_);
     write_rows(views.tests, table_stem("comparison-tests"), results_);
     Document first = retitled(views.table.document, "Comparison");
-    Document rest = retitled(first, "Comparison: the other labels");
+    Document rest = retitled(first, "Comparison: more labels");
     first.grids.resize(1);
     rest.grids.erase(rest.grids.begin());
     page_.add_section(first, {}, Page::kTop);

@@ -26,6 +26,15 @@ TEST(Solve, PrintsItsBestOnASignal) {
   }
 }
 
+TEST(Help, IsACommandTooAndMarksWhatIsRequired) {
+  const Finished help = run_fvslab({"help", "run"});
+  EXPECT_EQ(help.status, 0);
+  EXPECT_EQ(help.out, run_fvslab({"run", "--help"}).out);
+  EXPECT_THAT(help.out, HasSubstr("--out DIR REQUIRED"));
+  EXPECT_THAT(run_fvslab({"help"}).out, HasSubstr("Subcommands"));
+  EXPECT_THAT(run_fvslab({"help", "rnu"}).err, HasSubstr("unknown command"));
+}
+
 TEST(Verify, ShowsTheCycleThatIsLeft) {
   const TempFolder folder;
   const Finished verdict = run_fvslab({"verify", "-", folder.write("s", "1\n")}, kTwoTriangles);

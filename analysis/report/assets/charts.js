@@ -3,7 +3,8 @@
 /* exported addCharts */
 
 /**
- * @typedef {{title: string, scale: string, constant: number, range: number[], ticks: number[], texts: string[]}} Axis
+ * @typedef {{title: string, scale: string, constant: number, range: number[], is_list: boolean,
+ *            ticks: number[], texts: string[]}} Axis
  * @typedef {{colour: string, dashes: number[], marker: string, is_filled: boolean}} Pen
  * @typedef {{mark: string, pen: number, points: number[][], opacity?: number, text?: string}} Shape
  * @typedef {{label: string, pen: number, has_line: boolean, has_marker: boolean}} LegendKey
@@ -70,7 +71,7 @@ function drawChart(chart, pens, width, smallPrint) {
     scales: [scale("x", chart.x, "width"), scale("y", chart.y, "height"),
              ...sides.map(([, orient, axis]) => ({name: orient, type: "ordinal", domain: axis.ticks, range: axis.texts}))],
     axes: sides.filter(([, , axis]) => axis.ticks.length > 0).map(([name, orient, axis]) => ({
-      scale: name, orient, title: axis.title, values: axis.ticks, grid: orient === "left", gridColor: "#e8e8e8",
+      scale: name, orient, title: axis.title, values: axis.ticks, grid: orient === "left" && !axis.is_list, gridColor: "#e8e8e8",
       labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal",
       encode: {labels: {update: {text: {scale: orient, field: "value"}}}},
     })),

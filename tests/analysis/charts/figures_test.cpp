@@ -44,6 +44,25 @@ TEST(Target, StopsARunAndCountsMisses) {
   EXPECT_THAT(csv_column(lab.out() / "figures/t.csv", "median"), ElementsAre(Not(""), ""));
 }
 
+TEST(Target, IsNeededOnlyForInstancesThatRun) {
+  const Lab lab;
+  const std::string config =
+      R"({"instances": ["torus/3", "tm/tpcc", "torus/4"], "skip_missing": true,
+      "solvers": [{"solver": "russo-bb"}], "target": {"torus/3": 3}})";
+  EXPECT_THAT(lab.run(config).err, AllOf(HasSubstr("config.json"), HasSubstr("torus/4")));
+  EXPECT_EQ(lab.run(config, {"--only", "*3", "--only", "tm/*"}).status, 0);
+}
+
+TEST(Figures, LeaveTheSummaryOnTheTerminalAndNameOneCutOfRuns) {
+  const Lab lab;
+  const Finished run =
+      lab.run(R"({"instances": ["torus/3"], "runs": 3, "solvers": [{"solver": "russo-bb"}],
+      "figures": [{"id": "d", "kind": "distance", "paper": {"runs": 30}}]})",
+              {"--runs", "1"});
+  EXPECT_THAT(run.out, AllOf(HasSubstr("p95"), HasSubstr("stdev")));
+  EXPECT_THAT(lab.runs("protocol"), ElementsAre("cut: 1 of 30 runs"));
+}
+
 TEST(Figures, ShowTheCurrentSizeAsADagUnderEachTimeLimit) {
   const Lab lab;
   const Finished run =

@@ -52,26 +52,49 @@ TEST(Report, WorksOfflineInABrowser) {
   EXPECT_EQ(seen["ascending"], true);
   EXPECT_EQ(seen["descending"], true);
   EXPECT_EQ(seen["filtered"], Json::array({"<script>console.error(1)</script>"}));
-  EXPECT_EQ(seen["figures"], 14);
-  EXPECT_EQ(seen["drawn"], 14);
-  EXPECT_EQ(seen["savable"], 14);
+  EXPECT_THAT(seen["first"].get<Words>(), ElementsAre("Comparison", "All graphs at once"));
+  EXPECT_GT(seen["bold"], 0);
+  EXPECT_EQ(seen["figuresBefore"], 11);
+  EXPECT_GT(seen["figures"], 11) << "an instance's charts come on request";
+  EXPECT_EQ(seen["drawn"], seen["figures"]);
+  EXPECT_EQ(seen["savable"], seen["figures"]);
 }
 
-TEST(Report, EveryLatexTableCompiles) {
+TEST(Report, EveryLatexFileCompiles) {
   NEED_ALL_TOOLS();
   const Lab lab;
   lab.run(kAwkward);
+  ASSERT_EQ(run_fvslab({"report", lab.out(), "--charts"}).status, 0);
   std::string document =
-      "\\documentclass{article}\\usepackage{booktabs}\\usepackage{adjustbox}\\begin{document}\n";
+      "\\documentclass{article}\\usepackage{booktabs}\\usepackage{adjustbox}\\usepackage{pgfplots}"
+      "\\begin{document}\n";
   for (const auto& file : std::filesystem::recursive_directory_iterator(lab.out())) {
-    if (file.path().extension() == ".tex") document += read_text(file);
+    if (file.path().extension() == ".tex") document += read_text(file) + "\n\n";
   }
+  document += run_fvslab({"compare", lab.out(), lab.out(), "--format", "latex"}).out;
   const Finished latex =
       Process({"pdflatex", "-halt-on-error", "-no-shell-escape", "-output-directory", lab.path(),
                lab.write("all.tex", document + "\\end{document}\n")})
           .wait();
   EXPECT_EQ(latex.status, 0) << latex.out;
-  EXPECT_THAT(document, HasSubstr("Zhang et al. 2024, Table 3"));
+  EXPECT_THAT(document, AllOf(HasSubstr("Zhang et al. 2024, Table 3"), HasSubstr("tab:gate"),
+                              HasSubstr("tikzpicture")));
+}
+
+TEST(Report, MakesTheExamplePaper) {
+  NEED_ALL_TOOLS();
+  const TempFolder folder;
+  const std::string path = "PATH=" + built("").string() + ':' + std::getenv("PATH");
+  const Finished made = Process({"env", path, source_folder() / "examples/paper/build",
+                                 folder.path(), "--runs", "2", "--time-scale", "0.1"})
+                            .wait();
+  ASSERT_EQ(made.status, 0) << made.err;
+  EXPECT_THAT(read_bytes(folder / "paper.log"),
+              AllOf(HasSubstr("(2 pages"), Not(HasSubstr("undefined")), Not(HasSubstr("Overfull")),
+                    Not(HasSubstr("too large"))));
+  EXPECT_THAT(Process({"pdftotext", folder / "paper.pdf", "-"}).wait().out,
+              AllOf(HasSubstr("P1000-30000"), HasSubstr("Protocol cut"), HasSubstr("Galinier"),
+                    HasSubstr("(published)")));
 }
 
 TEST(Report, NoLabelReachesAFileName) {
@@ -79,7 +102,7 @@ TEST(Report, NoLabelReachesAFileName) {
   lab.run(kAwkward);
   for (const auto& file : std::filesystem::recursive_directory_iterator(lab.path())) {
     EXPECT_THAT(file.path().filename().string(),
-                testing::MatchesRegex("[.]?[a-z0-9-]+([.][a-z]+)?"));
+                testing::MatchesRegex("[.]?[a-z0-9-]+([.][a-z0-9]+)*"));
     EXPECT_NE(file.path().stem(), "x");
   }
   EXPECT_THAT(read_text(lab.out() / "report.html"), Not(HasSubstr("<script>console")));

@@ -1,0 +1,122 @@
+#include "analysis/charts/charts.hpp"
+
+#include "analysis/ranking/scores.hpp"
+#include "tests/helpers/program.hpp"
+
+namespace fvslab {
+namespace {
+
+constexpr std::string_view kIdleAndExact = R"({"instances": ["torus/2", "torus/4"], "runs": 2,
+    "reference": "exact", "limits": {"cpu_seconds": 9}, "solvers": [
+    {"solver": "russo-bb", "label": "idle", "limits": {"work": 1}}, {"solver": "russo-bb", "label": "exact"},
+    {"label": "silent", "command": ["echo", "1\n2\n3\n4"]}]})";
+
+Chart chart_named(const Lab& lab, std::string_view name) {
+  const Results results(lab.out());
+  for (const Chart& chart :
+       whole_set_charts(results, {results.experiment(), score_view(results)})) {
+    if (chart.name == name) return chart;
+  }
+  throw std::out_of_range("no such chart");
+}
+
+std::vector<Point> drawn(const Chart& chart, std::size_t pen, Shape::Mark mark = Shape::kLine) {
+  for (const Shape& shape : chart.shapes) {
+    if (shape.pen == pen && shape.mark == mark) return shape.points;
+  }
+  return {};
+}
+
+TEST(Charts, EndAtTheFinalSizesAndDrawOnlyWhatWasObserved) {
+  const Lab lab;
+  lab.run(kIdleAndExact);
+  // The first row of a torus is no feedback set, so "silent" fails on the larger one.
+  ASSERT_THAT(lab.runs("size"),
+              ElementsAre("4", "4", "2", "2", "4", "4", "16", "16", "4", "4", "", ""));
+  const Chart gaps = chart_named(lab, "gap-over-time");
+  const Chart shares = chart_named(lab, "runtime-distribution");
+  for (std::size_t pen = 0; pen < 3; ++pen) {
+    EXPECT_NEAR(drawn(gaps, pen).back().y, pen == 1 ? 0 : (100 + 300) / 2, 1e-9) << pen;
+    EXPECT_NEAR(drawn(shares, pen).back().y, pen == 1 ? 1 : 0, 1e-9) << pen;
+  }
+  EXPECT_EQ(drawn(gaps, 2).size(), 1);
+  EXPECT_EQ(drawn(shares, 2).size(), 1);
+  EXPECT_THAT(gaps.small_print(), HasSubstr("With no {progress} from silent"));
+
+  const std::vector<Point> points = drawn(chart_named(lab, "scatter-idle"), 0, Shape::kPoints);
+  ASSERT_EQ(points.size(), 2);
+  EXPECT_EQ(points[1].x, 300);
+  EXPECT_EQ(points[1].y, 0);
+}
+
+TEST(Charts, HoldABestSizeUntilTheNext) {
+  Chart chart;
+  chart.draw_curves({{"a", 0, {{1, 9}, {2, 9}, {3, 5}, {4, 5}}}});
+  std::vector<double> path;
+  for (const Point& point : drawn(chart, 0)) path.insert(path.end(), {point.x, point.y});
+  EXPECT_THAT(path, ElementsAre(1, 9, 3, 9, 3, 5, 4, 5));
+}
+
+TEST(Charts, HaveAFewDistinctTicksOnAnyAxis) {
+  for (const Axis::Scale scale : {Axis::kLinear, Axis::kLog, Axis::kSymlog}) {
+    for (const auto& [low, high] :
+         {std::pair(1e-6, 900.0), {1, 1.001}, {3, 3}, {0.02, 0.4}, {875000, 875713}, {1, 12}}) {
+      Axis axis{"", scale};
+      axis.cover(low, high);
+      std::set<std::string> texts;
+      for (const Tick& tick : axis.ticks) texts.insert(tick.text);
+      EXPECT_TRUE(axis.min < low && high < axis.max) << low << ' ' << high;
+      EXPECT_THAT(texts.size(), AllOf(axis.ticks.size(), testing::Ge(2), testing::Le(8)))
+          << low << ' ' << high;
+    }
+  }
+}
+
+TEST(ChartFiles, SayThatTheProtocolWasCutAndNeverGoStale) {
+  const Lab lab;
+  lab.run(kIdleAndExact, {"--runs", "1", "--only", "exact"});
+  ASSERT_EQ(run_fvslab({"report", lab.out(), "--charts"}).status, 0);
+  const std::string stem = lab.out() / "charts/gap-over-time";
+  EXPECT_THAT(read_bytes(stem + ".pdf"), testing::StartsWith("%PDF"));
+  for (const Path& file : {Path(stem + ".svg"), Path(stem + ".tex"), lab.out() / "method.tex",
+                           lab.out() / "tables/bare/comparison.tex"})
+    EXPECT_THAT(read_text(file), HasSubstr("cut:")) << file;
+
+  const Path own = lab.write("out/charts/own.pdf", "");
+  run_fvslab({"report", lab.out()});
+  EXPECT_TRUE(exists(Path(stem + ".svg")));
+  EXPECT_THAT(lab.run(kIdleAndExact).err, HasSubstr("out of date"));
+  EXPECT_FALSE(exists(Path(stem + ".svg")));
+  EXPECT_TRUE(exists(own));
+}
+
+TEST(ChartFiles, KeepLabelsAsTextAndNameAMissingGnuplot) {
+  const Lab lab;
+  lab.run(
+      R"({"instances": ["torus/3"], "solvers": [{"solver": "russo-bb", "label": "`echo a` \"b' <c>_%s"}]})");
+  ASSERT_EQ(run_fvslab({"report", lab.out(), "--charts"}).status, 0);
+  EXPECT_THAT(read_text(lab.out() / "charts/gap-over-time.svg"),
+              HasSubstr("`echo a` \"b' &lt;c>_%s"));
+  const Finished without = Process({"env", "PATH=" + lab.path().string(), FVSLAB_PROGRAM, "report",
+                                    lab.out(), "--charts"})
+                               .wait();
+  EXPECT_EQ(without.status, 2);
+  EXPECT_THAT(without.err, HasSubstr("gnuplot-nox"));
+}
+
+TEST(Charts, OfATuningHaveEverySettingAndOneLeader) {
+  const Lab lab;
+  run_fvslab({"tune", "--out", lab.out(), lab.write("t.json", R"({"instances": ["gnm/40-200-1"],
+      "solvers": [{"solver": "sa-fvsp", "sweep": {"acceptance": ["always", "metropolis"]}}],
+      "limits": {"work": 3000}, "tune": {"runs": 60, "test_instances": ["gnm/40-200-2"]}})")});
+  const Results results(lab.out());
+  const View history = tuning_view(results, lab.out());
+  ASSERT_EQ(history.rows.size(), 2);
+  for (const Json& row : history.rows)
+    EXPECT_EQ(row["leader"], row["param_acceptance"] == "metropolis");
+  const Chart chart = tuning_charts(history).at(0);
+  EXPECT_LT(drawn(chart, 0, Shape::kPoints).at(0).y, drawn(chart, 1, Shape::kPoints).at(0).y);
+}
+
+}  // namespace
+}  // namespace fvslab
