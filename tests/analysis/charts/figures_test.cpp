@@ -60,7 +60,7 @@ TEST(Figures, LeaveTheSummaryOnTheTerminalAndNameOneCutOfRuns) {
       "figures": [{"id": "d", "kind": "distance", "paper": {"runs": 30}}]})",
               {"--runs", "1"});
   EXPECT_THAT(run.out, AllOf(HasSubstr("p95"), HasSubstr("stdev")));
-  EXPECT_THAT(lab.runs("protocol"), ElementsAre("cut: 1 of 30 runs"));
+  EXPECT_THAT(lab.runs("protocol"), ElementsAre("cut: 1 of 3 runs (the paper has 30)"));
 }
 
 TEST(Figures, ShowTheCurrentSizeAsADagUnderEachTimeLimit) {
