@@ -4,7 +4,7 @@ RUN /src/scripts/package
 
 FROM debian:12-slim
 COPY --from=build /src/build/fvslab_*.deb /tmp/
-RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates /tmp/fvslab_*.deb \
+RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates gnuplot-nox /tmp/fvslab_*.deb \
     && rm -rf /var/lib/apt/lists/* /tmp/fvslab_*.deb \
     && useradd --create-home fvslab && install -d -o fvslab -g fvslab /results
 USER fvslab

@@ -112,7 +112,7 @@ Config read_config(const Path& path) {
   if (const auto reference = root.find("reference"))
     experiment.reference = reference->one_of(experiment.labels());
   if (const auto target = root.find("target"))
-    config.targets = read_targets(*target, config.sources, config.target_faults);
+    config.targets = read_targets(*target, config.sources, &config.target_faults);
 
   if (const auto samples = root.find("samples"))
     experiment.samples = read_sampling(*samples, experiment.entries);

@@ -20,7 +20,7 @@ std::uint64_t best_known_target(const JsonInput& input, const GraphSource& sourc
 }  // namespace
 
 Targets read_targets(const JsonInput& input, const std::vector<GraphSource>& sources,
-                     TargetFaults& faults) {
+                     TargetFaults* faults) {
   if (input.is_text()) input.one_of({"best_known"});
   if (input.is_object()) {
     std::vector<std::string> names(sources.size());
@@ -35,7 +35,8 @@ Targets read_targets(const JsonInput& input, const std::vector<GraphSource>& sou
               ? best_known_target(input, source)
               : (input.is_object() ? input.at(source.name) : input).whole_number(0, kMaxVertices);
     } catch (const InputError& error) {
-      faults[source.name] = error.what();
+      if (faults == nullptr) throw;
+      (*faults)[source.name] = error.what();
     }
   }
   return targets;

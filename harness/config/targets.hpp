@@ -13,8 +13,9 @@ using Targets = std::map<std::string, std::uint64_t>;
 /// By instance name, the error for one that has no target. It counts only if the instance is run.
 using TargetFaults = std::map<std::string, std::string>;
 
-/// A config's "target": "best_known", one size, or a size for each instance.
+/// A config's "target": "best_known", one size, or a size for each instance. Without `faults`, an
+/// instance that has none is an InputError at once.
 Targets read_targets(const JsonInput& input, const std::vector<GraphSource>& sources,
-                     TargetFaults& faults);
+                     TargetFaults* faults = nullptr);
 
 }  // namespace fvslab
