@@ -223,12 +223,11 @@ Chart heat_chart(const HeatMap& map) {
     chart.shapes.push_back({Shape::kArea, 0,
                             rectangle({at.x - 0.5, at.y - 0.5}, {at.x + 0.5, at.y + 0.5}),
                             0.04 + 0.5 * share});
-    chart.shapes.push_back(
-        {Shape::kText,
-         kInkPen,
-         {at},
-         1,
-         fmt::format("{:+.{}f}", cell.percent, map.x_levels.size() > 6 ? 1 : 2)});
+    chart.shapes.push_back({Shape::kText,
+                            kInkPen,
+                            {at},
+                            1,
+                            fmt::format("{:.{}f}", cell.percent, map.x_levels.size() > 6 ? 1 : 2)});
   }
   return chart;
 }

@@ -39,7 +39,7 @@ std::string gnuplot_axis(std::string_view name, const Axis& axis, const Axis& pl
   text += fmt::format("set {0}range [{1:.9g}:{2:.9g}]\nunset m{0}tics\n", name,
                       placed_by.plotted(placed_by.min), placed_by.plotted(placed_by.max));
   if (ticks.empty()) return text + fmt::format("unset {}tics\n", name);
-  return text + fmt::format("set {}tics nomirror out scale 0.4 offset {} ({})\n", name,
+  return text + fmt::format("set {}tics nomirror out offset {} scale 0.4 ({})\n", name,
                             name == "x" ? "0,0.6-0.3*zoom" : "0,0", join(ticks));
 }
 

@@ -79,7 +79,7 @@ std::string pgf_shape(const Chart& chart, const Shape& shape) {
 }
 
 constexpr std::string_view kPicture = R"(% Needs \usepackage{{pgfplots}}.
-\begin{{minipage}}{{\linewidth}}\centering
+\noindent\begin{{minipage}}{{\linewidth}}\centering
 \begin{{tikzpicture}}
 \begin{{axis}}[
   scale only axis, width=\linewidth-{margins:.0f}pt, height={height:.0f}pt, font=\footnotesize,

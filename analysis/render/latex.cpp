@@ -28,13 +28,20 @@ std::string take_wide_character(std::string_view& text) {
              : fmt::format("{{[}}U+{:04X}]", code);
 }
 
+constexpr std::size_t kWidestCell = 40;
+
+/// A sentence is broken into lines, or else the whole table would shrink.
+std::string latex_cell(const std::string& text, bool is_bold) {
+  if (is_bold) return fmt::format("\\textbf{{{}}}", latex_text(text));
+  if (wrapped_lines(text, kWidestCell).size() < 2) return latex_text(text);
+  return fmt::format("\\parbox[t]{{{}em}}{{\\raggedright {}\\strut}}", kWidestCell * 2 / 5,
+                     latex_text(text));
+}
+
 std::string latex_line(const Row& row, const Grid& grid, std::size_t index = SIZE_MAX) {
   Row cells;
-  for (const std::string& cell : row) {
-    cells.push_back(grid.bold.contains({index, cells.size()})
-                        ? fmt::format("\\textbf{{{}}}", latex_text(cell))
-                        : latex_text(cell));
-  }
+  for (const std::string& cell : row)
+    cells.push_back(latex_cell(cell, grid.bold.contains({index, cells.size()})));
   return join(cells, " & ") + " \\\\\n";
 }
 
@@ -46,7 +53,7 @@ std::size_t span_of(const Grid& grid, std::size_t first, std::size_t count) {
     for (const auto* rows : {&grid.rows, &grid.footer}) {
       for (const Row& row : *rows) widest = std::max(widest, width_of(row.at(column)));
     }
-    total += widest + 1;
+    total += std::min(widest, kWidestCell) + 1;
   }
   return total;
 }

@@ -9,7 +9,7 @@ const ROWS_AT_A_TIME = 40;
 const FEWEST_ROWS_TO_FILTER = 9;
 const naturalOrder = new Intl.Collator("en", {numeric: true});
 
-/** @type {(section: Element, cells: string[], columns: Column[], bold?: Set<number>) => void} */
+/** @type {(section: Element, cells: string[], columns: Column[], bold: Set<number> | undefined) => void} */
 function addRow(section, cells, columns, bold) {
   const row = addElement(section, "tr");
   cells.forEach((text, index) => {
@@ -17,7 +17,7 @@ function addRow(section, cells, columns, bold) {
     const verdict = columns[index].name === "verdict" && /^(holds|fails|reproduced|inconclusive|better|worse|not run)/.exec(text);
     if (verdict) cell.classList.add(verdict[1].replace(" ", "-"));
     if (bold && bold.has(index)) cell.classList.add("best");
-    if (text.length > 70) cell.classList.add("long");
+    if (text.length > 50) cell.classList.add("long");
   });
 }
 
@@ -83,7 +83,7 @@ function addTable(parent, grid) {
       refresh();
     };
   });
-  for (const row of grid.footer) addRow(foot, row, grid.columns);
+  for (const row of grid.footer) addRow(foot, row, grid.columns, undefined);
   filter.type = "search";
   filter.placeholder = "Filter rows";
   filter.setAttribute("aria-label", "Filter rows");

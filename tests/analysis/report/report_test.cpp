@@ -54,8 +54,8 @@ TEST(Report, WorksOfflineInABrowser) {
   EXPECT_EQ(seen["filtered"], Json::array({"<script>console.error(1)</script>"}));
   EXPECT_THAT(seen["first"].get<Words>(), ElementsAre("Comparison", "All graphs at once"));
   EXPECT_GT(seen["bold"], 0);
-  EXPECT_EQ(seen["figuresBefore"], 11);
-  EXPECT_GT(seen["figures"], 11) << "an instance's charts come on request";
+  EXPECT_EQ(seen["figuresBefore"], 12);
+  EXPECT_GT(seen["figures"], 12) << "an instance's charts come on request";
   EXPECT_EQ(seen["drawn"], seen["figures"]);
   EXPECT_EQ(seen["savable"], seen["figures"]);
 }
