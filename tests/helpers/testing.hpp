@@ -19,7 +19,7 @@
   const fvslab::Path shared = fvslab::shared_folder(); \
   if (shared.empty()) GTEST_SKIP() << "FVSLAB_SHARED is not set"
 
-/// Skips a test that needs Slurm, Chromium or LaTeX, unless scripts/test was told to install them.
+/// Skips a test that needs Slurm, Chromium, gnuplot or LaTeX, unless scripts/test installed them.
 #define NEED_ALL_TOOLS() \
   if (std::getenv("FVSLAB_ALL_TESTS") == nullptr) GTEST_SKIP() << "FVSLAB_ALL_TESTS is not set"
 

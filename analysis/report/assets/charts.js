@@ -56,7 +56,9 @@ function legendMarks(chart, pens, width, top) {
 
 /** @type {(chart: Chart, pens: Pen[], width: number, smallPrint: string) => Promise<string>} */
 function drawChart(chart, pens, width, smallPrint) {
-  Object.assign(requireModule("vega-dataflow").transforms, ...["vega-transforms", "vega-view-transforms", "vega-encode"].map(requireModule));
+  if (requireModule("vega-dataflow") !== requireModule("vega-view")) {
+    Object.assign(requireModule("vega-dataflow").transforms, ...["vega-transforms", "vega-view-transforms", "vega-encode"].map(requireModule));
+  }
   const height = chart.height * PIXELS_PER_POINT;
   const plotWidth = width - (chart.right.ticks.length > 0 ? 130 : 80);
   const legend = legendMarks(chart, pens, plotWidth, height + 54);

@@ -73,6 +73,7 @@ TEST(Charts, HaveAFewDistinctTicksOnAnyAxis) {
 }
 
 TEST(ChartFiles, SayThatTheProtocolWasCutAndNeverGoStale) {
+  NEED_ALL_TOOLS();
   const Lab lab;
   lab.run(kIdleAndExact, {"--runs", "1", "--only", "exact"});
   ASSERT_EQ(run_fvslab({"report", lab.out(), "--charts"}).status, 0);
@@ -91,6 +92,7 @@ TEST(ChartFiles, SayThatTheProtocolWasCutAndNeverGoStale) {
 }
 
 TEST(ChartFiles, KeepLabelsAsTextAndNameAMissingGnuplot) {
+  NEED_ALL_TOOLS();
   const Lab lab;
   lab.run(
       R"({"instances": ["torus/3"], "solvers": [{"solver": "russo-bb", "label": "`echo a` \"b' <c>_%s"}]})");
