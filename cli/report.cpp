@@ -1,5 +1,7 @@
 #include "analysis/report/report.hpp"
 
+#include <set>
+
 #include "cli/commands.hpp"
 #include "harness/host/plugins.hpp"
 #include "records/watched_files.hpp"
@@ -28,7 +30,9 @@ void add_report(const Command& program) {
     for (const Path& folder : folders) {
       Results results(folder);
       if (out.empty() && !reference.empty()) results.choose_reference(reference);
+      std::set<std::string> sweeps;
       for (const Entry& entry : results.experiment().entries) {
+        if (!entry.sweep.empty() && !sweeps.insert(entry.sweep).second) continue;
         for (const std::string& note : {stale_note(entry), other_build_note(entry)}) {
           if (!note.empty()) log_warning("{}: {}", folder.string(), note);
         }

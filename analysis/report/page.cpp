@@ -62,8 +62,9 @@ void Page::add_answer(const std::string& heading, const std::string& sentence,
 
 void Page::add_section(Document document, const std::vector<Chart>& charts, Place place) {
   std::erase_if(document.lead, [this](const std::string& note) {
-    return note == data_["description"] ||
-           std::count(data_["protocol"].begin(), data_["protocol"].end(), note) > 0;
+    const Json text = note;
+    return text == data_["description"] ||
+           std::count(data_["protocol"].begin(), data_["protocol"].end(), text) > 0;
   });
   if (document.grids.empty() && charts.empty()) return;
   Json section = document;

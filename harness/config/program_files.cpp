@@ -76,8 +76,8 @@ class ProgramFiles {
   }
 
   void follow_scripts() {
-    for (std::size_t i = 0; i < files_.size(); ++i) {
-      for (const auto& [file, name] : code_named_in(files_[i], base_)) {
+    for (std::size_t next = 0; next < files_.size();) {
+      for (const auto& [file, name] : code_named_in(files_[next++], base_)) {
         add_file(normal(file));
         if (!name.empty()) link(name);
       }

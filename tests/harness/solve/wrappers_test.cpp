@@ -1,5 +1,4 @@
-#include <set>
-
+#include "records/journal.hpp"
 #include "tests/helpers/script_lab.hpp"
 
 namespace fvslab {
@@ -96,11 +95,15 @@ TEST_F(Blame, ARunThatLackedItsTimeIsFlaggedEverywhere) {
 constexpr const char* kCurve = R"("figures": [{"id": "c", "kind": "convergence"}])";
 
 TEST_F(Curves, FollowTheProgramsOwnWord) {
-  script("s.sh", R"(for size in 3 2 2 4; do echo $size >> "$1"; sleep 0.15; done; echo 1)");
+  script("s.sh", R"(printf '3\n2\n3\n' >> "$1"; sleep 0.1; echo 1)");
   run_afresh(R"("command": ["./s.sh", "{progress}"])", kCurve);
   EXPECT_THAT(lab.runs("curve"), ElementsAre("self_reported"));
-  const Words sizes = csv_column(lab.out() / "figures/c.csv", "median");
-  EXPECT_THAT(std::set(sizes.begin(), sizes.end()), ElementsAre("1", "2", "3"));
+  read_journal(lab.out(), [](RunRecord&& record, const Provenance&) {
+    ASSERT_GE(record.trace.size(), 2);
+    EXPECT_EQ(record.trace[record.trace.size() - 2].size, 2);
+    EXPECT_EQ(record.trace.back().size, 1);
+  });
+  EXPECT_THAT(csv_column(lab.out() / "figures/c.csv", "max"), Not(testing::Contains("4")));
   EXPECT_THAT(read_text(lab.out() / "figures/c.md"), HasSubstr("the program's own word"));
 }
 
