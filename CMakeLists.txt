@@ -29,6 +29,7 @@ find_package(spdlog 1.10 REQUIRED)
 find_package(TBB 2021 REQUIRED)
 find_library(FVSLAB_CGRAPH cgraph REQUIRED)
 
+include(cmake/find_provers.cmake)
 include(cmake/compiler_options.cmake)
 include(cmake/add_folder.cmake)
 include(cmake/add_plugin.cmake)

@@ -4,6 +4,7 @@
 #include "harness/host/plugins.hpp"
 #include "records/watched_files.hpp"
 #include "support/log.hpp"
+#include "records/bounds.hpp"
 
 namespace fvslab {
 
@@ -35,7 +36,9 @@ void add_report(const Command& program) {
     print_result(out.empty() ? shown : write_joint_report(folders, out, reference));
     log_info("the report is {}",
              ((out.empty() ? folders.front() : Path(out)) / "report.html").string());
-    return kSuccess;
+    const auto faults = bound_faults(out.empty() ? Results(folders.front()) : Results(folders));
+    for (const std::string& fault : faults) log_error("{}", fault);
+    return faults.empty() ? kSuccess : kCheckFailed;
   });
 }
 

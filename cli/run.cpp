@@ -7,6 +7,7 @@
 #include "harness/host/machine.hpp"
 #include "harness/run/run_experiment.hpp"
 #include "support/log.hpp"
+#include "records/bounds.hpp"
 
 namespace fvslab {
 namespace {
@@ -45,9 +46,11 @@ RunOptions options_of(const RunArguments& arguments) {
 
 int run_here(const RunOptions& options) {
   RunEnd end = run_experiment(options);
+  std::vector<std::string> faults;
   const bool reported = end.lock.leave([&] {
     const Results results(options.folder);
     const std::string shown = write_report(results, options.folder);
+    faults = bound_faults(results);
     if (end.left > 0) {
       log_warning("stopped after {} of {} runs", results.finished_count(), results.runs().size());
       return;
@@ -57,12 +60,13 @@ int run_here(const RunOptions& options) {
              options.folder.string());
     if (!options.shard) end.failed = results.failed_count();
   });
+  for (const std::string& fault : faults) log_error("{}", fault);
   if (!reported) log_info("other shards are at work; the last one writes the tables");
   if (end.left > 0) {
     log_warning("no finished run is lost: the same command again goes on from here");
     return 128 + interrupt_signal();
   }
-  if (end.failed == 0) return kSuccess;
+  if (end.failed == 0) return faults.empty() ? kSuccess : kCheckFailed;
   log_error("{} failed; `fvslab status` shows why, and --retry-failed repeats them",
             count_of(end.failed, "run"));
   return kCheckFailed;

@@ -8,6 +8,8 @@
 #include "harness/solve/verified_record.hpp"
 #include "solvers/registry.hpp"
 #include "support/log.hpp"
+#include "harness/run/graph_store.hpp"
+#include "records/bounds.hpp"
 
 namespace fvslab {
 namespace {
@@ -39,6 +41,12 @@ SolverCall call_of(const SolveArguments& arguments) {
   return call;
 }
 
+/// A file has no best-known size, so it is spared the checksum.
+Instance known_of(const std::string& name, const Digraph& graph) {
+  const GraphSource source = name == "-" ? GraphSource{name, name} : find_graphs(name, "").front();
+  return source.file.empty() ? identify(source, graph) : Instance{display_name(name)};
+}
+
 int solve(const SolveArguments& arguments) {
   const SolverCall call = call_of(arguments);
   // A signal during loading still gets an answer, unless someone is typing the graph.
@@ -57,8 +65,16 @@ int solve(const SolveArguments& arguments) {
     return kCheckFailed;
   }
   print_result(record.solution);
-  log_info("{}: size {}, verified; stop: {}; {:.3f} s of CPU, {}", arguments.solver, *record.size,
-           to_string(record.stop), record.cpu_seconds, count_of(record.work, "step"));
+  const std::string bound =
+      record.lower_bound ? fmt::format("; lower bound {}", *record.lower_bound) : "";
+  log_info("{}: size {}, verified; stop: {}; {:.3f} s of CPU, {}{}", arguments.solver, *record.size,
+           to_string(record.stop), record.cpu_seconds, count_of(record.work, "step"), bound);
+  OptimumRange range(known_of(arguments.graph.name, graph.graph));
+  range.add(record, arguments.solver);
+  if (!range.fault().empty()) {
+    log_error("{}", range.fault());
+    return kCheckFailed;
+  }
   return kSuccess;
 }
 

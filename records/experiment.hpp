@@ -73,6 +73,7 @@ struct Instance {
   std::optional<std::uint64_t> best_known;
   std::optional<std::uint64_t> target;         ///< A run stops once it has a solution this small.
   std::map<std::string, std::string> reading;  ///< The options that its file was read with.
+  std::optional<std::uint64_t> lower_bound;    ///< The catalogue's: no solution is smaller.
 
   bool is_same_graph(const Instance& other) const {
     return vertices == other.vertices && sha256 == other.sha256;

@@ -37,6 +37,7 @@ void to_json(Json& json, const Instance& i) {
   json = {{"name", i.name}, {"vertices", i.vertices},     {"arcs", i.arcs},    {"sha256", i.sha256},
           {"file", i.file}, {"best_known", i.best_known}, {"target", i.target}};
   if (!i.reading.empty()) json["reading"] = i.reading;
+  if (i.lower_bound) json["lower_bound"] = i.lower_bound;
 }
 
 void from_json(const Json& json, Instance& i) {
@@ -46,6 +47,7 @@ void from_json(const Json& json, Instance& i) {
   json.at("best_known").get_to(i.best_known);
   json.at("target").get_to(i.target);
   if (json.contains("reading")) json.at("reading").get_to(i.reading);
+  if (json.contains("lower_bound")) json.at("lower_bound").get_to(i.lower_bound);
 }
 
 FVSLAB_JSON_FIELDS(Skipped, name, reason)

@@ -53,6 +53,7 @@ Json run_row(const RunRecord& run, const RunId& id, const Results& results) {
   row["protocol"] = results.protocol();
   row["curve"] = curve_source(run, entry);
   row["progress_fault"] = run.progress_fault;
+  row["lower_bound"] = run.lower_bound;
   return row;
 }
 

@@ -88,6 +88,8 @@ struct RunRecord {
   bool has_progress = false;   ///< The trace is an outside program's own word.
   std::string progress_fault;  ///< Why that word was not believed.
 
+  std::optional<std::uint64_t> lower_bound;  ///< The solver's word that no solution is smaller.
+
   /// Whether the wall clock or a suspension kept it from the CPU time that it was to have.
   bool lacked_time(std::optional<double> cpu_limit) const {
     return cpu_limit && (suspended || stop == Stop::kWallLimit) && cpu_seconds < 0.9 * *cpu_limit;

@@ -1,5 +1,6 @@
 #include "solvers/incumbent.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 #include <utility>
 
@@ -15,7 +16,7 @@ Incumbent::Incumbent(Incumbent& whole, std::span<const Vertex> in_whole)
     : Incumbent(static_cast<Vertex>(in_whole.size())) {
   whole_ = &whole;
   in_whole_ = in_whole;
-  index_in_whole_ = whole.parts_.size();
+  index_in_whole_ = static_cast<std::uint32_t>(whole.parts_.size());
   whole.parts_.push_back(this);
 }
 
@@ -35,6 +36,11 @@ bool Incumbent::offer(std::span<const Vertex> solution) {
   }
   for (Vertex v = 0; v < offered.size(); ++v) set(v, offered[v]);
   return commit();
+}
+
+void Incumbent::prove_at_least(std::size_t size) {
+  // A bound that is too large for any graph must stay too large, so that the harness sees it.
+  lower_bound_ = std::max(lower_bound_, static_cast<Vertex>(std::min<std::size_t>(size, kNoVertex)));
 }
 
 void Incumbent::keep_current() {

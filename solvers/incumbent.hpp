@@ -51,6 +51,13 @@ class Incumbent {
   /// The size where the search stands now: each part counts with its current set, not its best.
   std::size_t working_size() const;
 
+  /// Declares it proved that this graph has no solution of fewer than `size` vertices. The highest
+  /// bound is kept. That of a part says nothing of its whole.
+  void prove_at_least(std::size_t size);
+
+  /// 0 while nothing is proved.
+  std::size_t lower_bound() const { return lower_bound_; }
+
  private:
   static constexpr std::uint8_t kCurrent = 1;
   static constexpr std::uint8_t kBest = 2;
@@ -73,7 +80,9 @@ class Incumbent {
   Incumbent* whole_ = nullptr;
   std::span<const Vertex> in_whole_;
   std::vector<Incumbent*> parts_;
-  std::size_t index_in_whole_ = 0;
+  // These two share a word, since a built plugin may hold an Incumbent of that size.
+  std::uint32_t index_in_whole_ = 0;
+  Vertex lower_bound_ = 0;
 };
 
 }  // namespace fvslab

@@ -9,16 +9,20 @@
 #include "records/json_fields.hpp"
 #include "records/time_use.hpp"
 #include "support/text.hpp"
+#include "records/bounds.hpp"
 
 namespace fvslab {
 namespace {
 
+/// The instance that `visit` gets has the highest bound of the catalogue and of all runs.
 template <typename Visit>
 void for_each_summary(const Results& results, Visit visit) {
   const Experiment& experiment = results.experiment();
+  const std::vector<OptimumRange> ranges = optimum_ranges(results);
   for (const RunId& cell : results.cells()) {
-    visit(experiment.instances[cell.instance], experiment.entries[cell.entry],
-          summarise(results, cell.instance, cell.entry), "");
+    Instance instance = experiment.instances[cell.instance];
+    instance.lower_bound = ranges[cell.instance].lower_bound();
+    visit(instance, experiment.entries[cell.entry], summarise(results, cell.instance, cell.entry), "");
   }
   for (const Skipped& skipped : experiment.skipped) {
     for (const Entry& entry : experiment.entries)
@@ -40,6 +44,20 @@ Json figure_of(const Sample& sample, double value, int decimals) {
 
 Json whole_figure(const Sample& sample, double value) {
   return sample.count == 0 ? Json() : Json(static_cast<std::uint64_t>(value));
+}
+
+/// How far the best of these runs can be from the optimum.
+std::optional<std::uint64_t> gap_left(const Instance& instance, const RunSummary& summary) {
+  if (!instance.lower_bound || summary.sizes.count == 0) return std::nullopt;
+  return static_cast<std::uint64_t>(summary.sizes.min) - *instance.lower_bound;
+}
+
+void add_bound_cells(const Instance& instance, const RunSummary& summary, bool dag, Row& row) {
+  const auto bound = instance.lower_bound;
+  row.push_back(bound ? std::to_string(dag ? instance.vertices - *bound : *bound) : "-");
+  const auto gap = gap_left(instance, summary);
+  row.push_back(gap ? std::to_string(*gap) : "-");
+  if (gap == 0U) row.back() = "optimal";
 }
 
 std::string listed(const std::set<std::string>& items) {
@@ -99,6 +117,7 @@ RunSummary summarise(const Results& results, std::size_t instance, std::size_t e
     if (const auto moment = target ? run->seconds_to_reach(*target) : std::nullopt)
       seconds_to_target.push_back(*moment);
     summary.proved_optimal += run->stop == Stop::kOptimal ? 1 : 0;
+    summary.lower_bound = std::max(summary.lower_bound, run->lower_bound);
   }
   summary.penalised = Sample(results.penalised_sizes(instance, entry));
   summary.sizes = Sample(sizes);
@@ -139,6 +158,9 @@ void export_summary(const Results& results, const Path& folder) {
     row["note"] = note;
     row["protocol"] = results.protocol();
     row["mean_with_failures"] = figure_of(s.penalised, s.penalised.mean, 4);
+    row["lower_bound"] = s.lower_bound;
+    row["best_lower_bound"] = instance.lower_bound;
+    row["gap_to_bound"] = gap_left(instance, s);
     rows.add(row);
   });
   rows.commit();
@@ -146,7 +168,7 @@ void export_summary(const Results& results, const Path& folder) {
 
 Document summary_document(const Results& results) {
   Grid grid{.columns = {{"", "instance", true}, {"", "label", true}}};
-  for (const char* name : {"runs", "failed", "min", "mean", "max", "stdev", "CPU s"}) {
+  for (const char* name : {"runs", "failed", "min", "mean", "max", "stdev", "CPU s", "bound", "gap"}) {
     grid.columns.push_back({"", name});
   }
   for_each_summary(results, [&](const Instance& instance, const Entry& entry, const RunSummary& s,
@@ -164,6 +186,7 @@ Document summary_document(const Results& results) {
          std::to_string(s.failed), shown(size(dag ? sizes.max : sizes.min), 0),
          shown(size(sizes.mean), 2), shown(size(dag ? sizes.min : sizes.max), 0),
          shown(sizes.sample_deviation(), 2, 2), shown(s.cpu_seconds.mean, 3, s.failed + 1)});
+    add_bound_cells(instance, s, dag, grid.rows.back());
   });
   if (results.experiment().show_dag) grid.caption = "Sizes of the remaining DAG";
   Document document{results.experiment().name, protocol_notes(results), {grid}};
@@ -226,6 +249,7 @@ std::vector<std::string> protocol_notes(const Results& results) {
   }
   std::ranges::move(copy_notes(experiment.instances), std::back_inserter(notes));
   for (const std::string& note : results.stale_notes()) notes.push_back("Warning: " + note + '.');
+  for (const std::string& fault : bound_faults(results)) notes.push_back("Error: " + fault + '.');
   add_progress_faults(results, notes);
   if (cpus.size() > 1) notes.emplace_back("The runs come from unlike CPUs: times do not compare.");
   if (mixes_builds(results)) {

@@ -16,6 +16,7 @@ struct RunSummary {
   Sample seconds_to_best;
   Sample seconds_to_target;  ///< Of the runs that reached it.
   std::size_t proved_optimal = 0;
+  std::optional<std::uint64_t> lower_bound;  ///< The highest that these runs gave.
   std::map<Outcome, std::size_t> failures;
   double peak_memory_mb = 0;
 };

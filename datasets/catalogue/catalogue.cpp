@@ -106,6 +106,13 @@ std::optional<std::uint64_t> best_known_size(const GraphSource& source) {
   return family.optimum(family.arguments_in(source.name).value());
 }
 
+std::optional<std::uint64_t> proven_bound(const GraphSource& source, std::string_view sha256) {
+  if (!source.file.empty()) return std::nullopt;
+  if (find_listed(source.name) == nullptr) return best_known_size(source);  // A family's optimum.
+  const auto found = std::ranges::find(listed_bounds(), sha256, &ListedBound::sha256);
+  return found == listed_bounds().end() ? std::nullopt : std::optional(found->size);
+}
+
 NamedGraph load_graph(const std::string& argument, const ReadOptions& options) {
   if (argument == "-") return read_graph(argument, options);
   const std::vector<GraphSource> found = find_graphs(argument, "");

@@ -20,10 +20,24 @@ constexpr std::array<InstanceSet, 3> kSets = {{
      "no public copy is known; if you have one, run `fvslab datasets import FILE`"},
 }};
 
+constexpr std::string_view kBoundsFile = "datasets/manifests/bounds.csv";
+
+std::vector<ListedBound> read_bounds() {
+  const auto file = std::ranges::find(bundled_files(), kBoundsFile, &BundledFile::path);
+  const CsvTable table(file->content, std::string(kBoundsFile));
+  std::vector<ListedBound> bounds;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    bounds.push_back({table.text(row, "instance"), table.text(row, "sha256"),
+                      static_cast<std::uint64_t>(table.number(row, "lower_bound")),
+                      table.text(row, "source")});
+  }
+  return bounds;
+}
+
 std::vector<ListedInstance> read_manifests() {
   std::vector<ListedInstance> instances;
   for (const BundledFile& file : bundled_files()) {
-    if (!file.path.starts_with("datasets/manifests/")) continue;
+    if (!file.path.starts_with("datasets/manifests/") || file.path == kBoundsFile) continue;
     const CsvTable table(file.content, std::string(file.path));
     for (std::size_t row = 0; row < table.row_count(); ++row) {
       const auto whole = [&](std::string_view column) {
@@ -48,6 +62,11 @@ std::vector<ListedInstance> read_manifests() {
 const std::vector<ListedInstance>& listed_instances() {
   static const std::vector<ListedInstance> instances = read_manifests();
   return instances;
+}
+
+const std::vector<ListedBound>& listed_bounds() {
+  static const std::vector<ListedBound> bounds = read_bounds();
+  return bounds;
 }
 
 std::span<const InstanceSet> instance_sets() { return kSets; }

@@ -26,6 +26,16 @@ struct ListedInstance {
 const std::vector<ListedInstance>& listed_instances();
 const ListedInstance* find_listed(std::string_view name);
 
+/// A row of datasets/manifests/bounds.csv: no solution of one graph is smaller than `size`.
+struct ListedBound {
+  std::string name;
+  std::string sha256;  ///< Of the graph that was proved on. A name alone does not fix a graph.
+  std::uint64_t size = 0;
+  std::string source;
+};
+
+const std::vector<ListedBound>& listed_bounds();
+
 struct InstanceSet {
   std::string_view name;
   std::string_view description;

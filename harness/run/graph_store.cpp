@@ -8,16 +8,18 @@ namespace {
 
 constexpr std::size_t kKeptBytes = std::size_t{128} << 20;
 
-Instance identify(const GraphSource& source, const Digraph& graph) {
-  return {source.name,
-          graph.vertex_count(),
-          graph.arc_count(),
-          arc_checksum(graph),
-          source.file.empty() ? "" : absolute(source.file).lexically_normal().string(),
-          best_known_size(source)};
-}
-
 }  // namespace
+
+Instance identify(const GraphSource& source, const Digraph& graph) {
+  Instance instance{source.name,
+                    graph.vertex_count(),
+                    graph.arc_count(),
+                    arc_checksum(graph),
+                    source.file.empty() ? "" : absolute(source.file).lexically_normal().string(),
+                    best_known_size(source)};
+  instance.lower_bound = proven_bound(source, instance.sha256);
+  return instance;
+}
 
 LoadedGraph::LoadedGraph(NamedGraph graph) : shared(graph.graph), named(std::move(graph)) {
   named.graph = SharedGraph::map(shared.descriptor());  // One copy serves the verifier too.

@@ -9,6 +9,9 @@
 
 namespace fvslab {
 
+/// What a record keeps of a graph, with what the catalogue knows of it.
+Instance identify(const GraphSource& source, const Digraph& graph);
+
 /// A graph ready for runs. Its memory is freed when the last run lets go of it.
 struct LoadedGraph {
   explicit LoadedGraph(NamedGraph graph);

@@ -2,7 +2,7 @@
 
 #include "harness/host/interrupt.hpp"
 #include "harness/host/run_clock.hpp"
-#include "solvers/reductions/kernel.hpp"
+#include "solvers/shared/kernel_bound.hpp"
 
 namespace fvslab {
 namespace {
@@ -23,11 +23,12 @@ class RunMonitor : public Budget::Meter {
     if (reached_target()) budget_.stop();
     const Ending ending = call_.reductions.members().empty()
                               ? call_.solver->solve(task)
-                              : solve_on_kernel(task, {call_.reductions}, call_.solver->solve);
+                              : bound_on_kernel(task, {call_.reductions}, call_.solver->solve);
     outcome_.cpu_seconds = clock_.cpu_seconds();
     outcome_.wall_seconds = clock_.wall_seconds();
     outcome_.stop = stop_reason(ending);
     outcome_.solution = incumbent_.best();
+    outcome_.lower_bound = incumbent_.lower_bound();
     outcome_.work = budget_.work();
     outcome_.ticks = budget_.ticks();
     return std::move(outcome_);

@@ -11,6 +11,7 @@ struct RunOutcome {
   Outcome outcome = Outcome::kValid;  ///< As far as is known before the solution is checked.
   std::string error;                  ///< Not empty when there is no solution.
   std::vector<Vertex> solution;
+  std::uint64_t lower_bound = 0;  ///< 0 if the solver gave none.
   double cpu_seconds = 0;
   double wall_seconds = 0;
   double peak_memory_mb = 0;

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "records/results.hpp"
+
+namespace fvslab {
+
+/// Where the optimum of one graph lies, by all that has been said of it.
+class OptimumRange {
+ public:
+  /// Starts from the catalogue's best-known size and bound.
+  explicit OptimumRange(const Instance& instance);
+
+  /// `who` names the run in fault().
+  void add(const RunRecord& run, const std::string& who);
+
+  /// Names a bound that is above a solution, and that solution. Empty if there is none.
+  std::string fault() const;
+
+  /// The highest bound. After a fault there is none, since it is not known which to believe.
+  std::optional<std::uint64_t> lower_bound() const;
+
+ private:
+  struct Claim {
+    std::uint64_t size;
+    std::string source;
+  };
+
+  bool is_contradicted() const { return lower_ && upper_ && lower_->size > upper_->size; }
+
+  std::string name_;
+  std::optional<Claim> lower_;
+  std::optional<Claim> upper_;
+};
+
+/// For each instance, from the catalogue and the runs of all labels.
+std::vector<OptimumRange> optimum_ranges(const Results& results);
+
+/// The faults of those ranges.
+std::vector<std::string> bound_faults(const Results& results);
+
+}  // namespace fvslab

@@ -1,0 +1,65 @@
+#include "solvers/exact/proof.hpp"
+
+#include "solvers/exact/branch_and_cut.hpp"
+#include "solvers/exact/cliques.hpp"
+#include "solvers/exact/core_search.hpp"
+
+namespace fvslab::exact {
+
+class Proof::Searches {
+ public:
+  /// Packs cliques and cycles that share no vertex: each needs its own part of any solution.
+  Searches(Proof& proof, SplitArcs arcs)
+      : arcs_(std::move(arcs)),
+        problem_{proof.graph_, arcs_, proof.random_, proof.budget_, proof.best_},
+        cliques_(disjoint_cliques(problem_)) {
+    std::vector<bool> used(problem_.vertex_count());
+    std::size_t bound = 0;
+    for (const VertexSet& clique : cliques_) {
+      for (const Vertex v : clique) used[v] = true;
+      bound += clique.size() - 1;
+    }
+    cycles_ = CycleFinder(problem_).disjoint(used);
+    problem_.best.prove_at_least(std::max<std::size_t>(bound + cycles_.size(), 0));
+  }
+
+  void advance(std::uint64_t work, Methods methods) {
+    if (methods.lp && methods.sat) work /= 2;
+    if (const Turn turn(problem_.budget, work); methods.lp && is_open(turn)) {
+      if (!lp_) lp_.emplace(problem_);
+      lp_->advance(turn);
+    }
+    if (const Turn turn(problem_.budget, work); methods.sat && is_open(turn)) {
+      if (!sat_) sat_.emplace(problem_, cliques_, cycles_);
+      sat_->advance(turn);
+    }
+  }
+
+ private:
+  bool is_open(const Turn& turn) const { return !turn.is_over() && !problem_.is_solved(); }
+
+  SplitArcs arcs_;
+  Problem problem_;
+  std::vector<VertexSet> cliques_;
+  std::vector<VertexSet> cycles_;
+  std::optional<BranchAndCut> lp_;
+  std::optional<CoreSearch> sat_;
+};
+
+Proof::Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods)
+    : graph_(graph), random_(seed), budget_(budget), methods_(methods), best_(graph.vertex_count()) {}
+
+Proof::~Proof() = default;
+
+void Proof::advance(std::uint64_t work) {
+  if (gap() == 0 || budget_.exhausted()) return;
+  if (!searches_) {
+    std::optional<SplitArcs> arcs = split_arcs(graph_, budget_);
+    if (!arcs) return;
+    searches_ = std::make_unique<Searches>(*this, std::move(*arcs));
+  }
+  searches_->advance(work, methods_);
+  if (gap() == 0) searches_.reset();
+}
+
+}  // namespace fvslab::exact

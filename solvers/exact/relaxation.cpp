@@ -1,0 +1,168 @@
+#include "solvers/exact/relaxation.hpp"
+
+#include <ClpEventHandler.hpp>
+#include <ClpFactorization.hpp>
+#include <ClpSimplex.hpp>
+#include <cmath>
+#include <stdexcept>
+
+/// LAPACK lets a program replace its error handler. Its own would need Fortran's run-time library.
+extern "C" void xerbla_(const char* /*routine*/, const int* /*argument*/, std::size_t /*length*/) {
+  throw std::logic_error("LAPACK refused an argument");
+}
+
+namespace fvslab::exact {
+namespace {
+
+constexpr int kAnyPivots = std::numeric_limits<int>::max();
+constexpr double kNoLimit = 1e30;
+
+/// A little above the objective that proves `size`, since Clp perturbs its costs.
+double objective_for(std::size_t size) { return static_cast<double>(size) - 1 + 0.02; }
+
+}  // namespace
+
+class Relaxation::PivotCounter : public ClpEventHandler {
+ public:
+  explicit PivotCounter(Relaxation& owner) : owner_(&owner) {}
+
+  ClpEventHandler* clone() const override { return new PivotCounter(*this); }
+
+  int event(Event event) override {
+    constexpr int kGoOn = -1;
+    if (event != endOfIteration) return kGoOn;
+    const ClpFactorization& factors = *model_->factorization();
+    const auto dense = static_cast<std::uint64_t>(factors.numberDense());
+    const std::uint64_t entries = factors.numberElementsL() + factors.numberElementsU() +
+                                  factors.numberElementsR() + dense * dense;
+    const std::uint64_t steps = 300 + (entries + owner_->term_count_ / 4 + owner_->rows_.size()) / 3;
+    const bool goes_on = charge(owner_->budget_, steps) && (owner_->turn_ == nullptr || !owner_->turn_->is_over());
+    return goes_on ? kGoOn : 0;
+  }
+
+ private:
+  Relaxation* owner_;
+};
+
+Relaxation::Relaxation(Vertex vertex_count, Budget& budget)
+    : budget_(budget),
+      simplex_(std::make_unique<ClpSimplex>()),
+      choices_(vertex_count, Choice::kFree),
+      values_(vertex_count) {
+  const std::vector<CoinBigIndex> starts(vertex_count + 1);
+  const std::vector<double> ones(vertex_count, 1);
+  simplex_->setLogLevel(0);
+  simplex_->loadProblem(static_cast<int>(vertex_count), 0, starts.data(), nullptr, nullptr,
+                        values_.data(), ones.data(), ones.data(), nullptr, nullptr);
+  simplex_->scaling(0);
+  const PivotCounter counter(*this);
+  simplex_->passInEventHandler(&counter);
+}
+
+Relaxation::~Relaxation() {
+  // Clp cannot be taken apart safely after an allocation has failed inside it.
+  if (std::uncaught_exceptions() > 0) std::ignore = simplex_.release();
+}
+
+void Relaxation::add(std::vector<Inequality> rows) {
+  std::vector<CoinBigIndex> starts = {0};
+  std::vector<int> columns;
+  std::vector<double> factors;
+  std::vector<double> least;
+  for (Inequality& row : rows) {
+    for (const auto [v, factor] : row.terms) {
+      columns.push_back(static_cast<int>(v));
+      factors.push_back(factor);
+    }
+    starts.push_back(static_cast<CoinBigIndex>(columns.size()));
+    least.push_back(static_cast<double>(row.least));
+    rows_.push_back(std::move(row));
+  }
+  const std::vector<double> most(rows.size(), COIN_DBL_MAX);
+  simplex_->addRows(static_cast<int>(rows.size()), least.data(), most.data(), starts.data(),
+                    columns.data(), factors.data());
+  idle_solves_.resize(rows_.size());
+  term_count_ += columns.size();
+  charge(budget_, term_count_);
+}
+
+void Relaxation::drop_idle_rows(std::uint32_t solves) {
+  std::vector<int> dropped;
+  std::size_t kept = 0;
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    if (idle_solves_[row] >= solves) {
+      dropped.push_back(static_cast<int>(row));
+      term_count_ -= rows_[row].terms.size();
+    } else {
+      std::swap(rows_[kept], rows_[row]);
+      idle_solves_[kept++] = idle_solves_[row];
+    }
+  }
+  if (dropped.empty()) return;
+  rows_.resize(kept);
+  idle_solves_.resize(kept);
+  simplex_->deleteRows(static_cast<int>(dropped.size()), dropped.data());
+}
+
+void Relaxation::choose(Vertex v, Choice choice) {
+  choices_[v] = choice;
+  simplex_->setColumnBounds(static_cast<int>(v), choice == Choice::kTaken ? 1 : 0,
+                            choice == Choice::kSpared ? 0 : 1);
+}
+
+bool Relaxation::is_feasible() const {
+  return std::ranges::all_of(rows_, [&](const Inequality& row) {
+    std::int64_t most = 0;
+    for (const auto [v, factor] : row.terms) most += choices_[v] == Choice::kSpared ? 0 : factor;
+    return most >= row.least;
+  });
+}
+
+void Relaxation::pivot(double objective_limit, int most_pivots) {
+  if (!charge(budget_, 4000 + 3 * term_count_ + 20 * (rows_.size() + choices_.size()))) return;
+  if (rows_.empty()) return;
+  simplex_->setDualObjectiveLimit(objective_limit);
+  simplex_->setMaximumIterations(most_pivots);
+  simplex_->setPerturbation(50);
+  simplex_->dual();
+}
+
+DualBound Relaxation::bound() const {
+  return {rows_, {simplex_->dualRowSolution(), rows_.size()}, choices_};
+}
+
+DualBound Relaxation::solve(std::size_t enough, const Turn& turn) {
+  turn_ = &turn;
+  pivot(objective_for(enough), kAnyPivots);
+  DualBound result = bound();
+  if (result.size() < enough && !simplex_->isProvenOptimal() && !turn.is_over()) {
+    pivot(kNoLimit, kAnyPivots);
+    result = bound();
+  }
+  turn_ = nullptr;
+  for (Vertex v = 0; v < values_.size(); ++v) {
+    const double value = simplex_->primalColumnSolution()[v];
+    values_[v] = choices_[v] == Choice::kFree && value > 0 ? std::min(value, 1.0) : 0;
+    if (choices_[v] == Choice::kTaken) values_[v] = 1;
+  }
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    const bool is_idle = simplex_->getRowStatus(static_cast<int>(row)) == ClpSimplex::basic &&
+                         rows_[row].slack(values_) > -1e-6;
+    idle_solves_[row] = is_idle ? idle_solves_[row] + 1 : 0;
+  }
+  return result;
+}
+
+double Relaxation::probe(Vertex v, Choice choice, std::size_t enough) {
+  constexpr int kProbePivots = 30;
+  const std::span status(simplex_->statusArray(), rows_.size() + choices_.size());
+  const std::vector<unsigned char> basis(status.begin(), status.end());
+  choose(v, choice);
+  pivot(objective_for(enough), kProbePivots);
+  const double objective = bound().fractional();
+  choose(v, Choice::kFree);
+  simplex_->copyinStatus(basis.data());
+  return objective;
+}
+
+}  // namespace fvslab::exact
