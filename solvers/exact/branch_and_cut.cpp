@@ -21,6 +21,9 @@ const double kReliable = knob("REL", 1);
 const double kCutShare = knob("CUTS", 0.1);
 const double kStallShare = knob("STALLS", 0.01);
 std::size_t nodes = 0;
+const double kTail = knob("TAIL", 0.3);
+
+bool is_fractional(double value) { return value > kFractional && value < 1 - kFractional; }
 
 }  // namespace
 
@@ -71,7 +74,13 @@ void BranchAndCut::step(const Turn& turn) {
   if (node.bound >= problem_.best.best_size()) return;
   fix_by_reduced_cost(bound);
   relaxation_.drop_idle_rows(kIdleSolves);
-  if (add_constraints() || offer_rounded() || add_cuts(node, bound.fractional())) return;
+  const double rise = bound.fractional() - std::exchange(node.objective, bound.fractional());
+  const double gap = static_cast<double>(problem_.best.best_size()) - 1 - bound.fractional();
+  // Below the root, more rows are sought only while they promise to close the node.
+  const bool tails_off = node.vertex != kNoVertex && node.solves > 1 && rise < kTail * gap &&
+                         std::ranges::any_of(relaxation_.values(), is_fractional);
+  if (!tails_off && (relaxation_.recall_violated_rows() || add_constraints())) return;
+  if (offer_rounded() || add_cuts(node, bound.fractional())) return;
   // A search that the budget cut short has shown nothing, so the node stays open.
   if (!problem_.budget.exhausted()) branch(bound.fractional());
 }
@@ -135,7 +144,7 @@ Vertex BranchAndCut::branching_vertex(double objective) {
   for (Vertex v = 0; v < values.size(); ++v) {
     if (relaxation_.choices()[v] != Choice::kFree) continue;
     chosen = v;
-    if (values[v] > kFractional && values[v] < 1 - kFractional) candidates.push_back(v);
+    if (is_fractional(values[v])) candidates.push_back(v);
   }
   std::ranges::stable_sort(candidates, std::greater(), [&](Vertex v) {
     return values[v] * (1 - values[v]) * static_cast<double>(problem_.graph.degree(v));

@@ -26,6 +26,7 @@ class BranchAndCut {
     std::uint32_t solves = 0;
     std::uint32_t cut_rounds = 0;
     std::uint32_t stalled_rounds = 0;
+    double objective = 0;
     double objective_at_cut = 0;
   };
 

@@ -46,6 +46,8 @@ class CoreSearch {
   void add_cycles(const std::vector<VertexSet>& cycles);
   void take_core(const Turn& turn);
   void take_model();
+  void forbid_all_costs();
+  void count_waiting();
   void shrink(Literals& core, const Turn& turn);
   void relax(const Literals& core);
   void count_one_more(std::size_t totalizer);
@@ -58,6 +60,7 @@ class CoreSearch {
   std::vector<Literals> waiting_cores_;           ///< Paid for, and not yet limited to one.
   std::vector<std::size_t> waiting_totalizers_;
   std::size_t bound_ = 0;
+  bool costs_are_forbidden_ = false;
 };
 
 }  // namespace fvslab::exact

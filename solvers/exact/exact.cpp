@@ -62,12 +62,15 @@ class Component {
     static const std::uint64_t kFirstWork = getenv("FIRST") ? atoi(getenv("FIRST")) : 1000;
     const std::uint64_t size = part_.graph.vertex_count() + part_.graph.arc_count();
     const std::uint64_t work = std::min(kFirstWork * size, Budget::kUnlimited >> 32) << std::min(round, 24);
-    const auto search_work = static_cast<std::uint64_t>(task_.parameters[kSearchShare] * static_cast<double>(work));
+    const auto search_work = static_cast<std::uint64_t>(search_share_ * static_cast<double>(work));
     if (search_work > 0) {
+      const std::size_t before = best_.best_size();
       Incumbent found(part_.graph.vertex_count());
       search(part_.graph, task_, search_work, found);
       proof_.offer(found.best());
       best_.offer(found.best());
+      // A search that only finds the same size again is likely to have the optimum.
+      search_share_ = found.best_size() == before ? search_share_ * 0.6 : task_.parameters[kSearchShare];
       if (getenv("DBG") && part_.graph.vertex_count() > 90) fprintf(stderr, " search n=%u m=%zu %zu work %.0fM t=%.2f\n", part_.graph.vertex_count(), part_.graph.arc_count(), found.best_size(), double(task_.budget.work()) / 1e6, double(clock()) / 1e6);
     }
     proof_.advance(work);
@@ -81,6 +84,7 @@ class Component {
   Subgraph part_;
   Incumbent best_;
   Proof proof_;
+  double search_share_ = task_.parameters[kSearchShare];
 };
 
 Ending prove_kernel(const Task& task) {

@@ -16,6 +16,7 @@ namespace {
 
 constexpr int kAnyPivots = std::numeric_limits<int>::max();
 constexpr double kNoLimit = 1e30;
+const std::size_t kRememberedRows = getenv("POOL") ? atoi(getenv("POOL")) : 4000;
 
 /// A little above the objective that proves `size`, since Clp perturbs its costs.
 double objective_for(std::size_t size) { return static_cast<double>(size) - 1 + 0.02; }
@@ -33,9 +34,10 @@ class Relaxation::PivotCounter : public ClpEventHandler {
     if (event != endOfIteration) return kGoOn;
     const ClpFactorization& factors = *model_->factorization();
     const auto dense = static_cast<std::uint64_t>(factors.numberDense());
-    const std::uint64_t entries = factors.numberElementsL() + factors.numberElementsU() +
-                                  factors.numberElementsR() + dense * dense;
-    const std::uint64_t steps = 300 + (entries + owner_->term_count_ / 4 + owner_->rows_.size()) / 3;
+    // Fill-in is what makes a pivot dear. The rest of a large, sparse program is hardly touched.
+    const std::uint64_t fill = factors.numberElementsL() + factors.numberElementsR() + dense * dense;
+    const std::uint64_t rest = factors.numberElementsU() + owner_->term_count_;
+    const std::uint64_t steps = 150 + fill / 8 + rest / 64;
     const bool goes_on = charge(owner_->budget_, steps) && (owner_->turn_ == nullptr || !owner_->turn_->is_over());
     return goes_on ? kGoOn : 0;
   }
@@ -86,6 +88,21 @@ void Relaxation::add(std::vector<Inequality> rows) {
   charge(budget_, term_count_);
 }
 
+bool Relaxation::recall_violated_rows() {
+  constexpr double kViolated = -0.02;
+  std::vector<Inequality> violated;
+  std::size_t terms = 0;
+  for (Inequality& row : dropped_) {
+    terms += 4 + row.terms.size();
+    if (row.slack(values_) < kViolated) violated.push_back(std::exchange(row, {}));
+  }
+  charge(budget_, terms / 16);
+  if (violated.empty()) return false;
+  std::erase_if(dropped_, [](const Inequality& row) { return row.terms.empty(); });
+  add(std::move(violated));
+  return true;
+}
+
 void Relaxation::drop_idle_rows(std::uint32_t solves) {
   std::vector<int> dropped;
   std::size_t kept = 0;
@@ -93,6 +110,8 @@ void Relaxation::drop_idle_rows(std::uint32_t solves) {
     if (idle_solves_[row] >= solves) {
       dropped.push_back(static_cast<int>(row));
       term_count_ -= rows_[row].terms.size();
+      dropped_.push_back(std::move(rows_[row]));
+      if (dropped_.size() > kRememberedRows) dropped_.pop_front();
     } else {
       std::swap(rows_[kept], rows_[row]);
       idle_solves_[kept++] = idle_solves_[row];
@@ -119,7 +138,7 @@ bool Relaxation::is_feasible() const {
 }
 
 void Relaxation::pivot(double objective_limit, int most_pivots) {
-  if (!charge(budget_, 4000 + 3 * term_count_ + 20 * (rows_.size() + choices_.size()))) return;
+  if (!charge(budget_, 2000 + term_count_ + 10 * (rows_.size() + choices_.size()))) return;
   if (rows_.empty()) return;
   simplex_->setDualObjectiveLimit(objective_limit);
   simplex_->setMaximumIterations(most_pivots);

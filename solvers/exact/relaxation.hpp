@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <memory>
 
 #include "solvers/exact/dual_bound.hpp"
@@ -19,6 +20,8 @@ class Relaxation {
   ~Relaxation();
 
   void add(std::vector<Inequality> rows);
+  /// Brings back the dropped rows that values() violate. False if there is none.
+  bool recall_violated_rows();
   /// Drops the rows that were slack after each of the last `solves` solves.
   void drop_idle_rows(std::uint32_t solves);
   void choose(Vertex v, Choice choice);
@@ -46,6 +49,7 @@ class Relaxation {
   Budget& budget_;
   std::unique_ptr<ClpSimplex> simplex_;
   std::vector<Inequality> rows_;
+  std::deque<Inequality> dropped_;  ///< The most recent ones.
   std::vector<std::uint32_t> idle_solves_;
   std::vector<Choice> choices_;
   std::vector<double> values_;

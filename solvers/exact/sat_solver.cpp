@@ -3,6 +3,7 @@
 #include <cadical.hpp>
 #include <exception>
 #include <tuple>
+#include <sstream>
 
 namespace fvslab::exact {
 
@@ -15,13 +16,14 @@ struct SatSolver::Library : CaDiCaL::Terminator, CaDiCaL::Learner {
     return turn->is_over();
   }
   bool learning(int size) override {
-    charge(budget, 2000 + 20 * static_cast<std::uint64_t>(size));
+    charge(budget, 500 + 10 * static_cast<std::uint64_t>(size) + conflict_cost);
     return false;
   }
   void learn(int /*literal*/) override {}
 
   Budget& budget;
   const Turn* turn = nullptr;
+  std::uint64_t conflict_cost = 0;  ///< Propagation grows with the formula.
   CaDiCaL::Solver solver;
 };
 
@@ -34,6 +36,7 @@ SatSolver::SatSolver(int variable_count, Budget& budget)
   // Later clauses name old variables, so eliminating any would only have to be undone.
   solver.set("elim", 0);
   solver.set("factor", 0);  // From version 2.2, it would take variables for itself.
+  if (const char* o = getenv("OPTS")) { std::istringstream in(o); for (std::string w; in >> w;) if (!solver.set_long_option(w.c_str())) abort(); }
   solver.connect_learner(library_.get());
   while (variable_count_ < variable_count) new_variable();
 }
@@ -60,6 +63,7 @@ SatSolver::Answer SatSolver::solve(std::span<const int> denied, const Turn& turn
   for (const int literal : denied) solver.assume(-literal);
   solver.limit("conflicts", most_conflicts);
   library_->turn = &turn;
+  library_->conflict_cost = solver.active() / 4;
   solver.connect_terminator(library_.get());
   const int status = solver.solve();
   solver.disconnect_terminator();
