@@ -13,11 +13,11 @@ constexpr double kFractional = 1e-4;
 double knob(const char* name, double fallback) { const char* t = getenv(name); return t ? atof(t) : fallback; }
 const bool kDebug = knob("DBG", 0) > 0;
 const auto kIdleSolves = static_cast<std::uint32_t>(knob("IDLE", 6));
-const auto kNodeCutRounds = static_cast<std::uint32_t>(knob("NODECUT", 1));
-const auto kRootStalls = static_cast<std::uint32_t>(knob("STALL", 5));
-const auto kMostProbes = static_cast<std::size_t>(knob("PROBES", 6));
+const auto kNodeCutRounds = static_cast<std::uint32_t>(knob("NODECUT", 0));
+const auto kRootStalls = static_cast<std::uint32_t>(knob("STALL", 3));
+const auto kMostProbes = static_cast<std::size_t>(knob("PROBES", 12));
 const auto kCycleOverlap = static_cast<std::uint32_t>(knob("OVER", 3));
-const double kReliable = knob("REL", 1);
+const double kReliable = knob("REL", 4);
 const double kCutShare = knob("CUTS", 0.1);
 const double kStallShare = knob("STALLS", 0.01);
 std::size_t nodes = 0;
@@ -40,11 +40,15 @@ BranchAndCut::BranchAndCut(const Problem& problem)
 
 void BranchAndCut::advance(const Turn& turn) {
   while (!open_.empty() && !turn.is_over() && !problem_.is_solved()) step(turn);
+  problem_.best.prove_at_least(bound());
+  if (kDebug && problem_.vertex_count() > 90) fprintf(stderr, "  lp n=%u bound %zu best %zu nodes %zu open %zu rows %zu obj %.3f cutrounds %u work %.0fM t=%.2f\n", problem_.vertex_count(), bound(), problem_.best.best_size(), nodes, open_.size(), relaxation_.rows().size(), open_.empty() ? 0 : open_[0].objective_at_cut, open_.empty() ? 0 : open_[0].cut_rounds, double(problem_.budget.work()) / 1e6, double(clock()) / 1e6);
+}
+
+std::size_t BranchAndCut::bound() const {
   // What was closed holds nothing smaller than the best solution.
-  std::size_t bound = problem_.best.best_size();
-  for (const Node& node : open_) bound = std::min(bound, node.bound);
-  problem_.best.prove_at_least(bound);
-  if (kDebug && problem_.vertex_count() > 90) fprintf(stderr, "  lp n=%u bound %zu best %zu nodes %zu open %zu rows %zu obj %.3f cutrounds %u work %.0fM t=%.2f\n", problem_.vertex_count(), bound, problem_.best.best_size(), nodes, open_.size(), relaxation_.rows().size(), open_.empty() ? 0 : open_[0].objective_at_cut, open_.empty() ? 0 : open_[0].cut_rounds, double(problem_.budget.work()) / 1e6, double(clock()) / 1e6);
+  std::size_t least = problem_.best.best_size();
+  for (const Node& node : open_) least = std::min(least, node.bound);
+  return least;
 }
 
 void BranchAndCut::choose(Vertex v, Choice choice) {

@@ -13,6 +13,7 @@ class BranchAndCut {
 
   /// Goes on from where the last turn ended, and reports its solutions and its bound.
   void advance(const Turn& turn);
+  std::size_t bound() const;
 
  private:
   /// The solutions that agree with the first `depth` choices of the trail, and with one more.

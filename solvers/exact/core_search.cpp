@@ -31,7 +31,6 @@ CoreSearch::CoreSearch(const Problem& problem, const std::vector<VertexSet>& cli
       if (u < v) sat_->add_clause(std::array{literal_of(u), literal_of(v)});
     }
   }
-  if (getenv("SEED")) add_cycles(cycles_.uncovered(std::vector<double>(problem.vertex_count()), 100));
   std::vector<bool> is_paid(problem.vertex_count());
   // A clique costs all but one of its vertices, and one more if all are taken.
   for (const VertexSet& clique : cliques) {
@@ -63,7 +62,6 @@ void CoreSearch::add_cycles(const std::vector<VertexSet>& cycles) {
 
 void CoreSearch::advance(const Turn& turn) {
   while (!turn.is_over() && !problem_.is_solved()) {
-    if (bound_ + 1 == problem_.best.best_size() && !getenv("NOHARD")) forbid_all_costs();
     Literals denied;
     for (const Cost& cost : costs_) denied.push_back(cost.literal);
     const Answer answer = sat_->solve(denied, turn);
@@ -82,31 +80,16 @@ void CoreSearch::take_model() {
     add_cycles(cycles_.uncovered(std::vector<double>(taken.begin(), taken.end()), kOverlap));
   }
   // Counting waits until no more cores are found without it, which keeps the cores small.
-  count_waiting();
-}
-
-/// With one more cost, no solution could beat the best. Facts are cheaper than assumptions.
-void CoreSearch::forbid_all_costs() {
-  count_waiting();
-  for (const Cost& cost : std::exchange(costs_, {})) sat_->add_clause(std::array{-cost.literal});
-  costs_are_forbidden_ = true;
-}
-
-void CoreSearch::count_waiting() {
   for (const Literals& core : std::exchange(waiting_cores_, {})) relax(core);
   for (const std::size_t totalizer : std::exchange(waiting_totalizers_, {})) count_one_more(totalizer);
 }
 
 void CoreSearch::take_core(const Turn& turn) {
-  if (costs_are_forbidden_) {
-    ++bound_;
-    return;
-  }
   Literals core;
   for (const Cost& cost : costs_) {
     if (sat_->is_in_core(cost.literal)) core.push_back(cost.literal);
   }
-  shrink(core, turn);
+  if (bound_ + 1 < problem_.best.best_size()) shrink(core, turn);  // Or else it is the last.
   if (core.empty()) throw std::logic_error("the SAT solver denies that taking all vertices works");
   std::ranges::sort(core);
   std::erase_if(costs_, [&](const Cost& cost) {
@@ -121,7 +104,7 @@ void CoreSearch::take_core(const Turn& turn) {
 
 /// Drops each literal without which a short search still finds a contradiction.
 void CoreSearch::shrink(Literals& core, const Turn& turn) {
-  static const int kMostConflicts = getenv("CONF") ? atoi(getenv("CONF")) : 100;
+  constexpr int kMostConflicts = 100;
   Literals needed;
   while (!core.empty() && needed.size() + core.size() > 1 && !problem_.budget.exhausted()) {
     const int tried = core.back();

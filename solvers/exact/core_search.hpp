@@ -24,6 +24,7 @@ class CoreSearch {
 
   /// Goes on from where the last turn ended, and reports its solution and its bound.
   void advance(const Turn& turn);
+  std::size_t bound() const { return bound_; }
 
  private:
   using Literals = std::vector<int>;
@@ -46,8 +47,6 @@ class CoreSearch {
   void add_cycles(const std::vector<VertexSet>& cycles);
   void take_core(const Turn& turn);
   void take_model();
-  void forbid_all_costs();
-  void count_waiting();
   void shrink(Literals& core, const Turn& turn);
   void relax(const Literals& core);
   void count_one_more(std::size_t totalizer);
@@ -60,7 +59,6 @@ class CoreSearch {
   std::vector<Literals> waiting_cores_;           ///< Paid for, and not yet limited to one.
   std::vector<std::size_t> waiting_totalizers_;
   std::size_t bound_ = 0;
-  bool costs_are_forbidden_ = false;
 };
 
 }  // namespace fvslab::exact

@@ -106,7 +106,7 @@ std::vector<VertexSet> CycleFinder::uncovered(std::span<const double> values,
   for (Vertex v = 0; v < weight_.size(); ++v) {
     if (weight_[v] < kCovered) starts.push_back(v);
   }
-  // A search from a heavy vertex ends soon, and if it fails, the later ones can leave it out.
+  // A search from a heavy vertex ends soon, and the later ones leave it out.
   problem_.random.shuffle(starts);
   std::ranges::stable_sort(starts, std::greater(), [&](Vertex v) { return weight_[v]; });
   std::vector<std::uint32_t> uses(weight_.size());
@@ -116,7 +116,7 @@ std::vector<VertexSet> CycleFinder::uncovered(std::span<const double> values,
     if (!problem_.budget.spend(8)) break;
     if (uses[start] >= overlap) continue;
     VertexSet cycle = lightest_through(start, kNoVertex);
-    if (cycle.empty() || getenv("KEEP") == nullptr) weight_[start] = kWhole;
+    weight_[start] = kWhole;
     if (cycle.empty() || !seen.insert(cycle).second) continue;
     for (const Vertex v : cycle) ++uses[v];
     cycles.push_back(std::move(cycle));

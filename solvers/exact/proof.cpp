@@ -20,22 +20,29 @@ class Proof::Searches {
       bound += clique.size() - 1;
     }
     cycles_ = CycleFinder(problem_).disjoint(used);
-    problem_.best.prove_at_least(std::max<std::size_t>(bound + cycles_.size(), 0));
+    problem_.best.prove_at_least(bound + cycles_.size());
   }
 
   void advance(std::uint64_t work, Methods methods) {
-    if (methods.lp && methods.sat) work /= 2;
-    if (const Turn turn(problem_.budget, work); methods.lp && is_open(turn)) {
+    const std::uint64_t lp_work = work / 8 * lp_eighths(methods);
+    if (const Turn turn(problem_.budget, lp_work); is_open(turn)) {
       if (!lp_) lp_.emplace(problem_);
       lp_->advance(turn);
     }
-    if (const Turn turn(problem_.budget, work); methods.sat && is_open(turn)) {
+    if (const Turn turn(problem_.budget, work - lp_work); methods.sat && is_open(turn)) {
       if (!sat_) sat_.emplace(problem_, cliques_, cycles_);
       sat_->advance(turn);
     }
   }
 
  private:
+  /// Most of the work goes to the search with the higher bound.
+  std::uint64_t lp_eighths(Methods methods) const {
+    if (!methods.lp || !methods.sat) return methods.lp ? 8 : 0;
+    if (!lp_ || !sat_ || lp_->bound() == sat_->bound()) return 4;
+    return lp_->bound() > sat_->bound() ? 7 : 1;
+  }
+
   bool is_open(const Turn& turn) const { return !turn.is_over() && !problem_.is_solved(); }
 
   SplitArcs arcs_;

@@ -16,7 +16,7 @@ namespace {
 
 constexpr int kAnyPivots = std::numeric_limits<int>::max();
 constexpr double kNoLimit = 1e30;
-const std::size_t kRememberedRows = getenv("POOL") ? atoi(getenv("POOL")) : 4000;
+constexpr std::size_t kRememberedRows = 4000;
 
 /// A little above the objective that proves `size`, since Clp perturbs its costs.
 double objective_for(std::size_t size) { return static_cast<double>(size) - 1 + 0.02; }
@@ -37,7 +37,7 @@ class Relaxation::PivotCounter : public ClpEventHandler {
     // Fill-in is what makes a pivot dear. The rest of a large, sparse program is hardly touched.
     const std::uint64_t fill = factors.numberElementsL() + factors.numberElementsR() + dense * dense;
     const std::uint64_t rest = factors.numberElementsU() + owner_->term_count_;
-    const std::uint64_t steps = 150 + fill / 8 + rest / 64;
+    const std::uint64_t steps = 300 + fill / 3 + rest / 40;
     const bool goes_on = charge(owner_->budget_, steps) && (owner_->turn_ == nullptr || !owner_->turn_->is_over());
     return goes_on ? kGoOn : 0;
   }
@@ -138,7 +138,7 @@ bool Relaxation::is_feasible() const {
 }
 
 void Relaxation::pivot(double objective_limit, int most_pivots) {
-  if (!charge(budget_, 2000 + term_count_ + 10 * (rows_.size() + choices_.size()))) return;
+  if (!charge(budget_, 2000 + 2 * term_count_ + 10 * (rows_.size() + choices_.size()))) return;
   if (rows_.empty()) return;
   simplex_->setDualObjectiveLimit(objective_limit);
   simplex_->setMaximumIterations(most_pivots);

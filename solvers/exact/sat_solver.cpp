@@ -3,7 +3,6 @@
 #include <cadical.hpp>
 #include <exception>
 #include <tuple>
-#include <sstream>
 
 namespace fvslab::exact {
 
@@ -16,7 +15,7 @@ struct SatSolver::Library : CaDiCaL::Terminator, CaDiCaL::Learner {
     return turn->is_over();
   }
   bool learning(int size) override {
-    charge(budget, 500 + 10 * static_cast<std::uint64_t>(size) + conflict_cost);
+    charge(budget, 1000 + 10 * static_cast<std::uint64_t>(size) + conflict_cost);
     return false;
   }
   void learn(int /*literal*/) override {}
@@ -36,7 +35,6 @@ SatSolver::SatSolver(int variable_count, Budget& budget)
   // Later clauses name old variables, so eliminating any would only have to be undone.
   solver.set("elim", 0);
   solver.set("factor", 0);  // From version 2.2, it would take variables for itself.
-  if (const char* o = getenv("OPTS")) { std::istringstream in(o); for (std::string w; in >> w;) if (!solver.set_long_option(w.c_str())) abort(); }
   solver.connect_learner(library_.get());
   while (variable_count_ < variable_count) new_variable();
 }
