@@ -53,17 +53,17 @@ Document details(const std::string& pattern) {
              {"", "state", true},
              {"", "best known"},
              {"", "source", true},
-{"", "lower bound"},
-{"", "its source", true}}};
+             {"", "lower bound"},
+             {"", "its source", true}}};
   const auto shown = [](std::uint64_t size) { return size == 0 ? "?" : std::to_string(size); };
   for (const ListedInstance* i : matching(pattern)) {
     const char* state = is_installed(*i) ? "installed" : "missing";
     const auto bound = std::ranges::find(listed_bounds(), i->name, &ListedBound::name);
     const bool has_bound = bound != listed_bounds().end();
-    grid.rows.push_back({i->name, shown(i->vertices), shown(i->arcs),
-                         i->is_generated() ? "generated" : state,
-                         i->best_known ? std::to_string(*i->best_known) : "-", i->source,
- has_bound ? std::to_string(bound->size) : "-", has_bound ? bound->source : ""});
+    grid.rows.push_back(
+        {i->name, shown(i->vertices), shown(i->arcs), i->is_generated() ? "generated" : state,
+         i->best_known ? std::to_string(*i->best_known) : "-", i->source,
+         has_bound ? std::to_string(bound->size) : "-", has_bound ? bound->source : ""});
   }
   return {"Data folder: " + data_folder().string(), {}, {grid}};
 }

@@ -2,9 +2,9 @@
 
 #include "cli/commands.hpp"
 #include "harness/host/plugins.hpp"
+#include "records/bounds.hpp"
 #include "records/watched_files.hpp"
 #include "support/log.hpp"
-#include "records/bounds.hpp"
 
 namespace fvslab {
 

@@ -6,8 +6,8 @@
 #include "harness/host/interrupt.hpp"
 #include "harness/host/machine.hpp"
 #include "harness/run/run_experiment.hpp"
-#include "support/log.hpp"
 #include "records/bounds.hpp"
+#include "support/log.hpp"
 
 namespace fvslab {
 namespace {

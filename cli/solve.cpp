@@ -4,12 +4,12 @@
 #include "cli/graph_argument.hpp"
 #include "harness/config/config.hpp"
 #include "harness/host/interrupt.hpp"
+#include "harness/run/graph_store.hpp"
 #include "harness/solve/registered_solver.hpp"
 #include "harness/solve/verified_record.hpp"
+#include "records/bounds.hpp"
 #include "solvers/registry.hpp"
 #include "support/log.hpp"
-#include "harness/run/graph_store.hpp"
-#include "records/bounds.hpp"
 
 namespace fvslab {
 namespace {

@@ -74,9 +74,9 @@ void from_json(const Json& json, TracePoint& point) {
   read_field(json.at(2), point.size);
 }
 
-FVSLAB_JSON_GROWN_FIELDS(RunRecord, (suspended, has_progress, progress_fault, lower_bound), key, instance, label,
-                         run, seed, solver_build, stop, outcome, size, error, cpu_seconds,
-                         wall_seconds, cpu_after_signal, peak_memory_mb, work, solution_hash,
-                         solution, stderr_tail, trace, samples, ticks)
+FVSLAB_JSON_GROWN_FIELDS(RunRecord, (suspended, has_progress, progress_fault, lower_bound), key,
+                         instance, label, run, seed, solver_build, stop, outcome, size, error,
+                         cpu_seconds, wall_seconds, cpu_after_signal, peak_memory_mb, work,
+                         solution_hash, solution, stderr_tail, trace, samples, ticks)
 
 }  // namespace fvslab

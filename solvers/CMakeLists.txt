@@ -8,3 +8,9 @@ file(GLOB plugins CONFIGURE_DEPENDS */*.cpp)
 list(REMOVE_ITEM plugins ${api})
 add_library(fvslab_builtin_solvers OBJECT ${plugins})
 target_link_libraries(fvslab_builtin_solvers PUBLIC fvslab_solvers PRIVATE fvslab_provers)
+
+# The many small files of the exact solver compile several times faster as one unit.
+file(GLOB exact CONFIGURE_DEPENDS exact/*.cpp)
+set_source_files_properties(${exact} PROPERTIES UNITY_GROUP exact)
+set_target_properties(fvslab_builtin_solvers PROPERTIES UNITY_BUILD ${FVSLAB_UNITY}
+                                                        UNITY_BUILD_MODE GROUP)

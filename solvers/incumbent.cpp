@@ -40,7 +40,8 @@ bool Incumbent::offer(std::span<const Vertex> solution) {
 
 void Incumbent::prove_at_least(std::size_t size) {
   // A bound that is too large for any graph must stay too large, so that the harness sees it.
-  lower_bound_ = std::max(lower_bound_, static_cast<Vertex>(std::min<std::size_t>(size, kNoVertex)));
+  lower_bound_ =
+      std::max(lower_bound_, static_cast<Vertex>(std::min<std::size_t>(size, kNoVertex)));
 }
 
 void Incumbent::keep_current() {

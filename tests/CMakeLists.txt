@@ -1,11 +1,12 @@
 find_package(GTest REQUIRED)
 find_package(valijson REQUIRED)
+find_library(FVSLAB_GLPK glpk REQUIRED)
 include(GoogleTest)
 
 # Plain versions of the algorithms: oracles for the tests, yardsticks for the benchmarks.
 file(GLOB reference CONFIGURE_DEPENDS reference/*.cpp)
 add_library(fvslab_reference STATIC ${reference})
-target_link_libraries(fvslab_reference PUBLIC fvslab_solvers)
+target_link_libraries(fvslab_reference PUBLIC fvslab_solvers PRIVATE "${FVSLAB_GLPK}")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp helpers/*.cpp)
 add_executable(fvslab_tests ${sources})
@@ -22,5 +23,6 @@ target_link_libraries(fvslab_fuzz_targets PRIVATE fvslab_datasets fvslab_records
 
 add_executable(misbehave programs/misbehave.cpp)
 fvslab_add_plugin(future_plugin programs/future_plugin.cpp)
-add_dependencies(fvslab_tests fvslab_man_page misbehave future_plugin random_order)
+fvslab_add_plugin(claiming_plugin programs/claiming_plugin.cpp)
+add_dependencies(fvslab_tests fvslab_man_page misbehave claiming_plugin future_plugin random_order)
 gtest_discover_tests(fvslab_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <set>
 
+#include "records/bounds.hpp"
 #include "records/export.hpp"
 #include "records/json_fields.hpp"
 #include "records/time_use.hpp"
 #include "support/text.hpp"
-#include "records/bounds.hpp"
 
 namespace fvslab {
 namespace {
@@ -22,7 +22,8 @@ void for_each_summary(const Results& results, Visit visit) {
   for (const RunId& cell : results.cells()) {
     Instance instance = experiment.instances[cell.instance];
     instance.lower_bound = ranges[cell.instance].lower_bound();
-    visit(instance, experiment.entries[cell.entry], summarise(results, cell.instance, cell.entry), "");
+    visit(instance, experiment.entries[cell.entry], summarise(results, cell.instance, cell.entry),
+          "");
   }
   for (const Skipped& skipped : experiment.skipped) {
     for (const Entry& entry : experiment.entries)
@@ -168,7 +169,8 @@ void export_summary(const Results& results, const Path& folder) {
 
 Document summary_document(const Results& results) {
   Grid grid{.columns = {{"", "instance", true}, {"", "label", true}}};
-  for (const char* name : {"runs", "failed", "min", "mean", "max", "stdev", "CPU s", "bound", "gap"}) {
+  for (const char* name :
+       {"runs", "failed", "min", "mean", "max", "stdev", "CPU s", "bound", "gap"}) {
     grid.columns.push_back({"", name});
   }
   for_each_summary(results, [&](const Instance& instance, const Entry& entry, const RunSummary& s,

@@ -50,7 +50,8 @@ RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph) {
   if (record.error.empty()) {
     record.size = outcome.solution.size();
     if (outcome.lower_bound > 0) record.lower_bound = outcome.lower_bound;
-    if (record.stop == Stop::kOptimal) record.lower_bound = std::max(outcome.lower_bound, *record.size);
+    if (record.stop == Stop::kOptimal)
+      record.lower_bound = std::max(outcome.lower_bound, *record.size);
   } else {
     record.outcome = Outcome::kInvalidSolution;
     record.error += outcome.hint;

@@ -8,7 +8,8 @@ build_packages=(g++ cmake ninja-build nlohmann-json3-dev libfmt-dev libspdlog-de
   libcli11-dev libssl-dev libarchive-dev libcurl4-openssl-dev libboost-math-dev
   libjs-vega libpugixml-dev libgraphviz-dev libcadical-dev coinor-libclp-dev liblapack-dev libblas-dev
   libbz2-dev zlib1g-dev)
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libvalijson-dev python3 xz-utils bzip2 zstd)
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libvalijson-dev libglpk-dev
+  python3 xz-utils bzip2 zstd)
 # shellcheck disable=SC2034  # Used by the scripts that source this one.
 slurm_packages=(slurmctld slurmd slurm-client munge iproute2)
 # shellcheck disable=SC2034

@@ -1,8 +1,5 @@
 #include "solvers/exact/branch_and_cut.hpp"
 
-#include <cmath>
-#include <cstdio>
-
 #include "solvers/exact/cliques.hpp"
 #include "solvers/exact/zero_half.hpp"
 
@@ -10,20 +7,16 @@ namespace fvslab::exact {
 namespace {
 
 constexpr double kFractional = 1e-4;
-double knob(const char* name, double fallback) { const char* t = getenv(name); return t ? atof(t) : fallback; }
-const bool kDebug = knob("DBG", 0) > 0;
-const auto kIdleSolves = static_cast<std::uint32_t>(knob("IDLE", 6));
-const auto kNodeCutRounds = static_cast<std::uint32_t>(knob("NODECUT", 0));
-const auto kRootStalls = static_cast<std::uint32_t>(knob("STALL", 3));
-const auto kMostProbes = static_cast<std::size_t>(knob("PROBES", 12));
-const auto kCycleOverlap = static_cast<std::uint32_t>(knob("OVER", 3));
-const double kReliable = knob("REL", 4);
-const double kCutShare = knob("CUTS", 0.1);
-const double kStallShare = knob("STALLS", 0.01);
-std::size_t nodes = 0;
-const double kTail = knob("TAIL", 0.3);
+constexpr std::uint32_t kIdleSolves = 4;
+constexpr std::uint32_t kCycleOverlap = 3;
 
 bool is_fractional(double value) { return value > kFractional && value < 1 - kFractional; }
+
+/// A good vertex to branch on raises the bound both ways.
+double branching_score(double rise_if_taken, double rise_if_spared) {
+  constexpr double kLeastRise = 1e-4;
+  return std::max(rise_if_taken, kLeastRise) * std::max(rise_if_spared, kLeastRise);
+}
 
 }  // namespace
 
@@ -36,12 +29,12 @@ BranchAndCut::BranchAndCut(const Problem& problem)
     : problem_(problem),
       cycles_(problem),
       relaxation_(problem.vertex_count(), problem.budget),
+      open_(1),
       gains_(2 * std::size_t{problem.vertex_count()}) {}
 
 void BranchAndCut::advance(const Turn& turn) {
   while (!open_.empty() && !turn.is_over() && !problem_.is_solved()) step(turn);
   problem_.best.prove_at_least(bound());
-  if (kDebug && problem_.vertex_count() > 90) fprintf(stderr, "  lp n=%u bound %zu best %zu nodes %zu open %zu rows %zu obj %.3f cutrounds %u work %.0fM t=%.2f\n", problem_.vertex_count(), bound(), problem_.best.best_size(), nodes, open_.size(), relaxation_.rows().size(), open_.empty() ? 0 : open_[0].objective_at_cut, open_.empty() ? 0 : open_[0].cut_rounds, double(problem_.budget.work()) / 1e6, double(clock()) / 1e6);
 }
 
 std::size_t BranchAndCut::bound() const {
@@ -57,8 +50,9 @@ void BranchAndCut::choose(Vertex v, Choice choice) {
 }
 
 void BranchAndCut::enter(const Node& node) {
-  for (; trail_.size() > node.depth; trail_.pop_back()) relaxation_.choose(trail_.back(), Choice::kFree);
-  if (node.vertex != kNoVertex) choose(node.vertex, node.choice);
+  for (; trail_.size() > node.trail_size; trail_.pop_back())
+    relaxation_.choose(trail_.back(), Choice::kFree);
+  if (node.level > 0) choose(node.vertex, node.choice);
 }
 
 void BranchAndCut::step(const Turn& turn) {
@@ -71,22 +65,18 @@ void BranchAndCut::step(const Turn& turn) {
   const DualBound bound = relaxation_.solve(problem_.best.best_size(), turn);
   node.bound = std::max(node.bound, bound.size());
   if (turn.is_over()) return;
-  if (node.solves++ == 0 && node.vertex != kNoVertex) {
-    ++nodes;
-    gain_of(node.vertex, node.choice).add(bound.fractional() - node.parent_objective, node.move);
-  }
+  const double rise = bound.fractional() - std::exchange(node.objective, bound.fractional());
+  if (node.solves++ == 0 && node.level > 0) gain_of(node.vertex, node.choice).add(rise, node.move);
   if (node.bound >= problem_.best.best_size()) return;
   fix_by_reduced_cost(bound);
   relaxation_.drop_idle_rows(kIdleSolves);
-  const double rise = bound.fractional() - std::exchange(node.objective, bound.fractional());
   const double gap = static_cast<double>(problem_.best.best_size()) - 1 - bound.fractional();
   // Below the root, more rows are sought only while they promise to close the node.
-  const bool tails_off = node.vertex != kNoVertex && node.solves > 1 && rise < kTail * gap &&
+  const bool tails_off = node.level > 0 && node.solves > 1 && rise < 0.3 * gap &&
                          std::ranges::any_of(relaxation_.values(), is_fractional);
   if (!tails_off && (relaxation_.recall_violated_rows() || add_constraints())) return;
-  if (offer_rounded() || add_cuts(node, bound.fractional())) return;
-  // A search that the budget cut short has shown nothing, so the node stays open.
-  if (!problem_.budget.exhausted()) branch(bound.fractional());
+  if (offer_rounded() || (node.level == 0 && add_cuts(node.objective, gap))) return;
+  branch(turn);
 }
 
 void BranchAndCut::fix_by_reduced_cost(const DualBound& bound) {
@@ -116,18 +106,17 @@ bool BranchAndCut::add_constraints() {
   return true;
 }
 
-bool BranchAndCut::add_cuts(Node& node, double objective) {
-  const bool is_root = node.vertex == kNoVertex;
-  const double gap = static_cast<double>(problem_.best.best_size()) - 1 - objective;
-  const bool has_stalled = objective - node.objective_at_cut < kStallShare * std::max(gap, 1.0);
-  node.stalled_rounds = has_stalled ? node.stalled_rounds + 1 : 0;
-  node.objective_at_cut = objective;
-  if (is_root ? node.stalled_rounds >= kRootStalls : node.cut_rounds >= kNodeCutRounds) return false;
-  ++node.cut_rounds;
+bool BranchAndCut::add_cuts(double objective, double gap) {
+  // Cuts from long cycles are dense, and slow each pivot by more than they raise the bound.
+  if (4 * problem_.arcs.two_way.arc_count() < problem_.graph.arc_count()) return false;
+  constexpr std::uint32_t kMostStalls = 3;
+  if (stalled_cut_rounds_ >= kMostStalls) return false;
+  const double rise = objective - std::exchange(objective_at_cut_, objective);
+  stalled_cut_rounds_ = rise < 0.01 * std::max(gap, 1.0) ? stalled_cut_rounds_ + 1 : 0;
   std::vector<Inequality> cuts =
       zero_half_cuts(relaxation_.rows(), relaxation_.values(), problem_.random, problem_.budget);
   if (cuts.empty()) return false;
-  cuts.resize(std::min<std::size_t>(cuts.size(), 10 + static_cast<std::size_t>(problem_.vertex_count() * kCutShare)));
+  cuts.resize(std::min<std::size_t>(cuts.size(), 10 + problem_.vertex_count() / 10));
   relaxation_.add(std::move(cuts));
   return true;
 }
@@ -140,49 +129,65 @@ bool BranchAndCut::offer_rounded() {
   return size < problem_.best.best_size() && offer_if_acyclic(problem_, taken);
 }
 
-/// The free vertex that promises to raise the bound most both ways; none if no vertex is free.
-Vertex BranchAndCut::branching_vertex(double objective) {
+/// Half are vertices of which little is known yet, and half those that have gained most.
+VertexSet BranchAndCut::branching_candidates(std::size_t most) {
   const std::span<const double> values = relaxation_.values();
-  VertexSet candidates;
-  Vertex chosen = kNoVertex;
+  VertexSet fractional;
   for (Vertex v = 0; v < values.size(); ++v) {
-    if (relaxation_.choices()[v] != Choice::kFree) continue;
-    chosen = v;
-    if (is_fractional(values[v])) candidates.push_back(v);
+    if (relaxation_.choices()[v] == Choice::kFree && is_fractional(values[v]))
+      fractional.push_back(v);
   }
-  std::ranges::stable_sort(candidates, std::greater(), [&](Vertex v) {
+  std::ranges::stable_sort(fractional, std::greater(), [&](Vertex v) {
     return values[v] * (1 - values[v]) * static_cast<double>(problem_.graph.degree(v));
   });
-  double best_score = 0;
-  std::size_t probes = 0;
-  for (const Vertex v : candidates) {
-    const bool is_probed = gain_of(v, Choice::kTaken).count < kReliable && probes++ < kMostProbes;
-    double score = 1;
-    for (const Choice choice : {Choice::kTaken, Choice::kSpared}) {
-      const double move = choice == Choice::kTaken ? 1 - values[v] : values[v];
-      Gain& gain = gain_of(v, choice);
-      if (is_probed) gain.add(relaxation_.probe(v, choice, problem_.best.best_size() + 1) - objective, move);
-      score *= 1e-4 + move * gain.sum / std::max(gain.count, 1.0);
-    }
-    if (score > best_score) std::tie(best_score, chosen) = std::pair(score, v);
+  VertexSet candidates;
+  for (const Vertex v : fractional) {
+    if (gain_of(v, Choice::kTaken).count < 2 && candidates.size() < most / 2)
+      candidates.push_back(v);
   }
-  return chosen;
+  std::ranges::stable_sort(fractional, std::greater(), [&](Vertex v) {
+    return branching_score((1 - values[v]) * gain_of(v, Choice::kTaken).mean(),
+                           values[v] * gain_of(v, Choice::kSpared).mean());
+  });
+  for (const Vertex v : fractional) {
+    if (candidates.size() < most && std::ranges::count(candidates, v) == 0) candidates.push_back(v);
+  }
+  return candidates;
 }
 
-void BranchAndCut::branch(double objective) {
-  const Vertex v = branching_vertex(objective);
-  if (v == kNoVertex) {
+double BranchAndCut::probed_rise(Vertex v, Choice choice) {
+  const double rise =
+      relaxation_.probe(v, choice, problem_.best.best_size() + 1) - open_.back().objective;
+  const double value = relaxation_.values()[v];
+  gain_of(v, choice).add(rise, choice == Choice::kTaken ? 1 - value : value);
+  return rise;
+}
+
+void BranchAndCut::branch(const Turn& turn) {
+  const Node node = open_.back();
+  const std::span<const Choice> choices = relaxation_.choices();
+  auto chosen = static_cast<Vertex>(std::ranges::find(choices, Choice::kFree) - choices.begin());
+  if (chosen == choices.size()) {
     // The choices leave one vertex set, which the last solve may not have seen.
-    std::vector<bool> taken(problem_.vertex_count());
-    for (Vertex u = 0; u < taken.size(); ++u) taken[u] = relaxation_.choices()[u] == Choice::kTaken;
+    std::vector<bool> taken(choices.size());
+    for (Vertex v = 0; v < taken.size(); ++v) taken[v] = choices[v] == Choice::kTaken;
     offer_if_acyclic(problem_, taken);
-    if (!problem_.budget.exhausted()) open_.pop_back();
+    if (!problem_.budget.exhausted()) open_.pop_back();  // Or else the check was cut short.
     return;
   }
-  const double value = relaxation_.values()[v];
-  const std::size_t bound = open_.back().bound;
-  open_.back() = {trail_.size(), v, Choice::kSpared, bound, objective, value};
-  open_.push_back({trail_.size(), v, Choice::kTaken, bound, objective, 1 - value});
+  // The first choices decide the size of the whole tree, so more vertices are tried for them.
+  double best_score = 0;
+  for (const Vertex v : branching_candidates(node.level < 5 ? 16 : 6)) {
+    if (turn.is_over()) return;
+    const double if_taken = probed_rise(v, Choice::kTaken);
+    const double score = branching_score(if_taken, probed_rise(v, Choice::kSpared));
+    if (score > best_score) std::tie(best_score, chosen) = std::pair(score, v);
+  }
+  const double value = relaxation_.values()[chosen];
+  open_.back() = {trail_.size(),  chosen, Choice::kSpared, node.level + 1, node.bound,
+                  node.objective, value};
+  open_.push_back({trail_.size(), chosen, Choice::kTaken, node.level + 1, node.bound,
+                   node.objective, 1 - value});
 }
 
 }  // namespace fvslab::exact

@@ -14,9 +14,8 @@ template <typename Cost>
 VertexSet grow_clique(const Problem& problem, Vertex start, VertexSet candidates, Cost cost) {
   VertexSet clique = {start};
   while (!candidates.empty() && charge(problem.budget, 4 + 4 * candidates.size())) {
-    const Vertex next = std::ranges::min(candidates, {}, [&](Vertex v) {
-      return std::pair(cost(v), v);
-    });
+    const Vertex next =
+        std::ranges::min(candidates, {}, [&](Vertex v) { return std::pair(cost(v), v); });
     clique.push_back(next);
     std::erase_if(candidates, [&](Vertex v) { return !problem.arcs.two_way.has_arc(next, v); });
   }
@@ -38,7 +37,8 @@ std::vector<VertexSet> uncovered_cliques(const Problem& problem, std::span<const
     // The first step takes the least covered arc. Ties go to vertices that few cliques have yet.
     VertexSet clique =
         grow_clique(problem, v, {neighbours.begin(), neighbours.end()}, [&](Vertex u) {
-          const auto noise = static_cast<double>(((salt ^ u ^ std::uint64_t{v} << 32) * 0x9e3779b97f4a7c15) >> 56);
+          const auto noise =
+              static_cast<double>(((salt ^ u ^ std::uint64_t{v} << 32) * 0x9e3779b97f4a7c15) >> 56);
           return values[u] + 1e-8 * (std::min(uses[u], 16U) * 256 + noise);
         });
     double spared = 0;

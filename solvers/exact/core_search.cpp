@@ -1,7 +1,6 @@
 #include "solvers/exact/core_search.hpp"
 
 #include <stdexcept>
-#include <cstdio>
 
 #include "solvers/exact/sat_solver.hpp"
 
@@ -69,7 +68,6 @@ void CoreSearch::advance(const Turn& turn) {
     if (answer == Answer::kUnsatisfiable) take_core(turn);
     problem_.best.prove_at_least(bound_);
   }
-  if (getenv("DBG") && problem_.vertex_count() > 90) fprintf(stderr, "  sat n=%u bound %zu best %zu work %.0fM t=%.2f\n", problem_.vertex_count(), bound_, problem_.best.best_size(), double(problem_.budget.work()) / 1e6, double(clock()) / 1e6);
 }
 
 void CoreSearch::take_model() {
@@ -81,7 +79,8 @@ void CoreSearch::take_model() {
   }
   // Counting waits until no more cores are found without it, which keeps the cores small.
   for (const Literals& core : std::exchange(waiting_cores_, {})) relax(core);
-  for (const std::size_t totalizer : std::exchange(waiting_totalizers_, {})) count_one_more(totalizer);
+  for (const std::size_t totalizer : std::exchange(waiting_totalizers_, {}))
+    count_one_more(totalizer);
 }
 
 void CoreSearch::take_core(const Turn& turn) {
@@ -141,7 +140,8 @@ void CoreSearch::count_one_more(std::size_t totalizer) {
       const std::size_t sum = counter.at_least.size();
       const Literals& left = tree[counter.left].at_least;
       const Literals& right = tree[counter.right].at_least;
-      for (std::size_t i = sum - std::min(sum, right.size()); i <= std::min(sum, left.size()); ++i) {
+      for (std::size_t i = sum - std::min(sum, right.size()); i <= std::min(sum, left.size());
+           ++i) {
         Literals clause = {counter.at_least.back()};
         if (i > 0) clause.push_back(-left[i - 1]);
         if (i < sum) clause.push_back(-right[sum - i - 1]);

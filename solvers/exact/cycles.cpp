@@ -145,14 +145,14 @@ std::vector<VertexSet> CycleFinder::disjoint(const std::vector<bool>& used) {
 }
 
 bool offer_if_acyclic(const Problem& problem, const std::vector<bool>& taken) {
-  const auto components =
-      components_without(problem.graph, [&](Vertex v) { return taken[v]; }, problem.budget);
+  const auto components = components_without(
+      problem.graph, [&](Vertex v) { return taken[v]; }, problem.budget);
   if (!components || components->count < problem.vertex_count()) return false;
   VertexSet solution;
   for (Vertex v = 0; v < taken.size(); ++v) {
     if (taken[v]) solution.push_back(v);
   }
-  problem.best.offer(solution);
+  if (solution.size() < problem.best.best_size()) problem.best.offer(solution);
   return true;
 }
 

@@ -11,7 +11,8 @@ DualBound::DualBound(std::span<const Inequality> rows, std::span<const double> m
   constexpr double kLargestMultiplier = 32;
   for (std::size_t row = 0; row < rows.size(); ++row) {
     if (!(multipliers[row] > 0)) continue;  // Also for NaN.
-    const auto units = static_cast<std::int64_t>(std::min(multipliers[row], kLargestMultiplier) * kUnit);
+    const auto units =
+        static_cast<std::int64_t>(std::min(multipliers[row], kLargestMultiplier) * kUnit);
     total_ += units * rows[row].least;
     for (const auto [v, factor] : rows[row].terms) reduced_costs_[v] -= units * factor;
   }

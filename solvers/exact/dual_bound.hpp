@@ -7,7 +7,8 @@ namespace fvslab::exact {
 enum class Choice : std::uint8_t { kFree, kTaken, kSpared };
 
 /// A lower bound on the solutions that agree with some choices, by weak duality in whole numbers.
-/// It holds for any multipliers, so neither rounding nor a fault in the LP solver can make it wrong.
+/// It holds for any multipliers, so neither rounding nor a fault in the LP solver can make it
+/// wrong.
 class DualBound {
  public:
   DualBound(std::span<const Inequality> rows, std::span<const double> multipliers,

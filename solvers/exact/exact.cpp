@@ -1,7 +1,6 @@
 // A solver that proves its answer. docs/solvers/exact.md gives the reasons for its design.
 
 #include <list>
-#include <cstdio>
 
 #include "solvers/exact/effort.hpp"
 #include "solvers/exact/proof.hpp"
@@ -22,13 +21,17 @@ constexpr RealParameter kSearchShare{
     .max = 100,
     .help = "Work for flagship's search for solutions, as a share of the proof's"};
 
+constexpr std::uint64_t kFirstWorkPerArc = 1000;
+constexpr std::uint64_t kMostRoundWork = std::uint64_t{1} << 48;
+
 /// Passes the work of an inner budget on to the run's, whose clock it thus never sees.
 class Relay : public Budget::Meter {
  public:
   explicit Relay(Budget& outer) : outer_(outer) {}
 
   Reading read(std::uint64_t work) override {
-    return {.stop = !charge(outer_, work - std::exchange(passed_on_, work)), .work_until_next = 256};
+    return {.stop = !charge(outer_, work - std::exchange(passed_on_, work)),
+            .work_until_next = 256};
   }
 
  private:
@@ -37,14 +40,13 @@ class Relay : public Budget::Meter {
 };
 
 /// The solver flagship, with no proofs of its own, under a work limit.
-void search(const Digraph& graph, const Task& task, std::uint64_t work, Incumbent& found) {
+void run_flagship(const Digraph& graph, const Task& task, std::uint64_t work, Incumbent& found) {
   const Solver& flagship = find_solver("flagship");
   Parameters parameters(flagship.parameters);
+  parameters.set("proof_share", 0.0);
   Relay relay(task.budget);
   Budget budget(work, &relay);
-  if (flagship.solve({graph, parameters, task.random, budget, found}) == Ending::kOptimal) {
-    found.prove_at_least(found.best_size());
-  }
+  flagship.solve({graph, parameters, task.random, budget, found});
 }
 
 /// One strongly connected component of the kernel.
@@ -55,56 +57,82 @@ class Component {
         part_(std::move(part)),
         best_(task.incumbent, part_.original),
         proof_(part_.graph, task.random.bits(), task.budget,
-               {.lp = task.parameters[kMethod] != "sat", .sat = task.parameters[kMethod] != "lp"}) {}
+               {.lp = task.parameters[kMethod] != "sat", .sat = task.parameters[kMethod] != "lp"}),
+        work_(kFirstWorkPerArc * part_.graph.arc_count()) {}
 
   /// Each round has twice the work of the one before.
-  void run_round(int round) {
-    static const std::uint64_t kFirstWork = getenv("FIRST") ? atoi(getenv("FIRST")) : 1000;
-    const std::uint64_t size = part_.graph.vertex_count() + part_.graph.arc_count();
-    const std::uint64_t work = std::min(kFirstWork * size, Budget::kUnlimited >> 32) << std::min(round, 24);
-    const auto search_work = static_cast<std::uint64_t>(search_share_ * static_cast<double>(work));
-    if (search_work > 0) {
-      const std::size_t before = best_.best_size();
-      Incumbent found(part_.graph.vertex_count());
-      search(part_.graph, task_, search_work, found);
-      proof_.offer(found.best());
-      best_.offer(found.best());
-      // A search that only finds the same size again is likely to have the optimum.
-      search_share_ = found.best_size() == before ? search_share_ * 0.6 : task_.parameters[kSearchShare];
-      if (getenv("DBG") && part_.graph.vertex_count() > 90) fprintf(stderr, " search n=%u m=%zu %zu work %.0fM t=%.2f\n", part_.graph.vertex_count(), part_.graph.arc_count(), found.best_size(), double(task_.budget.work()) / 1e6, double(clock()) / 1e6);
-    }
-    proof_.advance(work);
+  void run_round() {
+    search();
+    proof_.advance(work_ + kLeastUsefulTurn);
     best_.offer(proof_.best().best());
+    work_ = std::min(2 * work_, kMostRoundWork);
   }
 
-  std::size_t gap() const { return proof_.gap(); }
+  const Proof& proof() const { return proof_; }
 
  private:
+  void search() {
+    const auto work = static_cast<std::uint64_t>(search_share_ * static_cast<double>(work_));
+    if (work == 0) return;
+    Incumbent found(part_.graph.vertex_count());
+    run_flagship(part_.graph, task_, work, found);
+    // Searches that only find the same size again are likely to have the optimum.
+    const bool confirms = found.best_size() == best_.best_size();
+    search_share_ = confirms ? 0.6 * search_share_ : task_.parameters[kSearchShare];
+    proof_.offer(found);
+    best_.offer(found.best());
+  }
+
   const Task& task_;
   Subgraph part_;
   Incumbent best_;
   Proof proof_;
+  std::uint64_t work_;
   double search_share_ = task_.parameters[kSearchShare];
 };
 
-Ending prove_kernel(const Task& task) {
-  std::list<Component> open;
-  for (Subgraph& part : settle_easy_components(task)) open.emplace_back(task, std::move(part));
+Ending prove_components(const Task& task) {
+  std::vector<Subgraph> parts = settle_easy_components(task);
   if (task.budget.exhausted()) return Ending::kDone;
-  for (int round = 0; !open.empty() && !task.budget.exhausted(); ++round) {
-    for (Component& component : open) {
-      if (!task.budget.exhausted()) component.run_round(round);
-    }
-    std::erase_if(open, [](const Component& component) { return component.gap() == 0; });
+  std::size_t bound = task.incumbent.size();
+  std::list<Component> open;
+  for (Subgraph& part : parts) {
+    bound -= part.graph.vertex_count();
+    open.emplace_back(task, std::move(part));
   }
-  std::size_t gap = 0;
-  for (const Component& component : open) gap += component.gap();
-  task.incumbent.prove_at_least(task.incumbent.best_size() - gap);
-  return gap == 0 ? Ending::kOptimal : Ending::kDone;
+  task.incumbent.prove_at_least(bound);
+  // Small components first: they are the likeliest to be done when the budget ends.
+  open.sort(
+      [](const Component& a, const Component& b) { return a.proof().gap() < b.proof().gap(); });
+  while (!open.empty() && !task.budget.exhausted()) {
+    for (Component& component : open) {
+      if (task.budget.exhausted()) break;
+      bound -= component.proof().best().lower_bound();
+      component.run_round();
+      bound += component.proof().best().lower_bound();
+      task.incumbent.prove_at_least(bound);
+    }
+    open.remove_if([](const Component& component) { return component.proof().gap() == 0; });
+  }
+  return bound == task.incumbent.best_size() ? Ending::kOptimal : Ending::kDone;
+}
+
+/// A proof may outgrow any memory limit. What was found and proved until then is still an answer.
+Ending prove_within_memory(const Task& task) {
+  // The libraries' memory is then lost, so some is held back for handing the answer over.
+  std::vector<char> held_back;
+  held_back.reserve((std::size_t{4} << 20) + 16 * std::size_t{task.graph.vertex_count()});
+  try {
+    return prove_components(task);
+  } catch (const std::bad_alloc&) {
+    return Ending::kDone;
+  }
 }
 
 Ending solve_exactly(const Task& task) {
-  return bound_on_kernel(task, {.rules = RuleSet::named("all"), .mc_nodes = 2000}, prove_kernel);
+  constexpr std::uint64_t kCliqueNodes = 2000;
+  return bound_on_kernel(task, {.rules = RuleSet::named("all"), .mc_nodes = kCliqueNodes},
+                         prove_within_memory);
 }
 
 const Registration kExactRegistration({

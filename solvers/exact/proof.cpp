@@ -54,7 +54,11 @@ class Proof::Searches {
 };
 
 Proof::Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods)
-    : graph_(graph), random_(seed), budget_(budget), methods_(methods), best_(graph.vertex_count()) {}
+    : graph_(graph),
+      random_(seed),
+      budget_(budget),
+      methods_(methods),
+      best_(graph.vertex_count()) {}
 
 Proof::~Proof() = default;
 

@@ -6,6 +6,9 @@
 
 namespace fvslab::exact {
 
+/// A turn with less work than this is not worth the memory that the two searches take.
+inline constexpr std::uint64_t kLeastUsefulTurn = 100'000;
+
 struct Methods {
   bool lp = true;
   bool sat = true;
@@ -21,9 +24,13 @@ class Proof {
   Proof& operator=(const Proof&) = delete;
   ~Proof();
 
-  /// Tells it of a solution, or works for about `work` steps. The first turn finds a bound in about
-  /// linear time, however little work it is given.
-  void offer(std::span<const Vertex> solution) { best_.offer(solution); }
+  /// Tells it of a solution, which spares it the search for one as small.
+  void offer(const Incumbent& other) {
+    if (other.best_size() < best_.best_size()) best_.offer(other.best());
+  }
+
+  /// Works for about `work` steps, which must grow from turn to turn. The first turn finds a bound
+  /// in about linear time, however little work it is given.
   void advance(std::uint64_t work);
 
   /// The best solution that it was offered or found, and the bound.

@@ -3,6 +3,7 @@
 #include <ClpEventHandler.hpp>
 #include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
+
 #include <cmath>
 #include <stdexcept>
 
@@ -35,10 +36,12 @@ class Relaxation::PivotCounter : public ClpEventHandler {
     const ClpFactorization& factors = *model_->factorization();
     const auto dense = static_cast<std::uint64_t>(factors.numberDense());
     // Fill-in is what makes a pivot dear. The rest of a large, sparse program is hardly touched.
-    const std::uint64_t fill = factors.numberElementsL() + factors.numberElementsR() + dense * dense;
+    const std::uint64_t fill =
+        factors.numberElementsL() + factors.numberElementsR() + dense * dense;
     const std::uint64_t rest = factors.numberElementsU() + owner_->term_count_;
     const std::uint64_t steps = 300 + fill / 3 + rest / 40;
-    const bool goes_on = charge(owner_->budget_, steps) && (owner_->turn_ == nullptr || !owner_->turn_->is_over());
+    const bool goes_on =
+        charge(owner_->budget_, steps) && (owner_->turn_ == nullptr || !owner_->turn_->is_over());
     return goes_on ? kGoOn : 0;
   }
 
@@ -173,7 +176,8 @@ DualBound Relaxation::solve(std::size_t enough, const Turn& turn) {
 }
 
 double Relaxation::probe(Vertex v, Choice choice, std::size_t enough) {
-  constexpr int kProbePivots = 30;
+  constexpr int kProbePivots =
+      300;  // Fewer give estimates that make the tree several times larger.
   const std::span status(simplex_->statusArray(), rows_.size() + choices_.size());
   const std::vector<unsigned char> basis(status.begin(), status.end());
   choose(v, choice);

@@ -32,7 +32,7 @@ class Relaxation {
   /// Goes on until the optimum, the end of the turn, or a bound of `enough`. It must be feasible.
   DualBound solve(std::size_t enough, const Turn& turn);
 
-  /// The objective after a few pivots with one more choice. Only an estimate; nothing is changed.
+  /// The objective after some pivots with one more choice. Only an estimate; nothing is changed.
   double probe(Vertex v, Choice choice, std::size_t enough);
 
   /// Of the last solve().

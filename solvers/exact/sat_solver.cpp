@@ -1,6 +1,7 @@
 #include "solvers/exact/sat_solver.hpp"
 
 #include <cadical.hpp>
+
 #include <exception>
 #include <tuple>
 
@@ -55,7 +56,8 @@ void SatSolver::add_clause(std::span<const int> literals) {
   charge(library_->budget, 20 + 4 * literals.size());
 }
 
-SatSolver::Answer SatSolver::solve(std::span<const int> denied, const Turn& turn, int most_conflicts) {
+SatSolver::Answer SatSolver::solve(std::span<const int> denied, const Turn& turn,
+                                   int most_conflicts) {
   if (!charge(library_->budget, 200 + 10 * denied.size())) return Answer::kUnknown;
   CaDiCaL::Solver& solver = library_->solver;
   for (const int literal : denied) solver.assume(-literal);

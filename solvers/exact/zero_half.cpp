@@ -28,7 +28,11 @@ struct RowSum {
 class Elimination {
  public:
   Elimination(std::span<const Inequality> rows, std::span<const double> values, Budget& budget)
-      : rows_(rows), values_(values), budget_(budget), sums_with_(values.size()), factors_(values.size()) {
+      : rows_(rows),
+        values_(values),
+        budget_(budget),
+        sums_with_(values.size()),
+        factors_(values.size()) {
     for (std::uint32_t row = 0; row < rows.size(); ++row) {
       if (!budget.spend(1 + std::min<std::size_t>(rows[row].terms.size(), 1000))) break;
       slacks_.push_back(std::max(0.0, rows[row].slack(values)));
@@ -49,7 +53,8 @@ class Elimination {
     if (holders.empty()) return;
     const std::uint32_t pivot = std::ranges::min(holders, {}, [&](std::uint32_t i) {
       const RowSum& sum = sums_[i];
-      return std::pair(sum.slack + 1e-3 * static_cast<double>(sum.rows.size() + sum.odd_vertices.size()), i);
+      return std::pair(
+          sum.slack + 1e-3 * static_cast<double>(sum.rows.size() + sum.odd_vertices.size()), i);
     });
     // Adding the vertex's bound is then the cheaper way to make its factor even.
     if (sums_[pivot].slack >= distance_to_bound(v)) return;

@@ -89,4 +89,16 @@ bool ComponentSearch::end_round(std::uint64_t sweeps) {
   return proved;
 }
 
+bool ComponentSearch::prove(std::uint64_t work) {
+  // A larger one is hardly ever proved, and would cost much memory.
+  constexpr std::size_t kMostProvedArcs = 50'000;
+  if (part_.graph.arc_count() > kMostProvedArcs || task_.budget.exhausted()) return false;
+  if (!proof_) proof_ = std::make_unique<exact::Proof>(part_.graph, 1, task_.budget);
+  proof_->offer(best_);
+  proof_->advance(work);
+  best_.prove_at_least(proof_->best().lower_bound());
+  elite_->adopt_if_better(proof_->best());
+  return gap() == 0;
+}
+
 }  // namespace fvslab::flagship

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solvers/exact/proof.hpp"
 #include "solvers/flagship/chain.hpp"
 #include "solvers/flagship/elite.hpp"
 
@@ -24,6 +25,12 @@ class ComponentSearch {
   /// Closes a round of `sweeps` sweeps. True if the component is now solved for certain.
   bool end_round(std::uint64_t sweeps);
 
+  /// Gives the exact solver a turn of `work` steps. True if the component is now solved for
+  /// certain.
+  bool prove(std::uint64_t work);
+  /// How far the best solution can be from the optimum.
+  std::size_t gap() const { return best_.best_size() - best_.lower_bound(); }
+
   Vertex vertex_count() const { return part_.graph.vertex_count(); }
 
  private:
@@ -35,6 +42,7 @@ class ComponentSearch {
   Task task_;
   std::optional<Chain> chain_;
   std::optional<Elite> elite_;
+  std::unique_ptr<exact::Proof> proof_;
   double heat_ = 1;
   double loss_chance_ = 0;
   double absorb_credit_ = 0;  ///< Work that the elite has earned and not spent.

@@ -4,8 +4,8 @@
 #include <list>
 
 #include "solvers/flagship/component_search.hpp"
-#include "solvers/reductions/kernel.hpp"
 #include "solvers/shared/cyclic_parts.hpp"
+#include "solvers/shared/kernel_bound.hpp"
 
 namespace fvslab::flagship {
 namespace {
@@ -36,6 +36,10 @@ constexpr IntegerParameter kSearchLimit{
     .fallback = 32,
     .min = 4,
     .help = "Visits in a cycle search of the first round; each round doubles it"};
+constexpr RealParameter kProofShare{.name = "proof_share",
+                                    .fallback = 0.05,
+                                    .max = 0.5,
+                                    .help = "Work for proofs and a lower bound, as a share of all"};
 
 constexpr std::uint64_t kFirstSweeps = 4;
 constexpr std::uint64_t kRoundGrowth = 3;
@@ -91,6 +95,25 @@ void run_round(const Task& task, Searches& searches, std::uint64_t sweeps) {
   }
 }
 
+/// Gives the exact solver what is left of its share, and drops the components that it solves. No
+/// turn follows the last round, so before that one it gets its share of the whole budget.
+void try_proofs(const Task& task, Searches& searches, std::uint64_t& spent) {
+  if (searches.empty() || task.budget.exhausted() || task.parameters[kProofShare] == 0) return;
+  const double used = task.budget.fraction_used();
+  const std::uint64_t before = task.budget.work();
+  const auto due =
+      static_cast<std::uint64_t>(task.parameters[kProofShare] * static_cast<double>(before) /
+                                 (used >= kLastRoundAfter ? used : 1));
+  const std::uint64_t turn = (due - std::min(due, spent)) / searches.size();
+  if (turn >= exact::kLeastUsefulTurn) {
+    std::erase_if(searches, [&](ComponentSearch& search) { return search.prove(turn); });
+  }
+  spent += task.budget.work() - before;
+  std::size_t bound = task.incumbent.best_size();
+  for (const ComponentSearch& search : searches) bound -= search.gap();
+  task.incumbent.prove_at_least(bound);
+}
+
 Ending search_kernel(const Task& task) {
   const SearchSettings settings{task.parameters[kAbsorbShare], task.parameters[kTwoWayHeat]};
   Searches searches;
@@ -98,6 +121,7 @@ Ending search_kernel(const Task& task) {
     searches.emplace_back(task, part, settings);
     if (task.budget.exhausted()) break;
   }
+  std::uint64_t proof_work = 0;
   auto search_limit = static_cast<Vertex>(task.parameters[kSearchLimit]);
   for (std::uint64_t sweeps = kFirstSweeps; !task.budget.exhausted(); sweeps *= kRoundGrowth) {
     if (searches.empty()) return Ending::kOptimal;
@@ -105,6 +129,7 @@ Ending search_kernel(const Task& task) {
     const bool is_last = task.budget.fraction_used() >= kLastRoundAfter;
     run_round(task, searches, is_last ? Budget::kUnlimited : sweeps);
     std::erase_if(searches, [&](ComponentSearch& search) { return search.end_round(sweeps); });
+    try_proofs(task, searches, proof_work);
     if (search_limit < task.graph.vertex_count()) search_limit *= 2;
   }
   return Ending::kDone;
@@ -113,7 +138,7 @@ Ending search_kernel(const Task& task) {
 Ending solve(const Task& task) {
   commit_first_answer(task);
   if (task.budget.exhausted()) return Ending::kDone;
-  return solve_on_kernel(task, {.rules = RuleSet::named("all"), .mc_nodes = kCliqueNodes},
+  return bound_on_kernel(task, {.rules = RuleSet::named("all"), .mc_nodes = kCliqueNodes},
                          search_kernel);
 }
 
@@ -123,7 +148,7 @@ const Registration kRegistration({
         "Our own: reductions, annealing with exact swaps, and an elite that keeps the best parts",
     .citation = "fvslab's own solver, not a paper's.",
     .step = "one move tried, or one vertex or arc visited by a search or a reduction",
-    .parameters = {kTHot, kTCold, kTwoWayHeat, kAbsorbShare, kSearchLimit},
+    .parameters = {kTHot, kTCold, kTwoWayHeat, kAbsorbShare, kSearchLimit, kProofShare},
     .solve = solve,
 });
 

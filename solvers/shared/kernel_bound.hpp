@@ -4,22 +4,17 @@
 
 namespace fvslab {
 
-/// As solve_on_kernel(), and a lower bound that `solve` reports is lifted too. The rules keep the
-/// optimum, so the lifted solution is no farther from it than the kernel's is.
+/// As solve_on_kernel(), and a lower bound that `solve` reports is lifted too.
 inline Ending bound_on_kernel(const Task& task, const ReductionSettings& settings,
                               const std::function<Ending(const Task&)>& solve) {
-  std::size_t kernel_size = 0;
-  std::size_t kernel_bound = 0;
-  const Ending ending = solve_on_kernel(task, settings, [&](const Task& kernel) {
-    const Ending kernel_ending = solve(kernel);
-    kernel_size = kernel.incumbent.best_size();
-    kernel_bound = kernel.incumbent.lower_bound();
-    return kernel_ending;
+  return solve_on_kernel(task, settings, [&](const Task& kernel) {
+    // The current set now holds the whole kernel, and what the rules add to any solution of it.
+    const std::size_t added = task.incumbent.size() - kernel.graph.vertex_count();
+    const Ending ending = solve(kernel);
+    const std::size_t bound = kernel.incumbent.lower_bound();
+    if (bound > 0) task.incumbent.prove_at_least(added + bound);
+    return ending;
   });
-  if (kernel_bound > 0 && task.incumbent.best_size() + kernel_bound > kernel_size) {
-    task.incumbent.prove_at_least(task.incumbent.best_size() + kernel_bound - kernel_size);
-  }
-  return ending;
 }
 
 }  // namespace fvslab

@@ -17,6 +17,7 @@ TEST_P(EverySolver, IsValidOnSmallGraphsAndClaimsOnlyTrueOptima) {
     const Digraph graph = trial == 0 ? Digraph() : small_graph(random, 12);
     const RunOutcome outcome = solve(GetParam(), graph, {}, {.work = 20'000}, trial);
     ASSERT_TRUE(reference::is_feedback_set(graph, outcome.solution)) << trial;
+    ASSERT_LE(outcome.lower_bound, reference::optimum(graph)) << trial;
     if (outcome.stop == Stop::kOptimal) {
       ASSERT_EQ(outcome.solution.size(), reference::optimum(graph)) << trial;
     }

@@ -17,6 +17,28 @@ TEST(Budget, StopsAtExactlyItsWorkLimit) {
   }
 }
 
+TEST(Incumbent, KeepsItsHighestBoundInTheSizeThatBuiltPluginsExpect) {
+  struct AsInApi1 {
+    std::vector<std::uint8_t> state;
+    std::vector<Vertex> changed;
+    std::size_t size, best_size;
+    Incumbent::Listener listener;
+    Incumbent* whole;
+    std::span<const Vertex> in_whole;
+    std::vector<Incumbent*> parts;
+    std::size_t index_in_whole;
+  };
+  static_assert(kPluginApiVersion > 1 || sizeof(Incumbent) == sizeof(AsInApi1));
+  Incumbent whole(9);
+  whole.prove_at_least(3);
+  whole.prove_at_least(2);
+  const std::vector<Vertex> vertices = {0, 1, 2, 3, 4};
+  Incumbent(whole, vertices).prove_at_least(4);
+  EXPECT_EQ(whole.lower_bound(), 3);
+  whole.prove_at_least(std::size_t{1} << 32);
+  EXPECT_GT(whole.lower_bound(), 9);
+}
+
 /// A clock that jumps about, as a real one does on a busy machine.
 class JumpyMeter : public Budget::Meter {
   Reading read(std::uint64_t /*work*/) override {
