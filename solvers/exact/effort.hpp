@@ -10,6 +10,7 @@ namespace fvslab::exact {
 /// Counts work that was done in one piece, in steps small enough for a work limit to hold.
 inline bool charge(Budget& budget, std::uint64_t steps) {
   constexpr std::uint64_t kLargestStep = 1024;
+  if (budget.exhausted()) return false;
   for (; steps > kLargestStep; steps -= kLargestStep) {
     if (!budget.spend(kLargestStep)) return false;
   }

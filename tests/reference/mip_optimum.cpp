@@ -50,7 +50,7 @@ std::size_t mip_optimum(const Digraph& graph) {
   while (true) {
     std::set<std::vector<int>> rows;
     for (Vertex v = 0; v < graph.vertex_count(); ++v) rows.insert(shortest_cycle(graph, v, taken));
-    rows.erase({0});
+    rows.erase(std::vector{0});
     if (rows.empty()) break;
     for (const std::vector<int>& row : rows) {
       const int index = glp_add_rows(program, 1);

@@ -200,7 +200,7 @@ TEST(Exact, GivesItsBestAndItsBoundWhenMemoryRunsOut) {
 #endif
   const Lab lab;
   const Finished run =
-      lab.run(R"({"instances": ["dense/600-6000-1"], "runs": 1, "limits": {"memory_mb": 12},
+      lab.run(R"({"instances": ["dense/3000-60000-1"], "runs": 1, "limits": {"memory_mb": 16},
       "solvers": [{"solver": "exact", "sweep": {"method": ["lp", "sat"]}}]})");
   ASSERT_EQ(run.status, 0) << run.out << run.err;
   EXPECT_THAT(lab.runs("stop"), ElementsAre("completed", "completed"));
@@ -218,7 +218,7 @@ TEST(Exact, EqualsDagerOnTheEasierExactTrackGraphs) {
 #ifdef __SANITIZE_ADDRESS__  // Too slow for the large ones.
     if (graph.arc_count() > 10'000) return;
 #endif
-    const std::string& size = sizes.at(std::ranges::find(names, name.filename()) - names.begin());
+    const std::string& size = sizes.at(std::ranges::find(names, name.filename().string()) - names.begin());
     EXPECT_TRUE(is_proved(solve("exact", graph), graph, std::stoul(size))) << name;
   });
 }
