@@ -60,9 +60,23 @@ class Component {
                {.lp = task.parameters[kMethod] != "sat", .sat = task.parameters[kMethod] != "lp"}),
         work_(kFirstWorkPerArc * part_.graph.arc_count()) {}
 
+  /// Looks for a better solution. The first call also finds a quick bound.
+  void search() {
+    const auto work = static_cast<std::uint64_t>(search_share_ * static_cast<double>(work_));
+    if (work > 0) {
+      Incumbent found(part_.graph.vertex_count());
+      run_flagship(part_.graph, task_, work, found);
+      // Searches that only find the same size again are likely to have the optimum.
+      const bool confirms = found.best_size() == best_.best_size();
+      search_share_ = confirms ? 0.6 * search_share_ : task_.parameters[kSearchShare];
+      proof_.offer(found);
+      best_.offer(found.best());
+    }
+    proof_.advance(0);
+  }
+
   /// Each round has twice the work of the one before.
-  void run_round() {
-    search();
+  void prove() {
     proof_.advance(work_ + kLeastUsefulTurn);
     best_.offer(proof_.best().best());
     work_ = std::min(2 * work_, kMostRoundWork);
@@ -71,18 +85,6 @@ class Component {
   const Proof& proof() const { return proof_; }
 
  private:
-  void search() {
-    const auto work = static_cast<std::uint64_t>(search_share_ * static_cast<double>(work_));
-    if (work == 0) return;
-    Incumbent found(part_.graph.vertex_count());
-    run_flagship(part_.graph, task_, work, found);
-    // Searches that only find the same size again are likely to have the optimum.
-    const bool confirms = found.best_size() == best_.best_size();
-    search_share_ = confirms ? 0.6 * search_share_ : task_.parameters[kSearchShare];
-    proof_.offer(found);
-    best_.offer(found.best());
-  }
-
   const Task& task_;
   Subgraph part_;
   Incumbent best_;
@@ -105,12 +107,14 @@ Ending prove_components(const Task& task) {
   open.sort(
       [](const Component& a, const Component& b) { return a.proof().gap() < b.proof().gap(); });
   while (!open.empty() && !task.budget.exhausted()) {
-    for (Component& component : open) {
-      if (task.budget.exhausted()) break;
-      bound -= component.proof().best().lower_bound();
-      component.run_round();
-      bound += component.proof().best().lower_bound();
-      task.incumbent.prove_at_least(bound);
+    for (const auto phase : {&Component::search, &Component::prove}) {
+      for (Component& component : open) {
+        if (task.budget.exhausted()) break;
+        bound -= component.proof().best().lower_bound();
+        (component.*phase)();
+        bound += component.proof().best().lower_bound();
+        task.incumbent.prove_at_least(bound);
+      }
     }
     open.remove_if([](const Component& component) { return component.proof().gap() == 0; });
   }

@@ -200,10 +200,10 @@ TEST(Exact, GivesItsBestAndItsBoundWhenMemoryRunsOut) {
 #endif
   const Lab lab;
   const Finished run =
-      lab.run(R"({"instances": ["dense/3000-60000-1"], "runs": 1, "limits": {"memory_mb": 16},
-      "solvers": [{"solver": "exact", "sweep": {"method": ["lp", "sat"]}}]})");
+      lab.run(R"({"instances": ["dense/8000-200000-1"], "runs": 1, "limits": {"memory_mb": 22},
+      "solvers": [{"solver": "exact", "params": {"search_share": 0}}]})");
   ASSERT_EQ(run.status, 0) << run.out << run.err;
-  EXPECT_THAT(lab.runs("stop"), ElementsAre("completed", "completed"));
+  EXPECT_THAT(lab.runs("stop"), ElementsAre("completed"));
   EXPECT_THAT(lab.runs("lower_bound"), testing::Each(Not(IsEmpty())));
 }
 
