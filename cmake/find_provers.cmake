@@ -11,7 +11,8 @@ target_include_directories(fvslab_provers SYSTEM INTERFACE "${FVSLAB_CADICAL_HEA
 
 # Debian keeps the reference LAPACK and BLAS in folders of their own.
 function(fvslab_link_prover name)
-  find_library(FVSLAB_LIBRARY_${name} NAMES ${name}/lib${name}.a lib${name}.a ${name} REQUIRED)
+  find_library(FVSLAB_LIBRARY_${name} NAMES ${name}/lib${name}.a lib${name}.a ${name} NAMES_PER_DIR
+               REQUIRED)
   target_link_libraries(fvslab_provers INTERFACE "${FVSLAB_LIBRARY_${name}}")
 endfunction()
 

@@ -21,6 +21,7 @@ void expect_valid_from_every_solver(const Path& archive, std::size_t graphs) {
       if (solver->id.starts_with("test-")) continue;
       const RunOutcome outcome = solve(solver->id, graph, {}, {.work = 500'000});
       EXPECT_THAT(find_remaining_cycle(graph, outcome.solution), IsEmpty()) << name << solver->id;
+      EXPECT_LE(outcome.lower_bound, listed.best_known) << name << solver->id;
       if (outcome.stop == Stop::kOptimal) {
         EXPECT_EQ(outcome.solution.size(), listed.best_known) << name << solver->id;
       }
