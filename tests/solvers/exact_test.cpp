@@ -212,15 +212,16 @@ TEST(Exact, EqualsDagerOnTheEasierExactTrackGraphs) {
   const Path optima = shared / "published/dager-exact.csv";
   const Words names = csv_column(optima, "instance");
   const Words sizes = csv_column(optima, "optimum");
-  for_each_file(shared / "instances/pace2022-exact.tar.gz", [&](const Path& name,
-                                                                const std::string& text) {
-    const Digraph graph = parse_graph(text, name).graph;
+  for_each_file(shared / "instances/pace2022-exact.tar.gz",
+                [&](const Path& name, const std::string& text) {
+                  const Digraph graph = parse_graph(text, name).graph;
 #ifdef __SANITIZE_ADDRESS__  // Too slow for the large ones.
-    if (graph.arc_count() > 10'000) return;
+                  if (graph.arc_count() > 10'000) return;
 #endif
-    const std::string& size = sizes.at(std::ranges::find(names, name.filename().string()) - names.begin());
-    EXPECT_TRUE(is_proved(solve("exact", graph), graph, std::stoul(size))) << name;
-  });
+                  const std::string& size =
+                      sizes.at(std::ranges::find(names, name.filename().string()) - names.begin());
+                  EXPECT_TRUE(is_proved(solve("exact", graph), graph, std::stoul(size))) << name;
+                });
 }
 
 TEST(Exact, FlagshipProvesTheRealNetworksWithNoLimit) {
