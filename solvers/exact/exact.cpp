@@ -22,6 +22,8 @@ constexpr RealParameter kSearchShare{
     .help = "Work for flagship's search for solutions, as a share of the proof's"};
 
 constexpr std::uint64_t kFirstWorkPerArc = 1000;
+/// So that a large graph has its first bound soon.
+constexpr std::uint64_t kMostFirstWork = 50'000'000;
 constexpr std::uint64_t kMostRoundWork = std::uint64_t{1} << 48;
 
 /// Passes the work of an inner budget on to the run's, whose clock it thus never sees.
@@ -58,7 +60,7 @@ class Component {
         best_(task.incumbent, part_.original),
         proof_(part_.graph, task.random.bits(), task.budget,
                {.lp = task.parameters[kMethod] != "sat", .sat = task.parameters[kMethod] != "lp"}),
-        work_(kFirstWorkPerArc * part_.graph.arc_count()) {}
+        work_(std::min(kFirstWorkPerArc * part_.graph.arc_count(), kMostFirstWork)) {}
 
   /// Looks for a better solution. The first call also finds a quick bound.
   void search() {
