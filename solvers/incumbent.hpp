@@ -42,6 +42,11 @@ class Incumbent {
     return true;
   }
 
+  /// Replaces the listener. A part's listener runs just before the whole is committed.
+  void on_improvement(Listener listener) { on_improvement_ = std::move(listener); }
+  /// For a listener: the vertices in which the new best set may differ from the one before.
+  std::span<const Vertex> changed() const { return changed_; }
+
   std::size_t size() const { return size_; }
   std::size_t best_size() const { return best_size_; }
 
@@ -50,6 +55,13 @@ class Incumbent {
 
   /// The size where the search stands now: each part counts with its current set, not its best.
   std::size_t working_size() const;
+
+  /// Declares it proved that this graph has no solution of fewer than `size` vertices. The highest
+  /// bound is kept. That of a part says nothing of its whole.
+  void prove_at_least(std::size_t size);
+
+  /// 0 while nothing is proved.
+  std::size_t lower_bound() const { return lower_bound_; }
 
  private:
   static constexpr std::uint8_t kCurrent = 1;
@@ -73,7 +85,9 @@ class Incumbent {
   Incumbent* whole_ = nullptr;
   std::span<const Vertex> in_whole_;
   std::vector<Incumbent*> parts_;
-  std::size_t index_in_whole_ = 0;
+  // These two share a word, since a built plugin may hold an Incumbent of that size.
+  std::uint32_t index_in_whole_ = 0;
+  Vertex lower_bound_ = 0;
 };
 
 }  // namespace fvslab

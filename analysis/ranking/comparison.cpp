@@ -7,6 +7,7 @@
 #include "analysis/statistics/measures.hpp"
 #include "analysis/statistics/rank_tests.hpp"
 #include "records/export.hpp"
+#include "records/bounds.hpp"
 
 namespace fvslab {
 namespace {
@@ -101,16 +102,15 @@ void add_p_values(const Results& results, Comparison::Statistic statistic, Compa
 }  // namespace
 
 KnownSize known_size(const Results& results, std::size_t instance) {
-  const std::optional<std::uint64_t> known = results.experiment().instances[instance].best_known;
-  const std::optional<double> best = best_found(results, instance);
+  const Instance& graph = results.experiment().instances[instance];
+  OptimumRange range(graph);
   for (std::size_t entry = 0; entry < results.experiment().entries.size(); ++entry) {
-    for (const RunRecord* run : results.runs_of(instance, entry)) {
-      if (run->valid() && run->stop == Stop::kOptimal && static_cast<double>(*run->size) == best &&
-          *run->size <= known.value_or(UINT64_MAX))
-        return {run->size, true};
-    }
+    for (const RunRecord* run : results.runs_of(instance, entry)) range.add(*run, run->label);
   }
-  return {known};
+  const std::optional<std::uint64_t> bound = range.lower_bound();
+  const bool is_reached = bound && (bound == graph.best_known ||
+                                    static_cast<double>(*bound) == best_found(results, instance));
+  return {is_reached ? bound : graph.best_known, is_reached};
 }
 
 Comparison::Comparison(const Results& results, const std::vector<std::size_t>& entries,

@@ -19,6 +19,7 @@ struct RunSummary {
   std::vector<std::optional<double>> each_size;
   std::vector<std::optional<double>> each_time;
   std::size_t proved_optimal = 0;
+  std::optional<std::uint64_t> lower_bound;  ///< The highest that these runs gave.
   std::map<Outcome, std::size_t> failures;
   double peak_memory_mb = 0;
 };

@@ -1,6 +1,7 @@
 #include "datasets/catalogue/store.hpp"
 #include "datasets/formats/archive.hpp"
 #include "datasets/formats/graph_file.hpp"
+#include "datasets/formats/solution_file.hpp"
 #include "graph/verifier.hpp"
 #include "solvers/registry.hpp"
 #include "tests/helpers/testing.hpp"
@@ -21,6 +22,7 @@ void expect_valid_from_every_solver(const Path& archive, std::size_t graphs) {
       if (solver->id.starts_with("test-")) continue;
       const RunOutcome outcome = solve(solver->id, graph, {}, {.work = 500'000});
       EXPECT_THAT(find_remaining_cycle(graph, outcome.solution), IsEmpty()) << name << solver->id;
+      EXPECT_LE(outcome.lower_bound, listed.best_known) << name << solver->id;
       if (outcome.stop == Stop::kOptimal) {
         EXPECT_EQ(outcome.solution.size(), listed.best_known) << name << solver->id;
       }
@@ -32,6 +34,27 @@ void expect_valid_from_every_solver(const Path& archive, std::size_t graphs) {
 TEST(PaceGraphs, EverySolverIsValidOnTheHeuristicTrack) {
   NEED_SHARED_FOLDER();
   expect_valid_from_every_solver(shared / "instances/pace2022-heuristic.tar.xz", 43);
+}
+
+TEST(PaceGraphs, EachSavedSolutionIsValidAndBelowTheBestKnownSize) {
+  NEED_SHARED_FOLDER();
+  std::map<Path, Path> unchecked;
+  for (const Path file :
+       std::filesystem::directory_iterator(source_folder() / "results/solutions")) {
+    if (file.filename() != "README.md") unchecked[file.stem()] = file;
+  }
+  ASSERT_THAT(unchecked, Not(IsEmpty()));
+  const auto check = [&](const Path& name, const std::string& text) {
+    const auto saved = unchecked.extract(name.filename());
+    if (!saved) return;
+    const NamedGraph named = parse_graph(text, name);
+    const auto solution = parse_solution(read_text(saved.mapped()), name.string(), named);
+    EXPECT_THAT(find_remaining_cycle(named.graph, solution), IsEmpty()) << name;
+    EXPECT_LT(solution.size(), find_listed("pace2022/" + saved.key().string())->best_known.value())
+        << name;
+  };
+  for_each_file(shared / "instances/pace2022-heuristic.tar.xz", check);
+  EXPECT_THAT(unchecked, IsEmpty());
 }
 
 TEST(PaceGraphs, EverySolverIsValidOnTheExactTrack) {

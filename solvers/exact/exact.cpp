@@ -1,0 +1,155 @@
+// A solver that proves its answer. docs/solvers/exact.md gives the reasons for its design.
+
+#include <list>
+
+#include "solvers/exact/effort.hpp"
+#include "solvers/exact/proof.hpp"
+#include "solvers/registry.hpp"
+#include "solvers/shared/cyclic_parts.hpp"
+#include "solvers/shared/kernel_bound.hpp"
+
+namespace fvslab::exact {
+namespace {
+
+constexpr std::array<std::string_view, 3> kMethodNames = {"both", "lp", "sat"};
+constexpr ChoiceParameter kMethod{
+    "method", "both", kMethodNames,
+    "What proves: branch and cut on a linear program, core-guided MaxSAT, or both in turns"};
+constexpr RealParameter kSearchShare{
+    .name = "search_share",
+    .fallback = 0.25,
+    .max = 100,
+    .help = "Work for flagship's search for solutions, as a share of the proof's"};
+
+constexpr std::uint64_t kFirstWorkPerArc = 1000;
+/// So that a large graph has its first bound soon.
+constexpr std::uint64_t kMostFirstWork = 50'000'000;
+constexpr std::uint64_t kMostRoundWork = std::uint64_t{1} << 48;
+
+/// Passes the work of an inner budget on to the run's, whose clock it thus never sees.
+class Relay : public Budget::Meter {
+ public:
+  explicit Relay(Budget& outer) : outer_(outer) {}
+
+  Reading read(std::uint64_t work) override {
+    return {.stop = !charge(outer_, work - std::exchange(passed_on_, work)),
+            .work_until_next = 256};
+  }
+
+ private:
+  Budget& outer_;
+  std::uint64_t passed_on_ = 0;
+};
+
+/// The solver flagship, with no proofs of its own, under a work limit.
+void run_flagship(const Digraph& graph, const Task& task, std::uint64_t work, Incumbent& found) {
+  const Solver& flagship = find_solver("flagship");
+  Parameters parameters(flagship.parameters);
+  parameters.set("proof_share", 0.0);
+  Relay relay(task.budget);
+  Budget budget(work, &relay);
+  flagship.solve({graph, parameters, task.random, budget, found});
+}
+
+/// One strongly connected component of the kernel.
+class Component {
+ public:
+  Component(const Task& task, Subgraph part)
+      : task_(task),
+        part_(std::move(part)),
+        best_(task.incumbent, part_.original),
+        proof_(part_.graph, task.random.bits(), task.budget,
+               {.lp = task.parameters[kMethod] != "sat", .sat = task.parameters[kMethod] != "lp"}),
+        work_(std::min(kFirstWorkPerArc * part_.graph.arc_count(), kMostFirstWork)) {}
+
+  /// Looks for a better solution. The first call also finds a quick bound.
+  void search() {
+    const auto work = static_cast<std::uint64_t>(search_share_ * static_cast<double>(work_));
+    if (work > 0) {
+      Incumbent found(part_.graph.vertex_count());
+      run_flagship(part_.graph, task_, work, found);
+      // Searches that only find the same size again are likely to have the optimum.
+      const bool confirms = found.best_size() == best_.best_size();
+      search_share_ = confirms ? 0.6 * search_share_ : task_.parameters[kSearchShare];
+      proof_.offer(found);
+      best_.offer(found.best());
+    }
+    proof_.advance(0);
+  }
+
+  /// Each round has twice the work of the one before.
+  void prove() {
+    proof_.advance(work_ + kLeastUsefulTurn);
+    best_.offer(proof_.best().best());
+    work_ = std::min(2 * work_, kMostRoundWork);
+  }
+
+  const Proof& proof() const { return proof_; }
+
+ private:
+  const Task& task_;
+  Subgraph part_;
+  Incumbent best_;
+  Proof proof_;
+  std::uint64_t work_;
+  double search_share_ = task_.parameters[kSearchShare];
+};
+
+Ending prove_components(const Task& task) {
+  std::vector<Subgraph> parts = settle_easy_components(task);
+  if (task.budget.exhausted()) return Ending::kDone;
+  std::size_t bound = task.incumbent.size();
+  std::list<Component> open;
+  for (Subgraph& part : parts) {
+    bound -= part.graph.vertex_count();
+    open.emplace_back(task, std::move(part));
+  }
+  task.incumbent.prove_at_least(bound);
+  // Small components first: they are the likeliest to be done when the budget ends.
+  open.sort(
+      [](const Component& a, const Component& b) { return a.proof().gap() < b.proof().gap(); });
+  while (!open.empty() && !task.budget.exhausted()) {
+    for (const auto phase : {&Component::search, &Component::prove}) {
+      for (Component& component : open) {
+        if (task.budget.exhausted()) break;
+        bound -= component.proof().best().lower_bound();
+        (component.*phase)();
+        bound += component.proof().best().lower_bound();
+        task.incumbent.prove_at_least(bound);
+      }
+    }
+    open.remove_if([](const Component& component) { return component.proof().gap() == 0; });
+  }
+  return bound == task.incumbent.best_size() ? Ending::kOptimal : Ending::kDone;
+}
+
+/// A proof may outgrow any memory limit. What was found and proved until then is still an answer.
+Ending prove_within_memory(const Task& task) {
+  // The libraries' memory is then lost, so some is held back for handing the answer over.
+  std::vector<char> held_back;
+  held_back.reserve((std::size_t{4} << 20) + 16 * std::size_t{task.graph.vertex_count()});
+  try {
+    return prove_components(task);
+  } catch (const std::bad_alloc&) {
+    return Ending::kDone;
+  }
+}
+
+Ending solve_exactly(const Task& task) {
+  constexpr std::uint64_t kCliqueNodes = 2000;
+  return bound_on_kernel(task, {.rules = RuleSet::named("all"), .mc_nodes = kCliqueNodes},
+                         prove_within_memory);
+}
+
+const Registration kExactRegistration({
+    .id = "exact",
+    .summary = "Our own: proves a minimum solution, or gives its best with a lower bound",
+    .citation = "fvslab's own solver, on COIN-OR Clp and CaDiCaL.",
+    .step = "one of flagship's, or a like amount of a pivot, a SAT search or a search for cycles",
+    .parameters = {kMethod, kSearchShare},
+    .stops_by_itself = [](const Parameters&) { return true; },
+    .solve = solve_exactly,
+});
+
+}  // namespace
+}  // namespace fvslab::exact
