@@ -9,8 +9,8 @@ struct KnownSize {
   bool is_optimal = false;
 };
 
-/// An instance's cell in the column "best known": the optimum if a run proved one that nothing
-/// contradicts, or else the catalogue's size.
+/// An instance's cell in the column "best known": the optimum, if a solution meets a bound that
+/// nothing contradicts, or else the catalogue's size.
 KnownSize known_size(const Results& results, std::size_t instance);
 
 /// Instances down and solvers across, with each one's best and mean size.
