@@ -32,6 +32,7 @@ find_package(ZLIB REQUIRED)
 find_path(FVSLAB_BOOST_HEADERS boost/math/distributions.hpp REQUIRED)
 find_library(FVSLAB_CGRAPH cgraph REQUIRED)
 
+include(cmake/find_provers.cmake)
 include(cmake/compiler_options.cmake)
 include(cmake/add_folder.cmake)
 include(cmake/add_plugin.cmake)

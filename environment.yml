@@ -27,6 +27,7 @@ dependencies:
   # For scripts/test and scripts/package.
   - benchmark
   - bzip2
+  - glpk
   - gmock
   - gtest
   - patchelf

@@ -61,5 +61,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # libcurl is loaded only for a download, so no scan of the program finds it.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcurl4, ca-certificates")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
   include(CPack)
 endif()

@@ -65,7 +65,8 @@ struct Entry {
   std::string sweep;               ///< The label that its sweep started from, if it is part of one.
   std::vector<std::string> swept;  ///< The parameters that the sweep varies.
   std::map<std::string, std::string> env;
-  WatchedFiles files;  ///< Those behind `solver_build`. Format 1 has none.
+  WatchedFiles files;    ///< Those behind `solver_build`. Format 1 has none.
+  std::string citation;  ///< A registered solver's.
   Program now;
 
   /// With the defaults that a command gets: a wall-clock limit, and PACE's grace time.
@@ -81,6 +82,7 @@ struct Instance {
   std::optional<std::uint64_t> best_known;
   std::optional<std::uint64_t> target;         ///< A run stops once it has a solution this small.
   std::map<std::string, std::string> reading;  ///< The options that its file was read with.
+  std::optional<std::uint64_t> lower_bound;    ///< The catalogue's: no solution is smaller.
 
   bool is_same_graph(const Instance& other) const {
     return vertices == other.vertices && sha256 == other.sha256;
@@ -122,6 +124,7 @@ struct Experiment {
   std::vector<TableSpec> tables;
   std::vector<FigureSpec> figures;
   std::vector<ClaimSpec> claims;
+  std::vector<PublishedTable> published;  ///< Their columns stand in the comparison table.
   Sampling samples;
   bool show_dag = false;  ///< Tables and figures show the vertices that remain, not those removed.
   std::string reference;  ///< The label that scores are tested against, if the user chose one.

@@ -31,13 +31,14 @@ FVSLAB_JSON_FIELDS(Reading, name, labels)
 FVSLAB_JSON_FIELDS(TableSpec, id, readings, margin, published)
 FVSLAB_JSON_GROWN_FIELDS(Limits, (work_by_instance, stands_for_seconds), cpu_seconds, work,
                          memory_mb, wall_seconds, grace_seconds)
-FVSLAB_JSON_GROWN_FIELDS(Entry, (env, files), label, solver, params, limits, solver_build,
+FVSLAB_JSON_GROWN_FIELDS(Entry, (env, files, citation), label, solver, params, limits, solver_build,
                          reductions, command, sweep, swept)
 
 void to_json(Json& json, const Instance& i) {
   json = {{"name", i.name}, {"vertices", i.vertices},     {"arcs", i.arcs},    {"sha256", i.sha256},
           {"file", i.file}, {"best_known", i.best_known}, {"target", i.target}};
   if (!i.reading.empty()) json["reading"] = i.reading;
+  if (i.lower_bound) json["lower_bound"] = i.lower_bound;
 }
 
 void from_json(const Json& json, Instance& i) {
@@ -47,6 +48,7 @@ void from_json(const Json& json, Instance& i) {
   json.at("best_known").get_to(i.best_known);
   json.at("target").get_to(i.target);
   if (json.contains("reading")) json.at("reading").get_to(i.reading);
+  if (json.contains("lower_bound")) json.at("lower_bound").get_to(i.lower_bound);
 }
 
 FVSLAB_JSON_FIELDS(Skipped, name, reason)
@@ -57,8 +59,9 @@ FVSLAB_JSON_FIELDS(FigureSpec, id, kind, title, y, log_time, ratios, windows, cl
                    citation, paper_runs, paper_seconds)
 FVSLAB_JSON_FIELDS(ClaimSpec, text, place, measure, label, than, instances, on_each, factor, sizes,
                    at_least, at_most)
-FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference, claims), name, description, command, runs, seed,
-                         samples, show_dag, cuts, entries, instances, skipped, tables, figures)
+FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference, claims, published), name, description, command,
+                         runs, seed, samples, show_dag, cuts, entries, instances, skipped, tables,
+                         figures)
 
 namespace {
 

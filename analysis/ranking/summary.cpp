@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "records/bounds.hpp"
 #include "records/export.hpp"
 #include "records/json_fields.hpp"
 #include "records/time_use.hpp"
@@ -13,12 +14,16 @@
 namespace fvslab {
 namespace {
 
+/// The instance that `visit` gets has the highest bound of the catalogue and of all runs.
 template <typename Visit>
 void for_each_summary(const Results& results, Visit visit) {
   const Experiment& experiment = results.experiment();
+  const std::vector<OptimumRange> ranges = optimum_ranges(results);
   for (const RunId& cell : results.cells()) {
-    visit(experiment.instances[cell.instance], experiment.entries[cell.entry],
-          summarise(results, cell.instance, cell.entry), "");
+    Instance instance = experiment.instances[cell.instance];
+    instance.lower_bound = ranges[cell.instance].lower_bound();
+    visit(instance, experiment.entries[cell.entry], summarise(results, cell.instance, cell.entry),
+          "");
   }
   for (const Skipped& skipped : experiment.skipped) {
     for (const Entry& entry : experiment.entries)
@@ -51,6 +56,20 @@ Json whole_figure(const Sample& sample, double value) {
   return sample.count == 0 ? Json() : Json(static_cast<std::uint64_t>(value));
 }
 
+/// How far the best of these runs can be from the optimum.
+std::optional<std::uint64_t> gap_left(const Instance& instance, const RunSummary& summary) {
+  if (!instance.lower_bound || summary.sizes.count == 0) return std::nullopt;
+  return static_cast<std::uint64_t>(summary.sizes.min) - *instance.lower_bound;
+}
+
+void add_bound_cells(const Instance& instance, const RunSummary& summary, bool dag, Row& row) {
+  const auto bound = instance.lower_bound;
+  row.push_back(bound ? std::to_string(dag ? instance.vertices - *bound : *bound) : "-");
+  const auto gap = gap_left(instance, summary);
+  row.push_back(gap ? std::to_string(*gap) : "-");
+  if (gap == 0U) row.back() = "optimal";
+}
+
 std::string listed(const std::set<std::string>& items) {
   return join({items.begin(), items.end()}, " and ");
 }
@@ -73,6 +92,35 @@ void add_progress_faults(const Results& results, std::vector<std::string>& notes
                                 label, count_of(runs.size(), "run"), runs.front()->instance,
                                 runs.front()->progress_fault));
   }
+}
+
+/// A sentence for each label that did not keep to its time; for many, one for each kind of fault.
+std::vector<std::string> time_notes(const Results& results) {
+  constexpr std::size_t kMostSentences = 6;
+  constexpr std::size_t kMostNames = 3;
+  std::vector<std::string> notes;
+  std::map<std::string_view, std::vector<std::string>> labels_by_fault;
+  for (std::size_t index = 0; index < results.experiment().entries.size(); ++index) {
+    const Entry& entry = results.experiment().entries[index];
+    const TimeUse use = time_use(results, index);
+    std::ranges::move(use.notes(entry), std::back_inserter(notes));
+    for (const auto& [fault, has_it] : {std::pair("overran the CPU limit", use.late > 0),
+                                        {"used CPU time after the signal to stop", use.lingered()},
+                                        {"did not get the full CPU time", use.starved > 0},
+                                        {"left most of the CPU time unused", use.idled()}}) {
+      if (has_it) labels_by_fault[fault].push_back(entry.label);
+    }
+  }
+  if (notes.size() <= kMostSentences) return notes;
+  notes.clear();
+  for (auto& [fault, labels] : labels_by_fault) {
+    const std::size_t count = labels.size();
+    labels.resize(std::min(count, kMostNames));
+    notes.push_back(fmt::format("{} {} in some runs ({}{}); runs.csv has the times.",
+                                count_of(count, "label"), fault, join(labels),
+                                count > kMostNames ? " and more" : ""));
+  }
+  return notes;
 }
 
 bool mixes_builds(const Results& results) {
@@ -110,6 +158,7 @@ RunSummary summarise(const Results& results, std::size_t instance, std::size_t e
     if (const auto moment = target ? run->seconds_to_reach(*target) : std::nullopt)
       seconds_to_target.push_back(*moment);
     summary.proved_optimal += run->stop == Stop::kOptimal ? 1 : 0;
+    summary.lower_bound = std::max(summary.lower_bound, run->lower_bound);
   }
   summary.penalised = Sample(results.penalised_sizes(instance, entry));
   summary.sizes = Sample(sizes);
@@ -120,6 +169,7 @@ RunSummary summarise(const Results& results, std::size_t instance, std::size_t e
 }
 
 void export_summary(const Results& results, const Path& folder) {
+  const SettingColumns settings(results.experiment());
   RowWriter rows(folder / "summary");
   for_each_summary(results, [&](const Instance& instance, const Entry& entry, const RunSummary& s,
                                 const std::string& note) {
@@ -152,6 +202,10 @@ void export_summary(const Results& results, const Path& folder) {
     row["sizes"] = spaced(s.each_size);
     row["seconds_to_target"] = spaced(s.each_time);
     row["mean_with_failures"] = figure_of(s.penalised, s.penalised.mean, 4);
+    row["lower_bound"] = s.lower_bound;
+    row["best_lower_bound"] = instance.lower_bound;
+    row["gap_to_bound"] = gap_left(instance, s);
+    settings.add(entry, row);
     rows.add(row);
   });
   rows.commit();
@@ -159,7 +213,8 @@ void export_summary(const Results& results, const Path& folder) {
 
 Document summary_document(const Results& results) {
   Grid grid{.columns = {{"", "instance", true}, {"", "label", true}}};
-  for (const char* name : {"runs", "failed", "min", "mean", "max", "stdev", "CPU s"}) {
+  for (const char* name :
+       {"runs", "failed", "min", "mean", "max", "stdev", "CPU s", "bound", "gap"}) {
     grid.columns.push_back({"", name});
   }
   for_each_summary(results, [&](const Instance& instance, const Entry& entry, const RunSummary& s,
@@ -177,6 +232,7 @@ Document summary_document(const Results& results) {
          std::to_string(s.failed), shown(size(dag ? sizes.max : sizes.min), 0),
          shown(size(sizes.mean), 2), shown(size(dag ? sizes.min : sizes.max), 0),
          shown(sizes.sample_deviation(), 2, 2), shown(s.cpu_seconds.mean, 3, s.failed + 1)});
+    add_bound_cells(instance, s, dag, grid.rows.back());
   });
   if (results.experiment().show_dag) grid.caption = "Sizes of the remaining DAG";
   Document document{results.experiment().name, protocol_notes(results), {grid}};
@@ -233,12 +289,10 @@ std::vector<std::string> protocol_notes(const Results& results) {
     notes.push_back(fmt::format("{} failed ({}). Each counts as all vertices; runs.csv says why.",
                                 count_of(results.failed_count(), "run"), failure_counts(failures)));
   }
-  for (std::size_t entry = 0; entry < experiment.entries.size(); ++entry) {
-    std::ranges::move(time_use(results, entry).notes(experiment.entries[entry]),
-                      std::back_inserter(notes));
-  }
+  std::ranges::move(time_notes(results), std::back_inserter(notes));
   std::ranges::move(copy_notes(experiment.instances), std::back_inserter(notes));
   for (const std::string& note : results.stale_notes()) notes.push_back("Warning: " + note + '.');
+  for (const std::string& fault : bound_faults(results)) notes.push_back("Error: " + fault + '.');
   add_progress_faults(results, notes);
   if (cpus.size() > 1) notes.emplace_back("The runs come from unlike CPUs: times do not compare.");
   if (mixes_builds(results)) {

@@ -1,7 +1,5 @@
 // The rules that look at whole components.
 
-#include <ranges>
-
 #include "graph/components.hpp"
 #include "solvers/reductions/max_clique.hpp"
 #include "solvers/reductions/reducer.hpp"
@@ -47,7 +45,8 @@ bool Reducer::apply_pie() {
   for (Vertex tail = 0; tail < graph_.capacity() && budget_.spend(graph_.out(tail).size());
        ++tail) {
     doomed_.assign(graph_.out(tail).begin(), graph_.out(tail).end());
-    for (const Vertex head : doomed_ | std::views::reverse) {
+    std::ranges::reverse(doomed_);
+    for (const Vertex head : doomed_) {
       if (components->of_vertex[tail] != components->of_vertex[head]) {
         erase_arc(tail, head, Rule::kPie);
       }
