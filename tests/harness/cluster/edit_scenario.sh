@@ -10,7 +10,7 @@ if [[ ${3:-} == --slurm ]]; then
   options+=(--slurm --tasks 2 --sbatch=--mem-per-cpu=1G)
 fi
 
-queue() { env -u SQUEUE_STATES -u SQUEUE_PARTITION squeue --noheader "$@"; }
+queue() { env -u SQUEUE_STATES -u SQUEUE_PARTITION squeue --noheader; }
 run_all() {
   "$fvslab" run experiment.json "${options[@]}"
   if [[ ${options[*]} != *--slurm* ]]; then return; fi
