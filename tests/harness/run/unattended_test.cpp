@@ -90,7 +90,7 @@ TEST(Replay, RepeatsTimedRunsOfEverySolverAndNoticesAChange) {
             0);
   const Finished all = run_fvslab({"replay", lab.out()});
   EXPECT_EQ(all.status, 0);
-  EXPECT_THAT(all.out, HasSubstr("27 of 27 runs replayed exactly"));
+  EXPECT_THAT(all.out, HasSubstr("30 of 30 runs replayed exactly"));
   EXPECT_THAT(run_fvslab({"replay", lab.out(), "--instance", "torus/*", "--label", "trsa", "--run",
                           "1", "--in-process"})
                   .out,
