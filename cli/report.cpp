@@ -1,5 +1,7 @@
 #include "analysis/report/report.hpp"
 
+#include <set>
+
 #include "cli/commands.hpp"
 #include "harness/host/plugins.hpp"
 #include "records/bounds.hpp"
@@ -12,13 +14,16 @@ void add_report(const Command& program) {
   static std::vector<std::string> names;
   static std::string out;
   static std::string reference;
+  static bool charts = false;
   const Command command = program.subcommand(
       "report", "Rebuild tables and report.html from the records; join several folders",
-      {"fvslab report out/table4", "fvslab report out/mine out/baselines --out out/both"});
+      {"fvslab report out/table4", "fvslab report out/mine --reference mine --charts",
+       "fvslab report out/mine out/baselines --out out/both"});
   command.list("DIR", names, "", "Result folders");
   command.text("--out", out, "DIR",
                "For the joint report of several folders (default: joint-report)");
-  command.text("--reference", reference, "LABEL", "Test the scores against this label");
+  command.text("--reference", reference, "LABEL", "Test the other labels against this one");
+  command.flag("--charts", charts, "Also write charts/ as SVG, PDF and PGFPlots; needs gnuplot");
   command.on_run([] {
     const std::vector<Path> folders(names.begin(), names.end());
     std::string shown;
@@ -26,14 +31,16 @@ void add_report(const Command& program) {
     for (const Path& folder : folders) {
       Results results(folder);
       if (out.empty() && !reference.empty()) results.choose_reference(reference);
+      std::set<std::string> sweeps;
       for (const Entry& entry : results.experiment().entries) {
+        if (!entry.sweep.empty() && !sweeps.insert(entry.sweep).second) continue;
         for (const std::string& note : {stale_note(entry), other_build_note(entry)}) {
           if (!note.empty()) log_warning("{}: {}", folder.string(), note);
         }
       }
-      shown = write_report(results, folder);
+      shown = write_report(results, folder, charts && out.empty());
     }
-    print_result(out.empty() ? shown : write_joint_report(folders, out, reference));
+    print_result(out.empty() ? shown : write_joint_report(folders, out, reference, charts));
     log_info("the report is {}",
              ((out.empty() ? folders.front() : Path(out)) / "report.html").string());
     const auto faults = bound_faults(out.empty() ? Results(folders.front()) : Results(folders));

@@ -108,6 +108,28 @@ std::vector<std::size_t> common_instances(const Results& results,
   return instances;
 }
 
+std::optional<std::size_t> own_entry(const Experiment& experiment) {
+  if (const auto chosen = experiment.find_entry(experiment.reference)) return chosen;
+  const auto outside = std::ranges::find_if(experiment.entries, [](const Entry& entry) {
+    return !entry.command.empty() && entry.sweep.empty();
+  });
+  if (outside == experiment.entries.end()) return std::nullopt;
+  return outside - experiment.entries.begin();
+}
+
+std::vector<std::size_t> ranked_entries(const Experiment& experiment, const View& scores) {
+  std::map<std::string, std::size_t> places;
+  for (const Entry& entry : experiment.entries) places.emplace(entry.label, places.size());
+  std::vector<std::size_t> entries(places.size());
+  for (std::size_t i = 0; i < entries.size(); ++i)
+    entries[i] = scores.rows.empty() ? i : places.at(scores.rows[i]["label"]);
+  if (const auto own = own_entry(experiment)) {
+    const auto found = std::ranges::find(entries, *own);
+    std::rotate(entries.begin(), found, found + 1);
+  }
+  return entries;
+}
+
 View score_view(const Results& results) {
   const Experiment& experiment = results.experiment();
   std::vector<std::size_t> entries(experiment.entries.size());

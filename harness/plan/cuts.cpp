@@ -71,8 +71,13 @@ void scale_limits(double factor, Experiment& experiment) {
 }
 
 void note_fewer_runs(std::uint32_t wanted, Experiment& experiment) {
-  if (experiment.runs < wanted)
-    add_cut(experiment, fmt::format("{} of {} runs", experiment.runs, wanted));
+  std::uint32_t paper = 0;
+  for (const TableSpec& table : experiment.tables) paper = std::max(paper, table.published.runs);
+  for (const FigureSpec& figure : experiment.figures) paper = std::max(paper, figure.paper_runs);
+  if (experiment.runs >= wanted) wanted = paper;
+  if (experiment.runs >= wanted) return;
+  add_cut(experiment, fmt::format("{} of {} runs{}", experiment.runs, wanted,
+                                  paper > wanted ? fmt::format(" (the paper has {})", paper) : ""));
 }
 
 void note_less_time(const Limits& ours, std::optional<double> paper, Experiment& experiment) {
@@ -87,7 +92,6 @@ void note_less_time(const Limits& ours, std::optional<double> paper, Experiment&
 
 void note_shortfalls(Experiment& experiment) {
   for (const TableSpec& table : experiment.tables) {
-    note_fewer_runs(table.published.runs, experiment);
     for (const Reading& reading : table.readings) {
       for (const auto& column : reading.labels) {
         const auto entry = experiment.find_entry(column.second);
@@ -98,7 +102,6 @@ void note_shortfalls(Experiment& experiment) {
     }
   }
   for (const FigureSpec& figure : experiment.figures) {
-    note_fewer_runs(figure.paper_runs, experiment);
     for (const Entry& entry : experiment.entries) {
       if (figure.paper_seconds) note_less_time(entry.limits, figure.paper_seconds, experiment);
     }
@@ -116,11 +119,14 @@ void stop_at_best_known(Config& config) {
 
 void apply_protocol(const QuickLook& options, Config& config) {
   Experiment& experiment = config.experiment;
-  if (options.runs) {
-    note_fewer_runs(std::exchange(experiment.runs, *options.runs), experiment);
-  }
+  note_fewer_runs(std::exchange(experiment.runs, options.runs.value_or(experiment.runs)),
+                  experiment);
   select(options.only, config);
   settle_missing(config, options.skip_missing || config.skip_missing);
+  for (const GraphSource& source : config.sources) {
+    if (config.target_faults.contains(source.name))
+      throw InputError("{}", config.target_faults.at(source.name));
+  }
   if (options.stop_at_best_known) stop_at_best_known(config);
   if (options.time_scale) scale_limits(*options.time_scale, experiment);
   note_shortfalls(experiment);
