@@ -1,8 +1,6 @@
 // The rules that look at one vertex and the arcs among its neighbours. A diclique is a set of
 // vertices that are all joined both ways; at most one of them is outside a solution.
 
-#include <ranges>
-
 #include "solvers/reductions/reducer.hpp"
 
 namespace fvslab {
@@ -96,14 +94,14 @@ bool Reducer::apply_dome(Vertex v) {
   const auto erase_skippable = [&](Side behind, Side ahead, auto erase) {
     const NeighbourList& from = (graph_.*behind)(v);
     doomed_.clear();
-    for (const Vertex to : (graph_.*ahead)(v) | std::views::reverse) {
+    for (const Vertex to : (graph_.*ahead)(v)) {
       // Nearly all arcs fail on the first neighbour, whose lists stay in the cache.
       if (!from.empty() && !(graph_.*ahead)(from[0]).contains(to) &&
           !graph_.two_way(from[0]).contains(to))
         continue;
       if (covered(from, (graph_.*behind)(to), graph_.two_way(to), budget_)) doomed_.push_back(to);
     }
-    for (const Vertex to : doomed_) erase(to);
+    std::for_each(doomed_.rbegin(), doomed_.rend(), erase);
   };
   budget_.spend(graph_.in(v).size() + graph_.out(v).size());
   erase_skippable(&MutableGraph::in, &MutableGraph::out,
