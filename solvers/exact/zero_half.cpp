@@ -1,5 +1,6 @@
 #include "solvers/exact/zero_half.hpp"
 
+#include <cmath>
 #include <map>
 
 #include "solvers/exact/effort.hpp"
@@ -176,7 +177,7 @@ std::vector<Inequality> zero_half_cuts(std::span<const Inequality> rows,
   }
   random.shuffle(order);
   std::ranges::stable_sort(order, std::greater(), [&](Vertex v) {
-    return static_cast<int>(16 * elimination.distance_to_bound(v) + 0.5);
+    return std::lround(16 * elimination.distance_to_bound(v));
   });
   for (const Vertex v : order) {
     if (!budget.spend(16)) return {};
