@@ -14,3 +14,9 @@ file(GLOB exact CONFIGURE_DEPENDS exact/*.cpp)
 set_source_files_properties(${exact} PROPERTIES UNITY_GROUP exact)
 set_target_properties(fvslab_builtin_solvers PROPERTIES UNITY_BUILD ${FVSLAB_UNITY}
                                                         UNITY_BUILD_MODE GROUP)
+
+fvslab_compile_by_folder(fvslab_solvers)
+fvslab_compile_by_folder(fvslab_builtin_solvers)
+# A larger unit changes what is inlined, so the papers' inner loops are compiled alone.
+file(GLOB inner_loops tang2017/*.cpp russo2022/*.cpp zhang2024/*.cpp shared/*.cpp)
+set_source_files_properties(${inner_loops} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
