@@ -1,9 +1,15 @@
-fvslab_add_folder(harness USES fvslab_graph fvslab_datasets fvslab_solvers fvslab_records
-                  PRIVATE TBB::tbb ${CMAKE_DL_LIBS})
+# Every run passes through these, so they are optimised in full.
+file(GLOB each_run CONFIGURE_DEPENDS process/*.cpp solve/*.cpp worker/*.cpp)
+add_library(fvslab_each_run OBJECT ${each_run})
+target_link_libraries(fvslab_each_run PRIVATE fvslab_datasets fvslab_solvers fvslab_records)
+fvslab_compile_by_folder(fvslab_each_run)
+
+file(GLOB_RECURSE rest CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM rest ${each_run})
+fvslab_add_folder(harness SOURCES ${rest}
+                  USES fvslab_graph fvslab_datasets fvslab_solvers fvslab_records
+                  PRIVATE fvslab_each_run TBB::tbb ${CMAKE_DL_LIBS})
 fvslab_compile_by_folder(fvslab_harness COLD)
-# This one is on a solver's clock.
-set_source_files_properties(solve/registered_solver.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
 string(JOIN " " flags ${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${FVSLAB_CODE_FLAGS})

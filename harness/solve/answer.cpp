@@ -8,19 +8,6 @@
 #include "support/text.hpp"
 
 namespace fvslab {
-namespace {
-
-constexpr std::string_view kFromZero = "; vertices count from 1, and the program may count from 0";
-
-/// An answer that counts from 0 need not hold vertex 0.
-bool works_from_zero(std::vector<Vertex> solution, const Digraph& graph) {
-  for (Vertex& v : solution) {
-    if (++v == graph.vertex_count()) return false;
-  }
-  return find_remaining_cycle(graph, solution).empty();
-}
-
-}  // namespace
 
 void read_answer(std::string_view text, const Digraph& graph, RunOutcome& outcome) {
   std::vector<bool> is_named(graph.vertex_count());
@@ -36,10 +23,10 @@ void read_answer(std::string_view text, const Digraph& graph, RunOutcome& outcom
     }
     const bool is_vertex = *number > 0 && *number <= graph.vertex_count();
     if (!is_vertex || is_named[*number - 1]) {
-      return outcome.fail(
-          Outcome::kInvalidSolution,
-          fmt::format("invalid solution: vertex {}, on line {}, is {}{}", *number, lines.number(),
-                      is_vertex ? "repeated" : "not in the graph", *number == 0 ? kFromZero : ""));
+      return outcome.fail(Outcome::kInvalidSolution,
+                          fmt::format("invalid solution: vertex {}, on line {}, is {}{}", *number,
+                                      lines.number(), is_vertex ? "repeated" : "not in the graph",
+                                      *number == 0 ? kFromZeroHint : ""));
     }
     is_named[*number - 1] = true;
     outcome.solution.push_back(*number - 1);
@@ -51,7 +38,7 @@ void read_answer(std::string_view text, const Digraph& graph, RunOutcome& outcom
                             : "the program printed no answer after SIGTERM at its time limit, "
                               "which includes its start-up");
   }
-  if (works_from_zero(outcome.solution, graph)) outcome.hint = kFromZero;
+  outcome.is_printed = true;
   outcome.trace = {{outcome.cpu_seconds, 0, outcome.solution.size()}};
 }
 

@@ -5,6 +5,9 @@
 
 namespace fvslab {
 
+inline constexpr std::string_view kFromZeroHint =
+    "; vertices count from 1, and the program may count from 0";
+
 /// What a run claims. Nothing in it is verified yet.
 struct RunOutcome {
   Stop stop = Stop::kCompleted;
@@ -21,7 +24,7 @@ struct RunOutcome {
   std::vector<TracePoint> trace;
   std::vector<SizeSample> samples;
   std::vector<std::uint64_t> ticks;
-  std::string hint;  ///< For the case that the solution is invalid.
+  bool is_printed = false;  ///< The solution is an outside program's text.
   bool suspended = false;
   bool has_progress = false;
   std::string progress_fault;

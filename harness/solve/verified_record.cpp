@@ -12,6 +12,14 @@ namespace {
 
 constexpr int kMicroseconds = 6;
 
+/// An answer that counts from 0 need not hold vertex 0.
+bool works_from_zero(std::vector<Vertex> solution, const Digraph& graph) {
+  for (Vertex& v : solution) {
+    if (++v == graph.vertex_count()) return false;
+  }
+  return find_remaining_cycle(graph, solution).empty();
+}
+
 /// Empty for a feedback vertex set.
 std::string fault_of(const std::vector<Vertex>& solution, const NamedGraph& graph) {
   try {
@@ -54,7 +62,8 @@ RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph) {
       record.lower_bound = std::max(outcome.lower_bound, *record.size);
   } else {
     record.outcome = Outcome::kInvalidSolution;
-    record.error += outcome.hint;
+    if (outcome.is_printed && works_from_zero(outcome.solution, graph.graph))
+      record.error += kFromZeroHint;
   }
   record.solution = solution_text(outcome.solution, graph);
   record.solution_hash = short_hash(record.solution);
