@@ -6,8 +6,8 @@
 #include "analysis/ranking/summary.hpp"
 #include "analysis/statistics/measures.hpp"
 #include "analysis/statistics/rank_tests.hpp"
-#include "records/export.hpp"
 #include "records/bounds.hpp"
+#include "records/export.hpp"
 
 namespace fvslab {
 namespace {

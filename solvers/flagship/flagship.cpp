@@ -27,15 +27,16 @@ constexpr RealParameter kTwoWayHeat{
     .max = 2,
     .excludes_min = true,
     .help = "The factor on both temperatures in a component whose arcs are all two-way"};
-constexpr RealParameter kAbsorbShare{.name = "absorb_share",
-                                     .fallback = 0.3,
-                                     .max = 10,
-                                     .help = "Work for the elite, as a share of the chain's"};
+constexpr RealParameter kAbsorbShare{
+    .name = "absorb_share",
+    .fallback = 0.3,
+    .max = 10,
+    .help = "Work for merging into the best, as a share of the annealer's"};
 constexpr RealParameter kWeightingShare{
     .name = "weighting_share",
     .fallback = 12,
     .max = 1000,
-    .help = "Work for the weighting, as a multiple of the chain's, if all arcs are two-way"};
+    .help = "Work for the weighting, as a multiple of the annealer's, if all arcs are two-way"};
 constexpr IntegerParameter kSearchLimit{
     .name = "search_limit",
     .fallback = 32,
