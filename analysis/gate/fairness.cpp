@@ -36,6 +36,20 @@ void require_like_limits(const Limits& base, const Limits& fresh, const std::str
   }
 }
 
+bool are_the_same_runs(const Side& base, const Side& fresh) {
+  // No two real runs take the same microseconds throughout.
+  const auto times_of = [](const Side& side) {
+    std::vector<double> times;
+    for (const BaselineCell& cell : side.all.cells) {
+      if (cell.label != side.entry.label) continue;
+      for (const auto& cost : cell.costs) times.push_back(cost.second.cpu_seconds);
+    }
+    return times;
+  };
+  return !fresh.entry.command.empty() && !times_of(base).empty() &&
+         times_of(base) == times_of(fresh);
+}
+
 std::vector<std::string> budget_warnings(const Side& base, const Side& fresh,
                                          const std::string& name) {
   std::vector<std::string> warnings;

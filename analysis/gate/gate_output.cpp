@@ -130,7 +130,8 @@ Document document_of(const Gate& gate, const GateOptions& options,
   if (!limits.empty()) document.notes = {fmt::format("Limits: {}.", join(limits, "; "))};
   document.notes.push_back(fmt::format(
       "A regression is a rise in {}, overall or on one graph, with p at most {} after correcting "
-      "for all comparisons. Three runs can show a rise of {}% on a graph.",
+      "for all comparisons. Three runs can show a rise of {}% on a graph. The table's p-values "
+      "are the overall ones; --format json has each graph's.",
       join(rises, ", or in "), options.alpha, kGrossPercent));
   document.notes.emplace_back(
       "Better, equal and worse count pairs of runs. Low and high bound the change's 95% interval. "

@@ -164,6 +164,11 @@ void pair_label(const Baseline& old, const Baseline& now, const LabelChoice& lab
     all.warnings.push_back(fmt::format("{}: {} of the base failed and cannot be paired.", name,
                                        count_of(failed, "run")));
   }
+  if (are_the_same_runs(base, fresh)) {
+    all.warnings.push_back(name +
+                           ": both sides are the very same runs, so a change to a file that "
+                           "is not watched would not show. Run into a new folder.");
+  }
   if (std::ranges::count(measures, Measure::kTime) == 0) note_speed(base, fresh, name, all);
   for (const Measure measure : measures)
     all.labels.push_back(pair_values(base, fresh, name, measure));

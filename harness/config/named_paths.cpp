@@ -35,7 +35,8 @@ bool is_passed_over(const Path& path) {
   const std::string name = path.filename();
   std::error_code unknown;
   return name.starts_with('.') || name.ends_with('~') || name == "__pycache__" ||
-         has_extension(path, ".log .out .err .tmp") || exists(path / ".locks", unknown);
+         (has_extension(path, ".log .out .err .tmp") && !is_code(path)) ||
+         exists(path / ".locks", unknown);
 }
 
 /// "pkg.module" as Python finds it, and "$dir/bin/solver" without its unknown start.
@@ -52,6 +53,27 @@ std::vector<std::string> spellings_of(std::string_view piece) {
     module += '/';
   }
   return spellings;
+}
+
+std::set<Path> names_in(const std::vector<std::string_view>& pieces) {
+  std::set<Path> names;
+  for (const std::string_view piece : std::set(pieces.begin(), pieces.end())) {
+    for (const Path name : spellings_of(piece)) {
+      if (!name.empty() && name.is_relative()) names.insert(name);
+    }
+  }
+  return names;
+}
+
+/// Where a script may look: in its own folder, or in one that it changes to or puts on a path.
+std::vector<Path> folders_among(const std::set<Path>& names, const Path& home, const Path& base) {
+  std::vector<Path> folders = {""};
+  std::error_code unknown;
+  for (const Path& name : names) {
+    if (name != "." && (is_directory(home / name, unknown) || is_directory(base / name, unknown)))
+      folders.push_back(name);
+  }
+  return folders;
 }
 
 }  // namespace
@@ -110,11 +132,11 @@ std::vector<std::pair<Path, Path>> code_named_in(const Path& script, const Path&
 
   const std::vector<std::string_view> all = pieces_of(text, kShellSigns);
   const Path home = canonical(script).parent_path();
-  for (const std::string_view piece : std::set(all.begin(), all.end())) {
-    for (const Path name : spellings_of(piece)) {
-      if (name.is_absolute()) continue;
-      if (is_code(base / name)) found.emplace_back(base / name, name);
-      if (is_code(home / name)) found.emplace_back(home / name, "");
+  const std::set<Path> names = names_in(all);
+  for (const Path& folder : folders_among(names, home, base)) {
+    for (const Path& name : names) {
+      if (is_code(base / folder / name)) found.emplace_back(base / folder / name, folder / name);
+      if (is_code(home / folder / name)) found.emplace_back(home / folder / name, "");
     }
   }
   return found;

@@ -24,7 +24,8 @@ bool is_code(const Path& file);
 /// gives up, with nothing, after looking at `most` names.
 std::optional<std::vector<Path>> files_under(const Path& folder, std::size_t most = SIZE_MAX);
 
-/// The code that a script calls or imports by name, from its own folder or from `base`. Each comes
+/// The code that a script calls or imports by name, from its own folder, from `base`, or from a
+/// folder that it names. Each comes
 /// with the path that leads to it from `base`, if the script has one.
 std::vector<std::pair<Path, Path>> code_named_in(const Path& script, const Path& base);
 

@@ -52,6 +52,8 @@ class ProgramFiles {
                  !folder.empty()) {
         // A name that differs with the seed is more likely written than read.
         candidate[wild] == kUnknownValue[0] ? link(folder) : add_path(folder);
+      } else if (candidate.find_first_not_of("*?") != std::string::npos) {
+        add_matches(candidate);
       }
     }
   }
@@ -117,6 +119,15 @@ class ProgramFiles {
     return std::ranges::any_of(left_out_, [&](const std::string& pattern) {
       return is_described_by(file, base_, pattern);
     });
+  }
+
+  void add_matches(const std::string& pattern) {
+    std::error_code unknown;
+    for (const auto& entry : std::filesystem::directory_iterator(base_, unknown)) {
+      const Path name = entry.path().filename();
+      if (entry.path() != config_ && fnmatch(pattern.c_str(), name.c_str(), FNM_PERIOD) == 0)
+        add_path(name);
+    }
   }
 
   void add_path(const Path& name) {

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/prctl.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -56,11 +57,13 @@ class Stat {
 
   bool is_stopped() const { return state_ == 'T'; }
   bool has_ended() const { return state_ == 'Z' || state_ == 'X'; }
-  /// Whether it catches, blocks or ignores SIGTERM.
+  /// Whether it catches, blocks or ignores SIGTERM. One that even catches SIGVTALRM, as sort does
+  /// and Bash with a trap on EXIT, only cleans up after any signal, and then dies.
   bool expects_sigterm() const {
-    return std::ranges::any_of(std::array{32, 33, 34}, [this](int mask) {
-      return (static_cast<std::uint64_t>(fields_[mask]) >> (SIGTERM - 1) & 1) != 0;
-    });
+    const auto has = [this](int mask, int signal) {
+      return (static_cast<std::uint64_t>(fields_[mask]) >> (signal - 1) & 1) != 0;
+    };
+    return has(32, SIGTERM) || has(33, SIGTERM) || (has(34, SIGTERM) && !has(34, SIGVTALRM));
   }
   pid_t parent() const { return static_cast<pid_t>(fields_[4]); }
   double own_seconds() const { return seconds(fields_[14] + fields_[15]); }
@@ -81,6 +84,18 @@ double proportional_mb(pid_t process, double fallback) {
   if (line == std::string::npos) return fallback;
   std::string_view rest = std::string_view(text).substr(line + 5);
   return parse_number<double>(take_word(rest)).value_or(0) / 1024;
+}
+
+bool reads_pipe(pid_t process) {
+  const Path folder = fmt::format("/proc/{}/fd", process);
+  return std::ranges::any_of(ids_in(folder), [&](int descriptor) {
+    // The link's permissions are the mode that the file was opened in.
+    const Path link = folder / std::to_string(descriptor);
+    struct stat status {};
+    std::error_code gone;
+    return is_fifo(link, gone) && lstat(link.c_str(), &status) == 0 &&
+           (status.st_mode & S_IWUSR) == 0;
+  });
 }
 
 std::vector<pid_t> listed_children(pid_t process) {
@@ -147,12 +162,10 @@ std::vector<pid_t> answering_processes() {
   }
   std::vector<pid_t> chosen;
   for (const auto& [process, stat] : living) {
-    std::error_code gone;
-    const bool reads_pipe = std::filesystem::is_fifo(fmt::format("/proc/{}/fd/0", process), gone);
     const bool is_parent = parents.contains(process);
     const bool does_the_work = stat.own_seconds() > 0.05 + all_seconds / 2;
     if (is_parent && proc_file(process, "comm") == "timeout\n") continue;
-    if (stat.expects_sigterm() || does_the_work || !(is_parent || reads_pipe))
+    if (stat.expects_sigterm() || does_the_work || !(is_parent || reads_pipe(process)))
       chosen.push_back(process);
   }
   return chosen;

@@ -96,6 +96,10 @@ RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed,
   for (const auto& [name, value] : entry.env) launch.env[name] = fill_placeholders(value, values);
 
   RunOutcome outcome = outcome_of(supervise(launch), launch, graph);
+  const bool misses_file = outcome.stderr_tail.find("No such file") != std::string::npos ||
+                           outcome.stderr_tail.find("No module named") != std::string::npos;
+  if (!outcome.error.empty() && misses_file)
+    outcome.error += "; it runs in a folder of its own, so list what it reads in \"depends_on\"";
   if (outcome.error.empty() && progress) add_progress(*progress, graph, outcome);
   if (!outcome.error.empty() && is_full(scratch))
     throw InputError("{}: no space is left for the program's files",

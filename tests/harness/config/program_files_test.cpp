@@ -48,6 +48,22 @@ TEST_F(ProgramFiles, ModulesAndWrappedScriptsAreFollowed) {
   }
 }
 
+TEST_F(ProgramFiles, AProgramInAFolderThatAWrapperEntersIsWatched) {
+  script("wrapper.sh", "cd bin && ./a.out");
+  for (const char* entry : {R"("command": ["./wrapper.sh"])",
+                            R"("command": ["sh", "-c", "b*n/a.o?t"], "depends_on": "bin/")",
+                            R"("command": ["sh", "-c", "cd b?n; ./a.out"])"}) {
+    script("bin/a.out", "seq 1");
+    ASSERT_EQ(run_afresh(entry).status, 0) << entry;
+    script("bin/a.out", "seq 2");
+    lab.run(config(entry), {"--rebuilt", "rerun"});
+    EXPECT_THAT(lab.runs("size"), ElementsAre("2")) << entry;
+  }
+  script("wrapper.sh", "cat data.txt");
+  run_afresh(R"("command": ["./wrapper.sh"])");
+  EXPECT_THAT(lab.runs("error"), ElementsAre(HasSubstr("depends_on")));
+}
+
 TEST_F(ProgramFiles, ReusedRunsSayWhatWasChecked) {
   script("s.sh", "echo 1");
   run_afresh(R"("command": ["./s.sh"])");
@@ -65,6 +81,7 @@ TEST_F(ProgramFiles, CompareAndReportSayThatAFolderIsStale) {
   EXPECT_THAT(read_text(lab / "b.json"), Not(HasSubstr(lab.path().filename())));
   const Words gate = {"compare", lab / "b.json", lab.out(), "--strict"};
   EXPECT_EQ(run_fvslab(gate).status, 0);
+  EXPECT_THAT(run_fvslab(gate).out, HasSubstr("the very same runs"));
   script("s.sh", "seq 4");
   EXPECT_EQ(run_fvslab(gate).status, 1);
   EXPECT_THAT(run_fvslab({"report", lab.out()}).err,

@@ -15,6 +15,8 @@ TEST_F(Wrappers, DeliverTheAnswerAtTheLimit) {
   for (const char* body :
        {"timeout 600 ./real.sh; exit", "./real.sh | cat", "cat | ./real.sh | tee log | grep .",
         "./real.sh > answer; cat answer", "a=$(./real.sh); echo $a", "setsid -w ./real.sh; exit",
+        "./real.sh | sort -n", "mkfifo f; ./real.sh > f & cat f",
+        R"(exec bash -c 'trap "rm o" EXIT; ./real.sh > o; cat o')",
         "timeout 600 sh -c './real.sh | cat'; exit",
         "exec bash -c './real.sh > >(sleep 0.1; cat)'"}) {
     script("wrapper.sh", body);
