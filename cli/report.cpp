@@ -9,6 +9,19 @@
 #include "support/log.hpp"
 
 namespace fvslab {
+namespace {
+
+void warn_of_other_builds(const Results& results, const Path& folder) {
+  std::set<std::string> sweeps;
+  for (const Entry& entry : results.experiment().entries) {
+    if (!entry.sweep.empty() && !sweeps.insert(entry.sweep).second) continue;
+    for (const std::string& note : {stale_note(entry), other_build_note(entry)}) {
+      if (!note.empty()) log_warning("{}: {}", folder.string(), note);
+    }
+  }
+}
+
+}  // namespace
 
 void add_report(const Command& program) {
   static std::vector<std::string> names;
@@ -31,13 +44,7 @@ void add_report(const Command& program) {
     for (const Path& folder : folders) {
       Results results(folder);
       if (out.empty() && !reference.empty()) results.choose_reference(reference);
-      std::set<std::string> sweeps;
-      for (const Entry& entry : results.experiment().entries) {
-        if (!entry.sweep.empty() && !sweeps.insert(entry.sweep).second) continue;
-        for (const std::string& note : {stale_note(entry), other_build_note(entry)}) {
-          if (!note.empty()) log_warning("{}: {}", folder.string(), note);
-        }
-      }
+      warn_of_other_builds(results, folder);
       shown = write_report(results, folder, charts && out.empty());
     }
     print_result(out.empty() ? shown : write_joint_report(folders, out, reference, charts));

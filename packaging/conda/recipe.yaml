@@ -28,6 +28,7 @@ requirements:
     - libblas * *netlib
     - libboost-headers
     - libcurl
+    - libiconv
     - nlohmann_json
     - openssl
     - pugixml
