@@ -18,3 +18,6 @@ endif()
 
 # Resolving symbols at start-up spares every forked run from doing it again.
 add_link_options(LINKER:-z,now)
+
+# Before glibc 2.34, threads are in a library of their own.
+add_link_options(-pthread)

@@ -8,7 +8,7 @@ file(GLOB_RECURSE rest CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM rest ${each_run})
 fvslab_add_folder(harness SOURCES ${rest}
                   USES fvslab_graph fvslab_datasets fvslab_solvers fvslab_records
-                  PRIVATE fvslab_each_run TBB::tbb ${CMAKE_DL_LIBS})
+                  PRIVATE fvslab_each_run TBB::tbb rt ${CMAKE_DL_LIBS})
 fvslab_compile_by_folder(fvslab_harness COLD)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)

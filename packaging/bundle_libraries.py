@@ -41,13 +41,12 @@ def require_old_glibc(file: Path) -> None:
             sys.exit(f"{file} needs glibc {int(major)}.{int(minor)}")
 
 
-def licence_folder(package: Package, all_packages: list[Package]) -> Path:
-    """A library split from a larger package may leave its licence there."""
-    kin = [other for other in all_packages
-           if (other["version"], other["license"])
-           == (package["version"], package["license"])]
-    for candidate in [package, *kin]:
-        folder = Path(candidate["extracted_package_dir"]) / "info/licenses"
+def licence_folder(package: Package, conda: Path) -> Path:
+    """The text is in a package's metadata, or else among its files."""
+    folders = [Path(package["extracted_package_dir"]) / "info/licenses"]
+    folders += [(conda / file).parent for file in package["files"]
+                if file.startswith("share/licenses/")]
+    for folder in folders:
         if folder.is_dir():
             return folder
     sys.exit(f"{package['name']} comes with no licence text")
@@ -63,7 +62,7 @@ def copy_licences(conda: Path, libraries: set[str], target: Path) -> None:
              "The package's recipe there names its source code.", ""]
     for package in packages:
         if package["name"] in COMPILED_IN or files & set(package["files"]):
-            shutil.copytree(licence_folder(package, packages),
+            shutil.copytree(licence_folder(package, conda),
                             target / package["name"])
             lines.append("{name} {version} {build}: {license}"
                          .format(**package))
