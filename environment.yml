@@ -5,6 +5,7 @@ channels:
   - nodefaults
 dependencies:
   - gxx
+  - binutils
   - sysroot_linux-64=2.28  # So that the program runs on Rocky 8 and anything newer.
   - cmake
   - ninja
