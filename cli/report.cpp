@@ -40,17 +40,19 @@ void add_report(const Command& program) {
   command.on_run([] {
     const std::vector<Path> folders(names.begin(), names.end());
     std::string shown;
+    std::vector<std::string> faults;
     if (folders.size() > 1 && out.empty()) out = "joint-report";
     for (const Path& folder : folders) {
       Results results(folder);
       if (out.empty() && !reference.empty()) results.choose_reference(reference);
       warn_of_other_builds(results, folder);
       shown = write_report(results, folder, charts && out.empty());
+      faults = bound_faults(results);
     }
     print_result(out.empty() ? shown : write_joint_report(folders, out, reference, charts));
     log_info("the report is {}",
              ((out.empty() ? folders.front() : Path(out)) / "report.html").string());
-    const auto faults = bound_faults(out.empty() ? Results(folders.front()) : Results(folders));
+    if (!out.empty()) faults = bound_faults(Results(folders));
     for (const std::string& fault : faults) log_error("{}", fault);
     return faults.empty() ? kSuccess : kCheckFailed;
   });
