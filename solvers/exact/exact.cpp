@@ -11,10 +11,11 @@
 namespace fvslab::exact {
 namespace {
 
-constexpr std::array<std::string_view, 3> kMethodNames = {"both", "lp", "sat"};
+constexpr std::array<std::string_view, 3> kMethodNames = {"all", "lp", "sat"};
 constexpr ChoiceParameter kMethod{
-    "method", "both", kMethodNames,
-    "What proves: branch and cut on a linear program, core-guided MaxSAT, or both in turns"};
+    "method", "all", kMethodNames,
+    "What proves: branch and cut on a linear program, core-guided MaxSAT, or both in turns with "
+    "branch and reduce"};
 constexpr RealParameter kSearchShare{
     .name = "search_share",
     .fallback = 0.25,
@@ -59,7 +60,9 @@ class Component {
         part_(std::move(part)),
         best_(task.incumbent, part_.original),
         proof_(part_.graph, task.random.bits(), task.budget,
-               {.lp = task.parameters[kMethod] != "sat", .sat = task.parameters[kMethod] != "lp"}),
+               {.lp = task.parameters[kMethod] != "sat",
+                .sat = task.parameters[kMethod] != "lp",
+                .branch = task.parameters[kMethod] == "all"}),
         work_(std::min(kFirstWorkPerArc * part_.graph.arc_count(), kMostFirstWork)) {}
 
   /// Looks for a better solution. The first call also finds a quick bound.

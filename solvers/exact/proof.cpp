@@ -1,10 +1,13 @@
 #include "solvers/exact/proof.hpp"
 
 #include "solvers/exact/branch_and_cut.hpp"
+#include "solvers/exact/branch_and_reduce.hpp"
 #include "solvers/exact/cliques.hpp"
 #include "solvers/exact/core_search.hpp"
 
 namespace fvslab::exact {
+
+bool is_small(const Digraph& graph) { return graph.vertex_count() <= kMostSmallVertices; }
 
 class Proof::Searches {
  public:
@@ -24,6 +27,14 @@ class Proof::Searches {
   }
 
   void advance(std::uint64_t work, Methods methods) {
+    if (methods.branch && is_small(problem_.graph)) {
+      const std::uint64_t for_others = work / 8 >= kLeastUsefulTurn ? work / 8 : 0;
+      if (const Turn turn(problem_.budget, work - for_others); is_open(turn)) {
+        if (!branch_) branch_ = std::make_unique<BranchAndReduce>(problem_);
+        branch_->advance(turn);
+      }
+      work = for_others;
+    }
     const std::uint64_t lp_work = work / 8 * lp_eighths(methods);
     if (const Turn turn(problem_.budget, lp_work); is_open(turn)) {
       if (!lp_) lp_.emplace(problem_);
@@ -49,6 +60,7 @@ class Proof::Searches {
   Problem problem_;
   std::vector<VertexSet> cliques_;
   std::vector<VertexSet> cycles_;
+  std::unique_ptr<BranchAndReduce> branch_;
   std::optional<BranchAndCut> lp_;
   std::optional<CoreSearch> sat_;
 };

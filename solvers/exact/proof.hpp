@@ -6,13 +6,17 @@
 
 namespace fvslab::exact {
 
-/// A turn with less work than this is not worth the memory that the two searches take.
+/// A turn with less work than this is not worth the memory that the LP and SAT searches take.
 inline constexpr std::uint64_t kLeastUsefulTurn = 100'000;
 
 struct Methods {
   bool lp = true;
   bool sat = true;
+  bool branch = true;  ///< Only on a small graph.
 };
+
+/// Whether branch and reduce takes it, for which a turn of any length is of use.
+bool is_small(const Digraph& graph);
 
 /// The search for a minimum solution of one graph, which has no self-loop. It works in turns, and
 /// its course depends on the work that each is given, never on the clock.

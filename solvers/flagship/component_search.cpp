@@ -1,6 +1,5 @@
 #include "solvers/flagship/component_search.hpp"
 
-#include "solvers/flagship/small_exact.hpp"
 #include "solvers/reductions/construction.hpp"
 #include "solvers/shared/portable_math.hpp"
 
@@ -12,6 +11,8 @@ constexpr double kLeastWeightingFit = 0.1;
 constexpr double kSweepsBeforeWeighting = 16;
 constexpr std::uint64_t kWalkWorkPerVertex = 10;
 constexpr std::uint64_t kWalksBeforeReturn = 100;
+/// For each sweep, about one node of branch and reduce.
+constexpr std::uint64_t kProofWorkPerVertex = 8;
 
 /// The same part numbered breadth first, which puts neighbours near each other in memory.
 Subgraph breadth_first(const Subgraph& part, Budget& budget) {
@@ -115,15 +116,8 @@ bool ComponentSearch::end_round(std::uint64_t sweeps) {
   sweep_period_ = confirmed ? 2 * sweep_period_ : 1;
   best_before_round_ = best_.size();
   lowest_in_round_ = vertex_count();
-  if (vertex_count() > kMostExactVertices) return false;
-
-  // Only the elite may change `best_`, since it keeps an order of that set.
-  Incumbent exact(vertex_count());
-  exact.offer(best_.best());
-  const bool proved =
-      solve_exactly({task_.graph, task_.parameters, task_.random, task_.budget, exact}, sweeps);
-  elite_->adopt_if_better(exact);
-  return proved;
+  return settings_.proves && exact::is_small(part_.graph) &&
+         prove(sweeps * kProofWorkPerVertex * vertex_count());
 }
 
 bool ComponentSearch::prove(std::uint64_t work) {

@@ -11,6 +11,7 @@ struct SearchSettings {
   double absorb_share;     ///< Of the work, for the elite.
   double two_way_heat;     ///< The factor on the temperature if all arcs are two-way.
   double weighting_share;  ///< Of the work, for the weighting, if all arcs are two-way.
+  bool proves;
 };
 
 /// All the search on one strongly connected component: a chain and a weighting that walk, and an

@@ -122,7 +122,7 @@ void try_proofs(const Task& task, Searches& searches, std::uint64_t& spent) {
 
 Ending search_kernel(const Task& task) {
   const SearchSettings settings{task.parameters[kAbsorbShare], task.parameters[kTwoWayHeat],
-                                task.parameters[kWeightingShare]};
+                                task.parameters[kWeightingShare], task.parameters[kProofShare] > 0};
   Searches searches;
   for (const Subgraph& part : settle_easy_components(task)) {
     searches.emplace_back(task, part, settings);

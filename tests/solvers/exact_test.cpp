@@ -3,6 +3,7 @@
 #include "datasets/catalogue/catalogue.hpp"
 #include "datasets/formats/archive.hpp"
 #include "graph/verifier.hpp"
+#include "solvers/exact/conflict_bound.hpp"
 #include "solvers/exact/dual_bound.hpp"
 #include "solvers/exact/proof.hpp"
 #include "solvers/exact/zero_half.hpp"
@@ -15,8 +16,8 @@ namespace {
 
 using exact::Inequality;
 
-constexpr std::array<exact::Methods, 3> kEveryMethod = {
-    {{true, false}, {false, true}, {true, true}}};
+constexpr std::array<exact::Methods, 4> kEveryMethod = {
+    {{true, false, false}, {false, true, false}, {true, true, false}, {true, true, true}}};
 
 /// How many random graphs a test draws. FVSLAB_TRIALS multiplies it, for a longer check.
 int trial_count(int usual) {
@@ -105,6 +106,48 @@ TEST(Exact, EqualsAnIndependentMipOnMiddleGraphs) {
     const Digraph plain = loop_free(graph);
     ASSERT_TRUE(proves(plain, plain == graph ? optimum : reference::mip_optimum(plain), random))
         << trial;
+  }
+}
+
+TEST(Exact, TheConflictBoundNeverPassesTheOptimumAndOftenMeetsIt) {
+  Random random(5);
+  exact::ConflictBound bound;
+  int met = 0;
+  const int trials = trial_count(3000);
+  for (int trial = 0; trial < trials; ++trial) {
+    const Digraph graph = loop_free(small_graph(random, 14));
+    const std::size_t optimum = reference::optimum(graph);
+    // Spread over both words of a set.
+    std::vector<Arc> arcs = graph.arcs();
+    for (Arc& arc : arcs) arc = {arc.tail * 9 + 10, arc.head * 9 + 10};
+    const exact::SmallGraph spread(Digraph(exact::kMostSmallVertices, arcs));
+    ASSERT_FALSE(bound.reaches(spread, optimum + 1)) << trial;
+    met += bound.reaches(spread, optimum) ? 1 : 0;
+  }
+  EXPECT_GT(met, trials / 2);
+}
+
+TEST(Exact, BranchAndReduceAloneAgreesWithMaxSatOnDenseGraphs) {
+  Random random(6);
+  for (int trial = 0; trial < trial_count(40); ++trial) {
+    const Vertex n = 24 + random.below(12U);
+    const Digraph graph =
+        load_graph(fmt::format("gnm/{}-{}-{}", n, n * (4 + random.below(8U)), trial)).graph;
+    const std::size_t optimum = solve("exact", graph, {{"method", "sat"}}).solution.size();
+    Budget budget;
+    exact::Proof proof(graph, 1, budget);
+    while (proof.gap() > 0) proof.advance(1000);  // Turns too short for the other methods.
+    ASSERT_EQ(proof.best().best_size(), optimum) << trial;
+    ASSERT_THAT(find_remaining_cycle(graph, proof.best().best()), IsEmpty()) << trial;
+  }
+}
+
+TEST(Exact, ProvesOnEitherSideOfTheSizeThatBranchAndReduceTakes) {
+  for (const Vertex n : {127U, 128U, 129U}) {
+    std::vector<Arc> ring;
+    for (Vertex v = 0; v < n; ++v) ring.insert(ring.end(), {{v, (v + 1) % n}, {(v + 1) % n, v}});
+    Random random(n);
+    EXPECT_TRUE(proves(Digraph(n, ring), (n + 1) / 2, random)) << n;
   }
 }
 

@@ -2,7 +2,6 @@
 #include "graph/verifier.hpp"
 #include "solvers/flagship/chain.hpp"
 #include "solvers/flagship/elite.hpp"
-#include "solvers/flagship/small_exact.hpp"
 #include "solvers/flagship/weighting.hpp"
 #include "tests/helpers/testing.hpp"
 #include "tests/reference/brute_force.hpp"
@@ -28,21 +27,6 @@ std::vector<Vertex> absorbed(const Digraph& graph, const std::vector<Vertex>& ow
   elite.limit_searches(search_limit);
   elite.absorb(guest);
   return parts.incumbent.best();
-}
-
-TEST(Flagship, ExactSearchEqualsBruteForce) {
-  Random random(1);
-  for (int trial = 0; trial < 1500; ++trial) {
-    TaskParts parts(small_graph(random, 13));
-    ASSERT_TRUE(flagship::solve_exactly(parts.task(), 1'000'000)) << trial;
-    ASSERT_TRUE(reference::is_feedback_set(parts.graph, parts.incumbent.best())) << trial;
-    ASSERT_EQ(parts.incumbent.best_size(), reference::optimum(parts.graph)) << trial;
-  }
-}
-
-TEST(Flagship, ExactSearchClaimsNothingWhenCutShort) {
-  TaskParts parts(load_graph("torus/8").graph);
-  EXPECT_FALSE(flagship::solve_exactly(parts.task(), 3));
 }
 
 TEST(Flagship, EliteTakesTheBetterHalfOfAnEquallyGoodSolution) {
