@@ -18,14 +18,16 @@ struct Components {
 };
 
 /// Tarjan's algorithm with its own stack, so that a long path cannot overflow the real one.
-/// `successors(v)` gives a span of vertices. `go_on(steps)` is told of the work as it is done; if
-/// it answers false, the search is given up.
+/// `successors(v)` gives a span of vertices, which must stay valid. `go_on(steps)` is told of the
+/// work as it is done; if it answers false, the search is given up.
 template <typename Successors, typename GoOn>
 std::optional<Components> strong_components(Vertex vertex_count, Successors successors,
                                             GoOn go_on) {
   struct Frame {
+    const Vertex* next_head;
+    Vertex heads_left;
+    Vertex head_count;
     Vertex vertex;
-    Vertex next_arc;
     Vertex low;
   };
   constexpr Vertex kUnvisited = 0;
@@ -39,7 +41,9 @@ std::optional<Components> strong_components(Vertex vertex_count, Successors succ
   const auto enter = [&](Vertex v) {
     number[v] = ++visited;
     open.push_back(v);
-    path.push_back({v, 0, visited});
+    const std::span<const Vertex> heads = successors(v);
+    const auto count = static_cast<Vertex>(heads.size());
+    path.push_back({heads.data(), count, count, v, visited});
   };
   const auto close_component = [&](Vertex root) {
     for (Vertex v = kNoVertex; v != root; open.pop_back()) {
@@ -54,15 +58,19 @@ std::optional<Components> strong_components(Vertex vertex_count, Successors succ
     if (number[root] == kUnvisited) enter(root);
     while (!path.empty()) {
       Frame& frame = path.back();
-      const std::span<const Vertex> heads = successors(frame.vertex);
-      while (frame.next_arc < heads.size() && number[heads[frame.next_arc]] != kUnvisited) {
-        frame.low = std::min(frame.low, number[heads[frame.next_arc++]]);
+      for (; frame.heads_left > 0 && number[*frame.next_head] != kUnvisited; --frame.heads_left) {
+        frame.low = std::min(frame.low, number[*frame.next_head++]);
       }
-      if (!go_on(1 + (frame.next_arc == heads.size() ? heads.size() : 0))) return std::nullopt;
-      if (frame.next_arc < heads.size()) {
-        enter(heads[frame.next_arc++]);
+      if (!go_on(1 + (frame.heads_left == 0 ? frame.head_count : 0))) return std::nullopt;
+      if (frame.heads_left > 0) {
+        --frame.heads_left;
+        enter(*frame.next_head++);
         continue;
       }
+      // A large graph's path is far longer than the cache holds.
+      constexpr std::size_t kFramesAhead = 8;
+      if (path.size() > kFramesAhead)
+        __builtin_prefetch(path[path.size() - kFramesAhead].next_head);
       const Frame done = frame;
       path.pop_back();
       if (done.low == number[done.vertex]) {

@@ -13,7 +13,11 @@ namespace {
 class Selection {
  public:
   Selection(const MutableGraph& graph, Criterion criterion, std::uint64_t key)
-      : graph_(graph), criterion_(criterion), key_(key), offered_(graph.capacity()) {}
+      : graph_(graph),
+        criterion_(criterion),
+        key_(key),
+        offered_(graph.capacity()),
+        waiting_(graph.outgrows_the_cache() ? kScoresThatWait : 0) {}
 
   void offer(Vertex v) {
     if (score(v) + 1 > offered_[v]) push(v);
@@ -21,15 +25,18 @@ class Selection {
 
   Vertex pop_best(Budget& budget) {
     for (;; budget.spend()) {
+      while (heap_.empty()) admit_next_score(budget);
       const Entry top = heap_.top();
       heap_.pop();
-      if (!graph_.contains(top.vertex) || top.score + 1 != offered_[top.vertex]) continue;
+      if (!is_live(top.vertex, top.score)) continue;
       if (top.score == score(top.vertex)) return top.vertex;
       push(top.vertex);
     }
   }
 
  private:
+  static constexpr std::size_t kScoresThatWait = 1024;
+
   struct Entry {
     std::uint64_t score;
     std::uint32_t tie;
@@ -48,10 +55,25 @@ class Selection {
     return both * kInfinity + std::min(in * out, kInfinity - 1);
   }
 
+  bool is_live(Vertex v, std::uint64_t listed_score) const {
+    return graph_.contains(v) && listed_score + 1 == offered_[v];
+  }
+
   void push(Vertex v) {
+    offered_[v] = score(v) + 1;
+    if (score(v) < waiting_.size()) return waiting_[score(v)].push_back(v);
     std::uint64_t state = key_ + v;
     heap_.push({score(v), static_cast<std::uint32_t>(split_mix(state)), v});
-    offered_[v] = score(v) + 1;
+  }
+
+  void admit_next_score(Budget& budget) {
+    const std::vector<Vertex> listed = std::move(waiting_.back());
+    waiting_.pop_back();
+    for (const Vertex v : listed) {
+      const bool is_admitted = is_live(v, waiting_.size()) && score(v) == waiting_.size();
+      if (!is_admitted) budget.spend();
+      if (is_live(v, waiting_.size())) push(v);
+    }
   }
 
   const MutableGraph& graph_;
@@ -59,6 +81,8 @@ class Selection {
   std::uint64_t key_;
   std::vector<std::uint64_t> offered_;  ///< One more than the score of the vertex's live entry.
   std::priority_queue<Entry> heap_;
+  /// By score, the vertices that are below all in the heap. They would push it out of the cache.
+  std::vector<std::vector<Vertex>> waiting_;
 };
 
 /// The vertices that the reducer has neither taken nor dropped.

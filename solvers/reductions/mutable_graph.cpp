@@ -1,5 +1,7 @@
 #include "solvers/reductions/mutable_graph.hpp"
 
+#include <array>
+
 namespace fvslab {
 
 MutableGraph::MutableGraph(const Digraph& graph, Budget& budget)
@@ -27,6 +29,21 @@ MutableGraph::MutableGraph(const Digraph& graph, Budget& budget)
     node.loop = std::erase(both, v) > 0;
     node.two_way = {both, storage_};
     changed_.push(v);
+  }
+}
+
+void MutableGraph::prefetch_neighbours(Vertex v) const {
+  constexpr std::size_t kMostAtOnce = 32;
+  if (!outgrows_the_cache() || neighbour_count(v) > kMostAtOnce) return;
+  const std::array<Vertices, 3> lists = {in(v), out(v), two_way(v)};
+  for (const Vertices list : lists) {
+    for (const Vertex u : list) __builtin_prefetch(&nodes_[u]);
+  }
+  for (const Vertices list : lists) {
+    for (const Vertex u : list) {
+      in(u).prefetch();
+      out(u).prefetch();
+    }
   }
 }
 
@@ -72,6 +89,7 @@ void MutableGraph::remove(Vertex v) {
       changed_.push(u);
     }
   };
+  prefetch_neighbours(v);
   detach(in(v), &Node::out);
   detach(out(v), &Node::in);
   detach(two_way(v), &Node::two_way);

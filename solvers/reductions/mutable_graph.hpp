@@ -32,6 +32,10 @@ class MutableGraph {
   /// Whether each cycle through v passes a two-way neighbour of it, as in a vertex-cover problem.
   bool is_plain(Vertex v) const { return !has_loop(v) && (in(v).empty() || out(v).empty()); }
 
+  bool outgrows_the_cache() const { return capacity() > 20'000; }
+  /// Has the memory of v's neighbours fetched all at once, where a large graph would wait for each.
+  void prefetch_neighbours(Vertex v) const;
+
   void add_two_way(Vertex u, Vertex v);
   void erase_one_way(Vertex tail, Vertex head);
   void remove(Vertex v);
@@ -46,7 +50,7 @@ class MutableGraph {
   std::optional<Subgraph> compacted(Budget& budget) const;
 
  private:
-  struct Node {
+  struct alignas(64) Node {  // One cache line.
     NeighbourList in;
     NeighbourList out;
     NeighbourList two_way;

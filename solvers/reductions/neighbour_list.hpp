@@ -47,6 +47,8 @@ class NeighbourList {
   const Vertex* end() const { return begin() + size_; }
   Vertex operator[](std::size_t index) const { return begin()[index]; }
 
+  void prefetch() const { __builtin_prefetch(data_); }
+
   void insert(Vertex v, Storage& storage);
   void erase(Vertex v);
 

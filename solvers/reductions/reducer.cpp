@@ -75,6 +75,7 @@ void Reducer::apply_local() {
 
 bool Reducer::apply_neighbourhood_rules(Vertex v) {
   if (!graph_.contains(v) || graph_.has_loop(v)) return false;
+  graph_.prefetch_neighbours(v);
   if (!apply_core(v) && !apply_domv(v) && !apply_dome(v) && !apply_dicliques(v)) return false;
   apply_light();
   return true;
