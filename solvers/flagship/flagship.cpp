@@ -29,7 +29,7 @@ constexpr RealParameter kTwoWayHeat{
     .help = "The factor on both temperatures in a component whose arcs are all two-way"};
 constexpr RealParameter kAbsorbShare{
     .name = "absorb_share",
-    .fallback = 0.3,
+    .fallback = 0.1,
     .max = 10,
     .help = "Work for merging into the best, as a share of the annealer's"};
 constexpr RealParameter kWeightingShare{
@@ -41,7 +41,7 @@ constexpr IntegerParameter kSearchLimit{
     .name = "search_limit",
     .fallback = 32,
     .min = 4,
-    .help = "Visits in a cycle search of the first round; each round doubles it"};
+    .help = "Visits in a cycle search of the first round; each round has four times as many"};
 constexpr RealParameter kProofShare{.name = "proof_share",
                                     .fallback = 0.05,
                                     .max = 0.5,
@@ -49,6 +49,7 @@ constexpr RealParameter kProofShare{.name = "proof_share",
 
 constexpr std::uint64_t kFirstSweeps = 4;
 constexpr std::uint64_t kRoundGrowth = 3;
+constexpr Vertex kSearchGrowth = 4;
 /// Once this share of the budget is used, one last round takes all the rest.
 constexpr double kLastRoundAfter = 0.08;
 /// Annealing solves a hard two-way component sooner than MC would give up on it.
@@ -137,7 +138,7 @@ Ending search_kernel(const Task& task) {
     run_round(task, searches, is_last ? Budget::kUnlimited : sweeps);
     std::erase_if(searches, [&](ComponentSearch& search) { return search.end_round(sweeps); });
     try_proofs(task, searches, proof_work);
-    if (search_limit < task.graph.vertex_count()) search_limit *= 2;
+    if (search_limit < task.graph.vertex_count()) search_limit *= kSearchGrowth;
   }
   return Ending::kDone;
 }

@@ -16,6 +16,25 @@ TEST(Arhire, EachCriterionTakesItsOwnBestVertexFirst) {
   EXPECT_EQ(construct(graph, {}, Criterion::kTwoWayFirst, random, budget).front(), 7);
 }
 
+TEST(Arhire, TakesTheSameVerticesInAGraphThatOutgrowsTheCache) {
+  for (const char* name : {"gnm/2000-12000-1", "skewed/2000-30000-1", "dense/200-12000-1"}) {
+    const Digraph graph = load_graph(name).graph;
+    std::vector<Arc> arcs;
+    for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+      for (const Vertex head : graph.successors(v)) arcs.push_back({v, head});
+    }
+    for (const Criterion criterion : {Criterion::kProduct, Criterion::kTwoWayFirst}) {
+      const auto taken_among = [&](Vertex vertex_count) {
+        Random random(1);
+        Budget budget;
+        return construct(Digraph(vertex_count, arcs), {{{Rule::kIn0, Rule::kOut0}}, 1}, criterion,
+                         random, budget);
+      };
+      EXPECT_EQ(taken_among(30'000), taken_among(graph.vertex_count())) << name;
+    }
+  }
+}
+
 TEST(Arhire, StageTwoEqualsAPlainTestOfEachVertexFromTheLast) {
   Random random(1);
   Budget budget;
