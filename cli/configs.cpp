@@ -15,7 +15,10 @@ std::string listing() {
   Grid grid{.columns = {{.name = "name", .is_text = true}, {.name = "about", .is_text = true}}};
   for (const std::string& name : bundled_config_names()) {
     const JsonInput config = JsonInput::parse(text_of(name), name);
-    grid.rows.push_back({name, config.text_or("description", "")});
+    constexpr std::size_t kAboutWidth = 76;
+    const std::size_t first = grid.rows.size();
+    for (const std::string& line : wrapped_lines(config.text_or("description", "-"), kAboutWidth))
+      grid.rows.push_back({grid.rows.size() == first ? name : "", line});
   }
   return to_plain_text({.title = "Configs that `fvslab run` takes by name", .grids = {grid}});
 }

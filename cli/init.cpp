@@ -61,7 +61,9 @@ int init(const Path& config, const std::string& solver) {
   log_info("wrote {}, and a schema for your editor", join(names));
   if (solver == "plugin" || solver == "cpp")
     log_info("in that folder, build the plugin: cmake -B build && cmake --build build");
-  log_info("next: {}", shell_words({"fvslab", "run", config, "--out", "out"}));
+  if (solver == "python")
+    log_info("put your heuristic in {}", (config.parent_path() / "search.py").string());
+  log_info("next: {}", shell_words({"fvslab", "run", config, "--out", "out" / config.stem()}));
   return kSuccess;
 }
 

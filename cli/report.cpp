@@ -50,8 +50,9 @@ void add_report(const Command& program) {
       faults = bound_faults(results);
     }
     print_result(out.empty() ? shown : write_joint_report(folders, out, reference, charts));
-    log_info("the report is {}",
-             ((out.empty() ? folders.front() : Path(out)) / "report.html").string());
+    const Path home = out.empty() ? folders.front() : Path(out);
+    log_info("the report is {}; beside it are tables/{}, method.tex and references.bib",
+             (home / "report.html").string(), charts ? ", charts/" : "");
     if (!out.empty()) faults = bound_faults(Results(folders));
     for (const std::string& fault : faults) log_error("{}", fault);
     return faults.empty() ? kSuccess : kCheckFailed;

@@ -58,6 +58,8 @@ int run_here(const RunOptions& options) {
     print_result(shown);
     log_info("results are in {}: report.html, runs.csv, summary.csv and tables/",
              options.folder.string());
+    if (!results.stale_notes().empty())
+      log_warning("they include runs from before your change; --rebuilt rerun repeats those");
     if (!options.shard) end.failed = results.failed_count();
   });
   for (const std::string& fault : faults) log_error("{}", fault);

@@ -89,8 +89,9 @@ void add_solve(const Command& program) {
   arguments.graph.declare(command);
   command.text("--solver", arguments.solver, "ID", "See `fvslab solvers` (default: flagship)");
   command.number("--seed", arguments.seed, 0, UINT64_MAX, "Default: 1");
-  command.number("--time-limit", arguments.limits.cpu_seconds, kMinCpuSeconds, kMaxCpuSeconds,
-                 "CPU seconds, not counting the reading of the graph");
+  command.number(
+      "--time-limit", arguments.limits.cpu_seconds, kMinCpuSeconds, kMaxCpuSeconds,
+      "CPU seconds, without the reading of the graph (default: no limit; Ctrl-C ends it)");
   command.number("--work-limit", arguments.limits.work, 1, kMaxWork,
                  "Solver steps: the same result on every machine");
   command.list("--param", arguments.params, "KEY=VALUE", "Set a parameter (repeatable)");

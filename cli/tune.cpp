@@ -48,10 +48,12 @@ int tune(const Path& config, const Path& folder, unsigned jobs) {
     return name_no_winner(reason);
 
   write_file(winner_file, tuned.entry + '\n');
-  if (test.finding != Finding::kImprovement)
-    print_result(fmt::format("The test does not show that the race's leader beats the {}.\n",
-                             tuned.rival_label));
-  print_result(fmt::format("The winner, for a config's \"solvers\":\n{}\n", tuned.entry));
+  const std::string title =
+      test.finding == Finding::kImprovement
+          ? "The winner"
+          : fmt::format("The test does not show that the race's leader beats the {}.\nThe leader",
+                        tuned.rival_label);
+  print_result(fmt::format("{}, for a config's \"solvers\":\n{}\n", title, tuned.entry));
   return results.failed_count() == 0 ? kSuccess : kCheckFailed;
 }
 

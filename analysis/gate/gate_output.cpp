@@ -83,7 +83,8 @@ std::vector<std::string> details_of(const Gate& gate, const LabelFinding& label)
   if (!label.regressed_on.empty())
     details.push_back("worse on " + graphs_in_words(label, label.regressed_on));
   if (!label.suspected_on.empty())
-    details.push_back("perhaps worse on " + graphs_in_words(label, label.suspected_on));
+    details.push_back("perhaps worse on " + graphs_in_words(label, label.suspected_on) +
+                      ", which too few runs leave open");
   if (!label.is_undecided()) return details;
 
   details.insert(details.end(), label.pairing.doubts.begin(), label.pairing.doubts.end());

@@ -52,6 +52,19 @@ void add_column(Grid& grid, Column column, const Reproduction& reproduction, std
   }
 }
 
+void keep_rows_with_runs(Grid& grid, const std::vector<Reproduction>& reproductions) {
+  std::vector<Row> kept;
+  for (std::size_t row = 0; row < grid.rows.size(); ++row) {
+    const auto ran_it = [&](const Reproduction& ours) {
+      return std::ranges::any_of(ours.cells[row], &ComparedCell::runs);
+    };
+    if (std::ranges::any_of(reproductions, ran_it)) kept.push_back(grid.rows[row]);
+  }
+  if (kept.size() < grid.rows.size())
+    grid.caption += fmt::format(" ({} not run)", count_of(grid.rows.size() - kept.size(), "row"));
+  grid.rows = std::move(kept);
+}
+
 std::string our_mean(const ComparedCell& cell) { return mean_text(cell.ours); }
 std::string paper_mean(const ComparedCell& cell) { return mean_text(cell.paper); }
 
@@ -194,6 +207,7 @@ Document PaperTable::compact() const {
       if (ours.has_verdicts(a)) add_column(grid, {group, "", true}, ours, a, verdict_text);
     }
   }
+  keep_rows_with_runs(grid, reproductions_);
   Document document = frame();
   document.grids = {grid, tally_grid()};
   document.notes.push_back(conclusion(paper_, reproductions_));

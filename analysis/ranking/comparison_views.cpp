@@ -23,14 +23,6 @@ std::string shared_folder_of(const std::vector<Instance>& instances) {
   return std::ranges::all_of(instances, is_inside) ? folder : "";
 }
 
-std::string p_text(const std::optional<Comparison::Record>& record) {
-  if (!record || !record->p_value) return "";
-  // Rounded up, so that it never looks more significant than it is.
-  return *record->p_value < 0.001
-             ? "<0.001"
-             : fmt::format("{:.3f}", std::ceil(*record->p_value * 1000 - 1e-9) / 1000);
-}
-
 class ComparisonLayout {
  public:
   ComparisonLayout(const Results& results, const Comparison& table)
@@ -142,7 +134,7 @@ class ComparisonLayout {
     const auto& record = side.records.at(statistic);
     grid.footer[0].push_back(
         record ? fmt::format("{}/{}/{}", record->wins, record->ties, record->losses) : "");
-    grid.footer[1].push_back(p_text(record));
+    grid.footer[1].push_back(record && record->p_value ? p_text(*record->p_value) : "");
   }
 
   std::string size_text(std::size_t instance, std::optional<double> size,

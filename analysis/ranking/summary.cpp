@@ -76,10 +76,18 @@ std::string listed(const std::set<std::string>& items) {
 
 // One limit may itself read "A or B", so several are set apart.
 std::string limits_in_words(const Experiment& experiment) {
-  std::set<std::string> limits;
-  for (const Entry& entry : experiment.entries) limits.insert(describe(entry.limits_in_force()));
-  const std::string all = join({limits.begin(), limits.end()}, "; ");
-  return limits.size() > 1 ? fmt::format("limits that differ by label ({})", all) : all;
+  std::set<std::string> stated;
+  std::set<std::string> in_force;
+  for (const Entry& entry : experiment.entries) {
+    stated.insert(describe(entry.limits));
+    in_force.insert(describe(entry.limits_in_force()));
+  }
+  if (in_force.size() == 1) return *in_force.begin();
+  if (stated.size() > 1)
+    return fmt::format("limits that differ by label ({})",
+                       join({in_force.begin(), in_force.end()}, "; "));
+  in_force.erase(*stated.begin());
+  return fmt::format("{}, which for a command is {}", *stated.begin(), *in_force.begin());
 }
 
 void add_progress_faults(const Results& results, std::vector<std::string>& notes) {
@@ -236,6 +244,9 @@ Document summary_document(const Results& results) {
   });
   if (results.experiment().show_dag) grid.caption = "Sizes of the remaining DAG";
   Document document{results.experiment().name, protocol_notes(results), {grid}};
+  document.notes = {
+      "The bound is a proven limit on the optimum, from these runs or the catalogue. The gap is "
+      "how far the label's best run is from it."};
   const std::string& description = results.experiment().description;
   if (!description.empty()) document.lead.insert(document.lead.begin(), description);
   return document;

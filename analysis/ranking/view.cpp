@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "analysis/ranking/summary.hpp"
 #include "records/export.hpp"
 
@@ -19,6 +21,11 @@ std::string cell_text(const Json& value, int decimals) {
 
 }  // namespace
 
+std::string p_text(double p_value) {
+  return p_value < 0.001 ? "<0.001"
+                         : fmt::format("{:.3f}", std::ceil(p_value * 1000 - 1e-9) / 1000);
+}
+
 Document titled(std::string title, const Results& results) {
   return {std::move(title), protocol_notes(results)};
 }
@@ -29,8 +36,10 @@ Grid grid_of(const std::vector<Json>& rows, const std::vector<std::string>& keys
     Column& column = grid.columns.emplace_back(Column{"", key});
     std::ranges::replace(column.name, '_', ' ');
     for (std::size_t row = 0; row < rows.size(); ++row) {
-      column.is_text = column.is_text || rows[row].at(key).is_string();
-      grid.rows[row].push_back(cell_text(rows[row].at(key), decimals));
+      const Json& value = rows[row].at(key);
+      column.is_text = column.is_text || value.is_string();
+      const bool is_p_value = key.starts_with("p_") && value.is_number();
+      grid.rows[row].push_back(is_p_value ? p_text(value) : cell_text(value, decimals));
     }
   }
   return grid;

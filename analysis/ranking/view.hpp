@@ -17,7 +17,11 @@ struct View {
 /// A document with a title and the notes on how the runs were made.
 Document titled(std::string title, const Results& results);
 
-/// A grid of some of the rows' keys. Numbers get `decimals`, unless they are whole; null is a dash.
+/// Rounded up, so that it never looks more significant than it is.
+std::string p_text(double p_value);
+
+/// A grid of some of the rows' keys. Numbers get `decimals`, unless they are whole or their key
+/// starts with "p_"; null is a dash.
 Grid grid_of(const std::vector<Json>& rows, const std::vector<std::string>& keys, int decimals);
 
 /// A figure for a row: rounded, or null.

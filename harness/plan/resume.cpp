@@ -123,8 +123,10 @@ void settle_rebuilt(Experiment& experiment, const Experiment& kept, const Path& 
 void require_part_of(const Experiment& experiment, const Path& folder) {
   if (!holds_experiment(folder)) return;
   if (const std::string change = difference(read_experiment(folder), experiment); !change.empty()) {
-    throw InputError("{}: holds a different experiment: {}. Choose another --out", folder.string(),
-                     change);
+    throw InputError(
+        "{}: holds a different experiment: {}. A folder can gain runs, instances and labels, but "
+        "not lose or change any; choose another --out",
+        folder.string(), change);
   }
 }
 

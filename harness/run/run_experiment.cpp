@@ -34,18 +34,28 @@ std::string size_of(const Experiment& experiment, std::size_t pending, bool is_s
 std::string cost_of(const Experiment& experiment, std::span<const std::size_t> pending,
                     unsigned jobs) {
   double seconds = 0;
+  double steps = 0;
   std::size_t untimed = 0;
+  std::size_t unlimited = 0;
   for (const std::size_t position : pending) {
-    const auto limit = experiment.entries[run_at(experiment, position).entry].limits.cpu_seconds;
-    seconds += limit.value_or(0);
-    untimed += limit ? 0 : 1;
+    const RunId run = run_at(experiment, position);
+    const Limits& limits = experiment.entries[run.entry].limits;
+    seconds += limits.cpu_seconds.value_or(0);
+    if (limits.cpu_seconds) continue;
+    const auto work = limits.work_on(experiment.instances[run.instance].name);
+    steps += static_cast<double>(work.value_or(0));
+    ++untimed;
+    unlimited += work ? 0 : 1;
   }
   const std::string bound =
       fmt::format("at most {} CPU hours, or {} with {}", rounded(seconds / 3600, 4),
                   duration_text(seconds / jobs), count_of(jobs, "job"));
   if (untimed == 0) return {bound};
-  if (untimed == pending.size()) return "the CPU hours are not known, as no run has a time limit";
-  return fmt::format("{}, plus {} with no time limit", bound, count_of(untimed, "run"));
+  const std::string work =
+      unlimited > 0 ? "" : fmt::format("; they take at most {:.3g} steps in all", steps);
+  if (untimed == pending.size())
+    return "the CPU hours are not known, as no run has a time limit" + work;
+  return fmt::format("{}, plus {} with no time limit{}", bound, count_of(untimed, "run"), work);
 }
 
 }  // namespace

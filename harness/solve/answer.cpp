@@ -19,7 +19,9 @@ void read_answer(std::string_view text, const Digraph& graph, RunOutcome& outcom
     if (!number) {
       return outcome.fail(
           Outcome::kUnreadableAnswer,
-          fmt::format("line {} of the answer is {}, not a vertex", lines.number(), quote(word)));
+          fmt::format("line {} of the answer is {}, not a vertex; print one vertex on each line, "
+                      "and messages to stderr",
+                      lines.number(), quote(word)));
     }
     const bool is_vertex = *number > 0 && *number <= graph.vertex_count();
     if (!is_vertex || is_named[*number - 1]) {

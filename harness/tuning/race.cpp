@@ -59,12 +59,16 @@ Settings IteratedRace::run() {
     if (runners.size() == elites_.size()) return elites_.front().settings;
     const std::size_t entered = runners.size();
     const double spent_before = track_.spent();
+    const Settings old_leader = elites_.empty() ? Settings() : elites_.front().settings;
     race(std::move(runners), spent_before + share);
     if (elites_.empty())
       throw InputError("tune: the budget ended before any settings were compared; give it more");
-    log_info("race {}: {} settings, {} blocks, {:.0f}% of the budget; leading:{}", done + 1,
-             entered, blocks_seen_, 100 * track_.spent() / budget_,
-             label_suffix(space_, elites_.front().settings));
+    // What the planned races leave of the budget can pay for hundreds of tiny ones.
+    if (done < iterations || elites_.front().settings != old_leader) {
+      log_info("race {}: {} settings, {} blocks, {:.0f}% of the budget; leading:{}", done + 1,
+               entered, blocks_seen_, 100 * track_.spent() / budget_,
+               label_suffix(space_, elites_.front().settings));
+    }
     if (track_.spent() == spent_before) return elites_.front().settings;
     spread = std::max(0.6 * spread, 0.02);
   }

@@ -117,6 +117,15 @@ TEST(Report, SetsUnlikeLimitsApart) {
               HasSubstr("limits that differ by label (1 s of CPU or 100 steps; 200 steps)"));
 }
 
+TEST(Report, ACommandsOwnGuardsAreNoUnlikeLimit) {
+  const Lab lab;
+  const Finished run = lab.run(R"({"instances": ["torus/3"], "limits": {"cpu_seconds": 1},
+    "solvers": [{"solver": "exact"}, {"label": "all", "command": ["seq", "9"]}]})");
+  EXPECT_THAT(read_text(lab.out() / "tables/summary.md"),
+              HasSubstr("1 s of CPU, which for a command is 1 s of CPU (8 s of wall clock"))
+      << run.err;
+}
+
 TEST(Report, JoinsFoldersAndKeepsUnlikeRunsApart) {
   const Lab first;
   const Lab second;

@@ -86,6 +86,8 @@ TEST_F(ProgramFiles, CompareAndReportSayThatAFolderIsStale) {
   EXPECT_EQ(run_fvslab(gate).status, 1);
   EXPECT_THAT(run_fvslab({"report", lab.out()}).err,
               HasSubstr("not of the program as it is now: s.sh changed"));
+  EXPECT_THAT(lab.run(config(R"("command": ["./s.sh"])", R"("runs": 8)")).err,
+              testing::EndsWith("--rebuilt rerun repeats those\n"));
 }
 
 TEST_F(ProgramFiles, AChangeInTheMiddleStopsTheExperiment) {

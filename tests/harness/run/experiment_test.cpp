@@ -64,6 +64,7 @@ TEST(Experiment, ADryRunShowsTheCostAndWritesNothing) {
   const Finished plan =
       lab.run(replaced(kConfig, R"("work": 3000)", R"("cpu_seconds": 600)"), {"--dry-run"});
   EXPECT_THAT(plan.out, AllOf(HasSubstr("12 runs"), HasSubstr("2 CPU hours")));
+  EXPECT_THAT(lab.run(kConfig, {"--dry-run"}).out, HasSubstr("at most 3.6e+04 steps in all"));
   EXPECT_FALSE(exists(lab.out()));
 }
 
@@ -73,7 +74,7 @@ TEST(Experiment, EveryOutputOfAQuickLookSaysThatItWasCut) {
       run_fvslab({"run", source_folder() / "configs/tang2017-table2.json", "--out", lab.out(),
                   "--runs", "2", "--time-scale", "0.001", "--only", "P50-100"});
   ASSERT_EQ(run.status, 0) << run.err;
-  EXPECT_THAT(run.out, HasSubstr("2 of 20 runs"));
+  EXPECT_THAT(run.out, AllOf(HasSubstr("2 of 20 runs"), HasSubstr("(39 rows not run)")));
   for (const char* file :
        {"runs.csv", "runs.json", "summary.csv", "summary.json", "tables/table2.csv",
         "tables/table2.json", "tables/table2.md", "tables/table2.tex"}) {
