@@ -5,9 +5,9 @@
 namespace fvslab::flagship {
 namespace {
 
-// Weights that start above their increment keep the first steps from undoing a good start.
-constexpr std::uint32_t kFirstPairWeight = 30;
-constexpr std::uint32_t kFirstCycleWeight = 10;
+// Weights that start far above their increment change slowly, so few cycles are open at a time.
+constexpr std::uint32_t kFirstPairWeight = 1000;
+constexpr std::uint32_t kFirstCycleWeight = 300;
 constexpr std::size_t kEntriesInAStep = 8;
 
 }  // namespace
