@@ -9,8 +9,6 @@ namespace {
 /// Short one-way cycles suit the weighting too, and only a trial shows whether there are enough.
 constexpr double kLeastWeightingFit = 0.1;
 constexpr double kSweepsBeforeWeighting = 16;
-constexpr std::uint64_t kWalkWorkPerVertex = 10;
-constexpr std::uint64_t kWalksBeforeReturn = 100;
 /// For each sweep, about one node of branch and reduce.
 constexpr std::uint64_t kProofWorkPerVertex = 8;
 
@@ -79,28 +77,17 @@ void ComponentSearch::sweep() {
 void ComponentSearch::weigh(std::uint64_t chain_work) {
   if (arcs_for_weighting_ && !task_.budget.exhausted() &&
       weighting_fit_ * static_cast<double>(++sweeps_) >= kSweepsBeforeWeighting) {
-    weighting_.emplace(task_, *arcs_for_weighting_);
+    weighting_.emplace(task_, *elite_, std::move(*arcs_for_weighting_));
     arcs_for_weighting_.reset();
-    size_known_to_weighting_ = best_.size();
   }
   if (!weighting_) return;
   weighting_credit_ += settings_.weighting_share * weighting_fit_ * static_cast<double>(chain_work);
   while (weighting_ && weighting_credit_ > 0 && !task_.budget.exhausted()) {
     const std::uint64_t before = task_.budget.work();
-    walk_and_absorb();
+    weighting_->walk(chain_->solution());
     weighting_credit_ -= static_cast<double>(task_.budget.work() - before);
     if (weighting_->is_swamped()) weighting_.reset();
   }
-}
-
-void ComponentSearch::walk_and_absorb() {
-  if (++walks_ % kWalksBeforeReturn == 0 || best_.size() < size_known_to_weighting_) {
-    weighting_->return_to_incumbent();
-  }
-  weighting_->walk(kWalkWorkPerVertex * vertex_count());
-  elite_->adopt_if_better(weighting_->found());
-  size_known_to_weighting_ = best_.size();
-  if (!task_.budget.exhausted()) elite_->absorb(weighting_->patched());
 }
 
 void ComponentSearch::absorb() {

@@ -3,7 +3,7 @@
 #include "solvers/exact/proof.hpp"
 #include "solvers/flagship/chain.hpp"
 #include "solvers/flagship/elite.hpp"
-#include "solvers/flagship/weighting.hpp"
+#include "solvers/flagship/weighting_runs.hpp"
 
 namespace fvslab::flagship {
 
@@ -39,7 +39,6 @@ class ComponentSearch {
  private:
   void absorb();
   void weigh(std::uint64_t chain_work);
-  void walk_and_absorb();
 
   Subgraph part_;
   SearchSettings settings_;
@@ -53,12 +52,10 @@ class ComponentSearch {
   double absorb_credit_ = 0;  ///< Work that the elite has earned and not spent.
 
   std::optional<SplitArcs> arcs_for_weighting_;  ///< Until it starts.
-  std::optional<Weighting> weighting_;
+  std::optional<WeightingRuns> weighting_;
   double weighting_fit_ = 0;  ///< From 0 to 1, how well it is expected to suit the component.
   double weighting_credit_ = 0;
   std::uint64_t sweeps_ = 0;
-  std::uint64_t walks_ = 0;
-  std::size_t size_known_to_weighting_ = 0;
 
   std::size_t best_before_round_;
   std::size_t lowest_in_round_;

@@ -2,7 +2,7 @@
 #include "graph/verifier.hpp"
 #include "solvers/flagship/chain.hpp"
 #include "solvers/flagship/elite.hpp"
-#include "solvers/flagship/weighting.hpp"
+#include "solvers/flagship/weighting_runs.hpp"
 #include "tests/helpers/testing.hpp"
 #include "tests/reference/brute_force.hpp"
 #include "tests/reference/task_parts.hpp"
@@ -86,6 +86,22 @@ TEST(Flagship, EliteStaysFeasibleThoughTheWeightingIsNot) {
       ASSERT_THAT(find_remaining_cycle(parts.graph, weighting.found().best()), IsEmpty()) << trial;
       if (walk % 5 == 0) weighting.return_to_incumbent();
     }
+  }
+}
+
+TEST(Flagship, LaterRunsOfTheWeightingKeepTheEliteFeasibleAndMinimum) {
+  for (int seed = 1; seed <= 12; ++seed) {
+    TaskParts parts(load_graph("dense/16-100-" + std::to_string(seed)).graph);
+    SplitArcs arcs = split_arcs(parts.graph, parts.budget).value();
+    ASSERT_GE(arcs.two_way.arc_count(), arcs.one_way.arc_count()) << "no second run would start";
+    flagship::Elite elite(parts.task(), arcs);
+    flagship::WeightingRuns runs(parts.task(), elite, std::move(arcs));
+    const Incumbent all_vertices(parts.graph.vertex_count());
+    for (int walk = 0; walk < 2500; ++walk) {
+      runs.walk(all_vertices);
+      ASSERT_THAT(find_remaining_cycle(parts.graph, parts.current()), IsEmpty()) << seed;
+    }
+    EXPECT_EQ(parts.incumbent.best_size(), reference::optimum(parts.graph)) << seed;
   }
 }
 
