@@ -22,6 +22,7 @@ requirements:
     - cadical
     - cli11
     - coin-or-clp
+    - coin-or-utils
     - fmt
     - graphviz
     - libarchive

@@ -1,7 +1,5 @@
 #include "solvers/exact/conflict_bound.hpp"
 
-#include <ranges>
-
 namespace fvslab::exact {
 
 bool ConflictBound::reaches(const SmallGraph& graph, std::size_t size) {
@@ -113,7 +111,8 @@ Bits ConflictBound::keep(Vertex v) {
 /// and so on for what had forced the vertices of these cycles.
 Bits ConflictBound::cliques_behind(Bits emptied, Vertex root) const {
   Bits cliques = emptied | clique_of_[root];
-  for (const Step& step : std::views::reverse(steps_)) {
+  for (std::size_t index = steps_.size(); index-- > 0;) {
+    const Step& step = steps_[index];
     for_each(step.ruled_out & cliques, [&](Vertex lost) {
       const Bits cycle = only(step.vertex) | path_between(step.vertex, lost, step.kept_before) |
                          path_between(lost, step.vertex, step.kept_before);
