@@ -1,5 +1,7 @@
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 #include "analysis/papers/claims.hpp"
 #include "analysis/papers/paper_table.hpp"
 #include "analysis/report/suite_index.hpp"
@@ -24,20 +26,37 @@ std::string write_verdicts(const Experiment& experiment, const Evidence& evidenc
   return claims.rows.empty() ? shown : shown + to_plain_text(claims.document);
 }
 
+/// A member's own folder, and those with further runs of it, whose names add a + and a suffix.
+std::set<std::string> folders_of(const Suite::Member& member, const Suite& suite,
+                                 const Path& home) {
+  std::set<std::string> folders;
+  for (const auto& entry : std::filesystem::directory_iterator(home)) {
+    const std::string name = entry.path().filename();
+    const bool is_further = name.starts_with(member.folder + '+') && entry.is_directory() &&
+                            std::ranges::count(suite.members, name, &Suite::Member::folder) == 0;
+    if (name == member.folder || is_further) folders.insert(name);
+  }
+  return folders;
+}
+
 void judge_suite(const Suite& suite, const Path& home) {
+  if (!is_directory(home)) throw InputError("{}: it is not a folder", home.string());
   std::vector<IndexEntry> entries;
   for (const Suite::Member& member : suite.members) {
-    const Path folder = home / member.folder;
-    if (!exists(folder)) {
-      entries.push_back({member.paper, member.folder, {"Not run: it has no results here."}});
+    const std::set<std::string> folders = folders_of(member, suite, home);
+    if (folders.empty()) {
+      entries.push_back(IndexEntry::not_run(member.paper, member.folder, "it has no results here"));
       continue;
     }
     const Experiment experiment = read_config(member.config).experiment;
-    const Evidence evidence = read_evidence(folder);
-    write_verdicts(experiment, evidence, folder);
-    entries.push_back(IndexEntry::of(member.paper, member.folder, experiment, evidence));
+    for (const std::string& folder : folders) {
+      const Evidence evidence = read_evidence(home / folder);
+      write_verdicts(experiment, evidence, home / folder);
+      entries.push_back(IndexEntry::of(member.paper, folder, experiment, evidence));
+    }
+    drop_false_gaps(std::span(entries).last(folders.size()));
   }
-  print_result(write_index(suite.name, entries, home));
+  print_result(write_index(suite.name, suite.description, entries, home));
 }
 
 int judge_folder(const Path& config, const Path& folder) {

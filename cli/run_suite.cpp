@@ -91,9 +91,9 @@ int run_suite(const Suite& suite, const RunOptions& options, bool full,
   int worst = kSuccess;
   for (const Suite::Member& member : suite.members) {
     if (!has_instances(member)) {
-      entries.push_back({member.paper,
-                         member.folder,
-                         {"Not run: none of its instances is installed; see `fvslab datasets`."}});
+      entries.push_back(
+          IndexEntry::not_run(member.paper, member.folder,
+                              "none of its instances is installed; see `fvslab datasets`"));
       continue;
     }
     const int status = in_own_process([&] { return run_one(options_for(member, options, full)); });
@@ -104,7 +104,7 @@ int run_suite(const Suite& suite, const RunOptions& options, bool full,
         IndexEntry::of(member.paper, member.folder, results.experiment(), evidence_of(results)));
   }
   create_folder(options.folder);
-  print_result(write_index(suite.name, entries, options.folder));
+  print_result(write_index(suite.name, suite.description, entries, options.folder));
   log_info("the index is {}", (options.folder / "index.html").string());
   return worst;
 }

@@ -51,17 +51,10 @@ ComparedCell compare(const PublishedTable& paper, const PublishedRow& row,
   return cell;
 }
 
-/// From the best for the paper to the worst.
-enum class Match { kMatches, kUndecided, kMisses };
-
 Match match_of(const Reproduction& ours) {
   Match worst = Match::kMatches;
   for (std::size_t a = 0; a < ours.tallies.size(); ++a) {
-    const Tally& column = ours.tallies[a];
-    if (20 * (column.of(Verdict::kBetter) + column.of(Verdict::kWorse)) > column.means())
-      return Match::kMisses;
-    if (ours.has_verdicts(a) && 2 * column.of(Verdict::kReproduced) <= column.means())
-      worst = Match::kUndecided;
+    if (ours.has_verdicts(a)) worst = std::max(worst, ours.tallies[a].match());
   }
   return worst;
 }
@@ -98,6 +91,11 @@ std::size_t Tally::means() const {
 
 double Tally::mean_gap_percent() const {
   return judged() == 0 ? 0 : gap_percent_sum / static_cast<double>(judged());
+}
+
+Match Tally::match() const {
+  if (20 * (of(Verdict::kBetter) + of(Verdict::kWorse)) > means()) return Match::kMisses;
+  return 2 * of(Verdict::kReproduced) > means() ? Match::kMatches : Match::kUndecided;
 }
 
 void Tally::add(const ComparedCell& cell, const Margin& margin) {

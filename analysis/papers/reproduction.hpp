@@ -19,6 +19,9 @@ struct ComparedCell {
 /// The mean among figures: "avg", or the "size" of a single run.
 std::optional<double> mean_in(const Figures& figures);
 
+/// From the best for the paper to the worst.
+enum class Match { kMatches, kUndecided, kMisses };
+
 /// Counts over the published means of the algorithms that a reading runs.
 struct Tally {
   std::array<std::size_t, kVerdicts.size()> verdicts{};
@@ -31,6 +34,9 @@ struct Tally {
   std::size_t means() const;
   std::size_t judged() const { return means() - of(Verdict::kNotRun); }
   double mean_gap_percent() const;
+  /// A column misses if more than one mean in twenty is better or worse, and otherwise matches if
+  /// most are reproduced.
+  Match match() const;
   void add(const ComparedCell& cell, const Margin& margin);
 };
 
@@ -41,9 +47,10 @@ struct Reproduction {
   std::vector<Tally> tallies;                    ///< By algorithm.
   Tally total;
 
-  bool runs_algorithm(std::size_t algorithm) const {
-    return !cells.front()[algorithm].label.empty();
+  const std::string& label_of(std::size_t algorithm) const {
+    return cells.front()[algorithm].label;
   }
+  bool runs_algorithm(std::size_t algorithm) const { return !label_of(algorithm).empty(); }
   bool has_verdicts(std::size_t algorithm) const {
     return runs_algorithm(algorithm) && !tallies[algorithm].is_own;
   }
@@ -51,9 +58,8 @@ struct Reproduction {
 
 std::vector<Reproduction> reproduce(const TableSpec& table, const Evidence& evidence);
 
-/// Which reading the paper's numbers match, in words, with the counts of each column. A column
-/// misses if more than one mean in twenty is better or worse, and otherwise matches if most are
-/// reproduced. A reading matches if each column that it runs does.
+/// Which reading the paper's numbers match, in words, with the counts of each column. A reading
+/// matches if each column that it runs does.
 std::string conclusion(const PublishedTable& paper, const std::vector<Reproduction>& reproductions);
 
 }  // namespace fvslab

@@ -1,18 +1,27 @@
 #include "analysis/report/suite_index.hpp"
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
 
-#include "analysis/papers/claims.hpp"
-#include "analysis/papers/reproduction.hpp"
 #include "analysis/render/document.hpp"
 #include "support/bundle.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
 namespace {
+
+constexpr std::string_view kHowToRead =
+    "A reading is one way to understand a paper where its text leaves room. A column of a table "
+    "matches a reading if most of its means are reproduced, and at most one in twenty is better or "
+    "worse. Under a time limit, \"better\" may only mean a faster machine. Where the protocol is "
+    "cut, a finding is about the cut runs, and the paper's protocol may give another.";
+
+constexpr std::array<std::pair<FindingKind, std::string_view>, 4> kSections = {
+    {{FindingKind::kReproduces, "what reproduces"},
+     {FindingKind::kDoesNot, "what does not reproduce"},
+     {FindingKind::kUndecided, "what the runs do not decide"},
+     {FindingKind::kNotRun, "what was not run"}}};
 
 std::string link_to_report(std::string_view folder) {
   std::string address;
@@ -36,44 +45,86 @@ std::string index_table(const Grid& grid) {
   return html + "</table></div>\n";
 }
 
+/// Only an entry's first row names its folder and protocol.
+std::vector<Row> rows_of(const IndexEntry& entry, FindingKind kind) {
+  const std::string in_heading = entry.paper + ", ";
+  std::vector<Row> rows;
+  for (const PaperFinding& finding : entry.findings) {
+    if (finding.kind != kind) continue;
+    const std::size_t skipped = finding.text.starts_with(in_heading) ? in_heading.size() : 0;
+    rows.push_back({"", finding.text.substr(skipped), ""});
+  }
+  if (!rows.empty())
+    rows[0] = {entry.folder, rows[0][1], entry.protocol.empty() ? "not run" : entry.protocol};
+  return rows;
+}
+
+std::vector<Grid> sections_of(std::span<const IndexEntry> entries) {
+  std::vector<Grid> grids;
+  std::set<std::string> papers;
+  for (const IndexEntry& first : entries) {
+    if (!papers.insert(first.paper).second) continue;
+    for (const auto& [kind, heading] : kSections) {
+      Grid grid{fmt::format("{}: {}", first.paper.empty() ? "Experiments" : first.paper, heading),
+                {{"", "experiment", true}, {"", "finding", true}, {"", "protocol", true}}};
+      for (const IndexEntry& entry : entries) {
+        if (entry.paper == first.paper)
+          std::ranges::move(rows_of(entry, kind), std::back_inserter(grid.rows));
+      }
+      if (!grid.rows.empty()) grids.push_back(std::move(grid));
+    }
+  }
+  return grids;
+}
+
+/// The grids are too wide for a terminal.
+std::string as_paragraphs(const Document& page) {
+  Document shown{page.title};
+  std::string text = to_plain_text(shown);
+  for (const Grid& grid : page.grids) {
+    shown = {grid.caption};
+    for (const Row& row : grid.rows) {
+      if (!row[0].empty()) shown.lead.push_back(fmt::format("{} ({}).", row[0], row[2]));
+      shown.lead.back() += ' ' + row[1];
+    }
+    text += '\n' + to_plain_text(shown);
+  }
+  return text;
+}
+
 }  // namespace
 
 IndexEntry IndexEntry::of(std::string paper, std::string folder, const Experiment& experiment,
                           const Evidence& evidence) {
-  std::vector<std::string> findings;
-  for (const TableSpec& table : experiment.tables) {
-    findings.push_back(table.published.title + ": " +
-                       conclusion(table.published, reproduce(table, evidence)));
-  }
-  for (const Json& row : claims_view(experiment.claims, evidence).rows) {
-    const auto text = [&](const char* key) { return row[key].get<std::string>(); };
-    findings.push_back(
-        fmt::format("Claim {}: {} ({})", text("verdict"), text("claim"), text("place")));
-  }
-  if (findings.empty()) findings.emplace_back("It has no table or claim to judge; see its report.");
-  if (evidence.failed > 0) findings.push_back(count_of(evidence.failed, "run") + " failed.");
-  return {std::move(paper), std::move(folder), findings, evidence.protocol};
+  std::string protocol = evidence.protocol;
+  if (evidence.failed > 0) protocol += fmt::format("; {} failed", count_of(evidence.failed, "run"));
+  return {std::move(paper), std::move(folder), findings_of(experiment, evidence), protocol};
 }
 
-std::string write_index(const std::string& title, std::span<const IndexEntry> entries,
-                        const Path& home) {
-  Document page{title};
-  Document shown{title};
-  for (const IndexEntry& entry : entries) {
-    auto grid = std::ranges::find(page.grids, entry.paper, &Grid::caption);
-    if (grid == page.grids.end()) {
-      grid = page.grids.insert(
-          grid,
-          {entry.paper, {{"", "experiment", true}, {"", "finding", true}, {"", "protocol", true}}});
+IndexEntry IndexEntry::not_run(std::string paper, std::string folder, std::string_view reason) {
+  return {std::move(paper),
+          std::move(folder),
+          {{FindingKind::kNotRun, fmt::format("Not run: {}.", reason)}}};
+}
+
+void drop_false_gaps(std::span<IndexEntry> folders) {
+  std::set<std::string> covered;
+  for (const IndexEntry& entry : folders) {
+    for (const PaperFinding& finding : entry.findings) {
+      if (finding.kind != FindingKind::kNotRun) covered.insert(finding.subject);
     }
-    const std::string protocol = entry.protocol.empty() ? "not run" : entry.protocol;
-    for (bool is_first = true; const std::string& finding : entry.findings) {
-      grid->rows.push_back(std::exchange(is_first, false) ? Row{entry.folder, finding, protocol}
-                                                          : Row{"", finding, ""});
-    }
-    shown.lead.push_back(
-        fmt::format("{} ({}). {}", entry.folder, protocol, join(entry.findings, " ")));
   }
+  for (IndexEntry& entry : folders) {
+    std::erase_if(entry.findings, [&](const PaperFinding& finding) {
+      return finding.kind == FindingKind::kNotRun && !covered.insert(finding.subject).second;
+    });
+  }
+}
+
+std::string write_index(const std::string& title, const std::string& description,
+                        std::span<const IndexEntry> entries, const Path& home) {
+  Document page{title, {std::string(kHowToRead)}, sections_of(entries)};
+  if (!description.empty()) page.lead.insert(page.lead.begin(), description);
   write_file(home / "index.md", to_markdown(page));
   std::string html =
       fmt::format(R"(<!doctype html>
@@ -81,9 +132,10 @@ std::string write_index(const std::string& title, std::span<const IndexEntry> en
 <title>{0}</title><style>{1}</style><h1>{0}</h1>
 )",
                   xml_text(title), find_bundled("analysis/report/assets/style.css").value());
+  for (const std::string& paragraph : page.lead) html += "<p>" + xml_text(paragraph) + "</p>\n";
   for (const Grid& grid : page.grids) html += index_table(grid);
   write_file(home / "index.html", html);
-  return to_plain_text(shown);
+  return as_paragraphs(page);
 }
 
 }  // namespace fvslab

@@ -2,24 +2,29 @@
 
 #include <span>
 
-#include "analysis/papers/evidence.hpp"
+#include "analysis/papers/findings.hpp"
 
 namespace fvslab {
 
-/// One experiment of a suite.
+/// One result folder of a suite.
 struct IndexEntry {
   std::string paper;  ///< Its heading; may be empty.
   std::string folder;
-  std::vector<std::string> findings;
+  std::vector<PaperFinding> findings;
   std::string protocol;  ///< Empty if it was not run.
 
   static IndexEntry of(std::string paper, std::string folder, const Experiment& experiment,
                        const Evidence& evidence);
+  static IndexEntry not_run(std::string paper, std::string folder, std::string_view reason);
 };
 
-/// Writes index.html and index.md in `home`: for each paper, the verdicts on its tables and claims,
-/// and a link to each report. Returns what to show on a terminal.
-std::string write_index(const std::string& title, std::span<const IndexEntry> entries,
-                        const Path& home);
+/// Among folders of one config, says "not run" once, and only of what none of them ran. Every other
+/// finding stays, so that a disagreement shows.
+void drop_false_gaps(std::span<IndexEntry> folders);
+
+/// Writes index.html and index.md in `home`: for each paper, what reproduces, what does not and
+/// what is open, with a link to each report. Returns what to show on a terminal.
+std::string write_index(const std::string& title, const std::string& description,
+                        std::span<const IndexEntry> entries, const Path& home);
 
 }  // namespace fvslab

@@ -3,7 +3,7 @@
 namespace fvslab {
 namespace {
 
-constexpr std::string_view kSuite = R"({"name": "<b>", "experiments": [
+constexpr std::string_view kSuite = R"({"name": "<b>", "description": "<b>", "experiments": [
   {"config": "a <i>.json", "runs": 1, "time_scale": 0.5}, {"config": "absent.json"}]})";
 
 void write_members(const Lab& lab) {
@@ -21,7 +21,7 @@ TEST(Suite, RunsEachMemberQuicklyAndIndexesTheVerdicts) {
   EXPECT_EQ(csv_column(lab.out() / "a <i>/runs.csv", "size").size(), 1);
   EXPECT_THAT(
       read_text(lab.out() / "index.html"),
-      AllOf(HasSubstr("href=\"a%20%3Ci%3E/report.html\""), HasSubstr("of 1 means reproduced"),
+      AllOf(HasSubstr("href=\"a%20%3Ci%3E/report.html\""), HasSubstr("of 40 means reproduced"),
             HasSubstr("1 of 3 runs"), HasSubstr("Not run: none of its instances"),
             Not(HasSubstr("<b>")), Not(HasSubstr("<i>"))));
 }

@@ -104,11 +104,6 @@ TEST(CommittedReproductions, HaveTodaysVerdicts) {
   const Path committed = source_folder() / "results/reproduced";
   copy(committed, folder.path(), std::filesystem::copy_options::recursive);
   ASSERT_EQ(run_fvslab({"judge", "all-papers", folder.path()}).status, 0);
-  for (const auto& extra : std::filesystem::directory_iterator(folder.path())) {
-    const std::string name = extra.path().filename();
-    if (const std::size_t plus = name.find('+'); plus != std::string::npos)
-      run_fvslab({"judge", name.substr(0, plus), extra.path()});
-  }
   for (const auto& file : std::filesystem::recursive_directory_iterator(committed)) {
     if (file.path().extension() != ".md") continue;
     EXPECT_TRUE(read_text(file) == read_text(folder / file.path().lexically_relative(committed)))

@@ -1,0 +1,88 @@
+#include "analysis/papers/findings.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+#include "analysis/papers/claims.hpp"
+#include "analysis/papers/reproduction.hpp"
+#include "support/text.hpp"
+
+namespace fvslab {
+namespace {
+
+PaperFinding column_finding(const std::string& column, const std::string& readings,
+                            const Tally& tally) {
+  if (tally.judged() == 0)
+    return {FindingKind::kNotRun,
+            fmt::format("{} has no run of the reading {}.", column, readings)};
+  std::vector<std::string> counts = {
+      fmt::format("{} of {} means reproduced", tally.of(Verdict::kReproduced), tally.means())};
+  for (const Verdict v : kVerdicts) {
+    if (v != Verdict::kReproduced && tally.of(v) > 0)
+      counts.push_back(fmt::format("{} {}", tally.of(v), to_string(v)));
+  }
+  const auto finding = [&](FindingKind kind, std::string_view verb) {
+    return PaperFinding{
+        kind, fmt::format("{} {} the reading {}: {}; {:.2f}% apart on average.", column, verb,
+                          readings, join(counts), tally.mean_gap_percent())};
+  };
+  if (tally.match() == Match::kMatches) return finding(FindingKind::kReproduces, "matches");
+  if (tally.match() == Match::kMisses) return finding(FindingKind::kDoesNot, "does not match");
+  return finding(FindingKind::kUndecided, "may or may not match");
+}
+
+void add_table(const TableSpec& table, const Evidence& evidence,
+               std::vector<PaperFinding>& findings) {
+  const PublishedTable& paper = table.published;
+  const std::vector<Reproduction> readings = reproduce(table, evidence);
+  std::vector<std::string> without_solver;
+  for (std::size_t a = 0; a < paper.algorithms.size(); ++a) {
+    std::set<std::string> labels;
+    for (const Reproduction& ours : readings) {
+      if (!ours.has_verdicts(a) || !labels.insert(ours.label_of(a)).second) continue;
+      // Readings that differ only in other columns have the same runs in this one.
+      std::vector<std::string> names;
+      for (const Reproduction& other : readings) {
+        if (other.label_of(a) == ours.label_of(a)) names.push_back('"' + other.reading + '"');
+      }
+      const std::string column = fmt::format("{}, column {},", paper.title, paper.algorithms[a]);
+      findings.push_back(column_finding(column, join(names, " or "), ours.tallies[a]));
+      findings.back().subject = join({table.id, paper.algorithms[a], ours.label_of(a)}, "\n");
+    }
+    if (labels.empty() && !readings.front().tallies[a].is_own)
+      without_solver.push_back(paper.algorithms[a]);
+  }
+  if (without_solver.empty()) return;
+  findings.push_back(
+      {FindingKind::kNotRun,
+       fmt::format("{}: this experiment has no solver for {}.", paper.title, join(without_solver)),
+       table.id});
+}
+
+FindingKind kind_of_claim(std::string_view verdict) {
+  if (verdict == "holds") return FindingKind::kReproduces;
+  if (verdict == "fails") return FindingKind::kDoesNot;
+  return verdict == "not run" ? FindingKind::kNotRun : FindingKind::kUndecided;
+}
+
+}  // namespace
+
+std::vector<PaperFinding> findings_of(const Experiment& experiment, const Evidence& evidence) {
+  std::vector<PaperFinding> findings;
+  for (const TableSpec& table : experiment.tables) add_table(table, evidence, findings);
+  for (const Json& row : claims_view(experiment.claims, evidence).rows) {
+    const auto text = [&](const char* key) { return row[key].get<std::string>(); };
+    findings.push_back(
+        {kind_of_claim(text("verdict")),
+         fmt::format("Claim {}: {} ({})", text("verdict"), text("claim"), text("place")),
+         fmt::format("\n{}", findings.size())});
+  }
+  if (findings.empty())
+    findings.push_back(
+        {FindingKind::kUndecided, "It has no table or claim to judge; see its report."});
+  return findings;
+}
+
+}  // namespace fvslab
