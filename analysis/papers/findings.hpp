@@ -11,6 +11,7 @@ struct PaperFinding {
   FindingKind kind = FindingKind::kNotRun;
   std::string text;
   std::string subject;  ///< The same for every set of runs of one config, and unique within it.
+  std::string reading;  ///< Of a table's column, in quotes. Empty for a claim.
 };
 
 /// A finding for each column of a published table under each reading, and for each claim.

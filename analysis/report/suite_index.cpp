@@ -15,7 +15,8 @@ constexpr std::string_view kHowToRead =
     "A reading is one way to understand a paper where its text leaves room. A column of a table "
     "matches a reading if most of its means are reproduced, and at most one in twenty is better or "
     "worse. Under a time limit, \"better\" may only mean a faster machine. Where the protocol is "
-    "cut, a finding is about the cut runs, and the paper's protocol may give another.";
+    "cut, a finding is about the cut runs, and the paper's protocol may give another. The "
+    "counts below take a column once for each experiment that has it.";
 
 constexpr std::array<std::pair<FindingKind, std::string_view>, 4> kSections = {
     {{FindingKind::kReproduces, "what reproduces"},
@@ -59,22 +60,45 @@ std::vector<Row> rows_of(const IndexEntry& entry, FindingKind kind) {
   return rows;
 }
 
-std::vector<Grid> sections_of(std::span<const IndexEntry> entries) {
-  std::vector<Grid> grids;
+/// Such as: 2 columns under "one", 1 claim.
+std::string counted(std::span<const IndexEntry> entries, const std::string& paper,
+                    FindingKind kind) {
+  std::map<std::string, std::size_t> columns;
+  std::size_t claims = 0;
+  for (const IndexEntry& entry : entries) {
+    for (const PaperFinding& finding : entry.findings) {
+      if (entry.paper != paper || finding.kind != kind || finding.subject.empty()) continue;
+      ++(finding.reading.empty() ? claims : columns[finding.reading]);
+    }
+  }
+  std::vector<std::string> parts;
+  parts.reserve(columns.size() + 1);
+  for (const auto& [reading, count] : columns)
+    parts.push_back(fmt::format("{} under {}", count_of(count, "column"), reading));
+  if (claims > 0) parts.push_back(count_of(claims, "claim"));
+  return parts.empty() ? "nothing" : join(parts);
+}
+
+/// Adds a paragraph of counts for each paper, and its sections.
+void add_papers(std::span<const IndexEntry> entries, Document& page) {
   std::set<std::string> papers;
   for (const IndexEntry& first : entries) {
     if (!papers.insert(first.paper).second) continue;
+    const std::string name = first.paper.empty() ? "Experiments" : first.paper;
+    page.lead.push_back(fmt::format("{}. Reproduced: {}. Not reproduced: {}. Undecided: {}.", name,
+                                    counted(entries, first.paper, FindingKind::kReproduces),
+                                    counted(entries, first.paper, FindingKind::kDoesNot),
+                                    counted(entries, first.paper, FindingKind::kUndecided)));
     for (const auto& [kind, heading] : kSections) {
-      Grid grid{fmt::format("{}: {}", first.paper.empty() ? "Experiments" : first.paper, heading),
+      Grid grid{fmt::format("{}: {}", name, heading),
                 {{"", "experiment", true}, {"", "finding", true}, {"", "protocol", true}}};
       for (const IndexEntry& entry : entries) {
         if (entry.paper == first.paper)
           std::ranges::move(rows_of(entry, kind), std::back_inserter(grid.rows));
       }
-      if (!grid.rows.empty()) grids.push_back(std::move(grid));
+      if (!grid.rows.empty()) page.grids.push_back(std::move(grid));
     }
   }
-  return grids;
 }
 
 /// The grids are too wide for a terminal.
@@ -123,7 +147,8 @@ void drop_false_gaps(std::span<IndexEntry> folders) {
 
 std::string write_index(const std::string& title, const std::string& description,
                         std::span<const IndexEntry> entries, const Path& home) {
-  Document page{title, {std::string(kHowToRead)}, sections_of(entries)};
+  Document page{title, {std::string(kHowToRead)}};
+  add_papers(entries, page);
   if (!description.empty()) page.lead.insert(page.lead.begin(), description);
   write_file(home / "index.md", to_markdown(page));
   std::string html =

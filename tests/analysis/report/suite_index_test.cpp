@@ -36,14 +36,18 @@ class SuiteIndex : public testing::Test {
     write_file(lab_.out() / folder / "summary.csv", csv);
   }
 
-  /// The rows under a heading of the page.
-  Words section(const std::string& heading) const {
+  std::string page() const {
     const Finished judged = run_fvslab({"judge", lab_ / "suite.json", lab_.out()});
     EXPECT_EQ(judged.status, 0) << judged.err;
-    std::istringstream page(read_text(lab_.out() / "index.md"));
+    return read_text(lab_.out() / "index.md");
+  }
+
+  /// The rows under a heading of the page.
+  Words section(const std::string& heading) const {
+    std::istringstream lines(page());
     Words rows;
     bool is_inside = false;
-    for (std::string line; std::getline(page, line);) {
+    for (std::string line; std::getline(lines, line);) {
       if (line.starts_with("## ")) is_inside = line == "## P: " + heading;
       if (is_inside && line.starts_with("| ") && !line.starts_with("| experiment"))
         rows.push_back(line);
@@ -59,18 +63,24 @@ TEST_F(SuiteIndex, SortsEachColumnUnderEachReading) {
   summarise("e", 20, {{"a", 10}, {"b1", 20}, {"b2", 10}});
   EXPECT_THAT(
       section("what reproduces"),
-      ElementsAre(HasSubstr(R"(A, matches the reading "one" or "two": 1 of 1)"),
-                  HasSubstr(R"(B, matches the reading "two")"), HasSubstr("Claim holds: a wins.")));
+      ElementsAre(
+          HasSubstr(
+              R"(A, matches the readings "one" and "two", which are the same for it: 1 of 1)"),
+          HasSubstr(R"(B, matches the reading "two")"), HasSubstr("Claim holds: a wins.")));
   EXPECT_THAT(section("what does not reproduce"),
               ElementsAre(AllOf(HasSubstr(R"(B, does not match the reading "one")"),
                                 HasSubstr("1 worse"), HasSubstr("| 20 runs |"))));
   EXPECT_THAT(section("what was not run"), ElementsAre(HasSubstr("no solver for C.")));
+  EXPECT_THAT(page(),
+              HasSubstr(R"(P. Reproduced: 1 column under "one", 1 column under "two", 1 claim. )"
+                        R"(Not reproduced: 1 column under "one". Undecided: nothing.)"));
 }
 
 TEST_F(SuiteIndex, FewRunsThatEqualThePaperReproduceNothing) {
   summarise("e", 3, {{"a", 10}, {"b1", 10}});
   EXPECT_THAT(section("what reproduces"), IsEmpty());
   EXPECT_THAT(section("what the runs do not decide"), testing::SizeIs(3));
+  EXPECT_THAT(page(), HasSubstr("P. Reproduced: nothing."));
   EXPECT_THAT(section("what was not run"), Contains(HasSubstr(R"(no run of the reading "two")")));
 }
 
