@@ -51,7 +51,7 @@ void add_table(const TableSpec& table, const Evidence& evidence,
       }
       const std::string column = fmt::format("{}, column {},", paper.title, paper.algorithms[a]);
       findings.push_back(column_finding(column, names, ours.tallies[a]));
-      findings.back().reading = names.front();
+      findings.back().readings = join(names, " and ");
       findings.back().subject = join({table.id, paper.algorithms[a], ours.label_of(a)}, "\n");
     }
     if (labels.empty() && !readings.front().tallies[a].is_own)

@@ -10,8 +10,8 @@ enum class FindingKind { kReproduces, kDoesNot, kUndecided, kNotRun };
 struct PaperFinding {
   FindingKind kind = FindingKind::kNotRun;
   std::string text;
-  std::string subject;  ///< The same for every set of runs of one config, and unique within it.
-  std::string reading;  ///< Of a table's column, in quotes. Empty for a claim.
+  std::string subject;   ///< The same for every set of runs of one config, and unique within it.
+  std::string readings;  ///< Of a table's column, in quotes. Empty for a claim.
 };
 
 /// A finding for each column of a published table under each reading, and for each claim.

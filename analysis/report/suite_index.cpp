@@ -16,7 +16,7 @@ constexpr std::string_view kHowToRead =
     "matches a reading if most of its means are reproduced, and at most one in twenty is better or "
     "worse. Under a time limit, \"better\" may only mean a faster machine. Where the protocol is "
     "cut, a finding is about the cut runs, and the paper's protocol may give another. The "
-    "counts below take a column once for each experiment that has it.";
+    "counts below take a column once for each result folder that has it.";
 
 constexpr std::array<std::pair<FindingKind, std::string_view>, 4> kSections = {
     {{FindingKind::kReproduces, "what reproduces"},
@@ -68,13 +68,13 @@ std::string counted(std::span<const IndexEntry> entries, const std::string& pape
   for (const IndexEntry& entry : entries) {
     for (const PaperFinding& finding : entry.findings) {
       if (entry.paper != paper || finding.kind != kind || finding.subject.empty()) continue;
-      ++(finding.reading.empty() ? claims : columns[finding.reading]);
+      ++(finding.readings.empty() ? claims : columns[finding.readings]);
     }
   }
   std::vector<std::string> parts;
   parts.reserve(columns.size() + 1);
-  for (const auto& [reading, count] : columns)
-    parts.push_back(fmt::format("{} under {}", count_of(count, "column"), reading));
+  for (const auto& [readings, count] : columns)
+    parts.push_back(fmt::format("{} under {}", count_of(count, "column"), readings));
   if (claims > 0) parts.push_back(count_of(claims, "claim"));
   return parts.empty() ? "nothing" : join(parts);
 }

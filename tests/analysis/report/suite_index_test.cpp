@@ -72,8 +72,8 @@ TEST_F(SuiteIndex, SortsEachColumnUnderEachReading) {
                                 HasSubstr("1 worse"), HasSubstr("| 20 runs |"))));
   EXPECT_THAT(section("what was not run"), ElementsAre(HasSubstr("no solver for C.")));
   EXPECT_THAT(page(),
-              HasSubstr(R"(P. Reproduced: 1 column under "one", 1 column under "two", 1 claim. )"
-                        R"(Not reproduced: 1 column under "one". Undecided: nothing.)"));
+              HasSubstr(R"(P. Reproduced: 1 column under "one" and "two", 1 column under "two", )"
+                        R"(1 claim. Not reproduced: 1 column under "one". Undecided: nothing.)"));
 }
 
 TEST_F(SuiteIndex, FewRunsThatEqualThePaperReproduceNothing) {
