@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <vector>
 
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {
@@ -30,6 +32,39 @@ std::string converted(std::string bytes, const char* encoding, std::string_view 
   }
   text.resize(text.size() - out_left);
   return text;
+}
+
+bool is_separator(char c) { return is_blank(c) || c == ',' || c == ';' || c == '|'; }
+
+/// The places of the carriage returns that are neither before a line feed nor within double quotes.
+std::vector<std::size_t> lone_returns(std::string_view text) {
+  std::vector<std::size_t> places;
+  bool is_quoted = false;
+  std::size_t scanned = 0;  // For quotes, which a Windows file thus never needs.
+  for (std::size_t at = 0; (at = text.find('\r', at)) != std::string_view::npos; ++at) {
+    if (text.substr(at).starts_with("\r\n")) continue;
+    for (; scanned < at; ++scanned) {
+      if (text[scanned] != '"') continue;
+      const char before = scanned > 0 ? text[scanned - 1] : ' ';
+      is_quoted = !is_quoted && (is_separator(before) || before == '"');
+    }
+    if (!is_quoted) places.push_back(at);
+  }
+  return places;
+}
+
+/// Some lines may end in a carriage return and others in a line feed: files get joined, and editors
+/// add a last feed. But a return may also be padding, as where paste or awk has moved the last cell
+/// of a Windows line.
+void end_lines_with_feeds(std::string& text) {
+  if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
+  const std::vector<std::size_t> returns = lone_returns(text);
+  const auto parts_two_lines = [&](std::size_t at) {
+    return at > 0 && text[at - 1] != '\n' && at + 1 < text.size() && !is_separator(text[at + 1]);
+  };
+  const bool has_inner_feeds = trim(text).find('\n') != std::string_view::npos;
+  if (has_inner_feeds && std::ranges::none_of(returns, parts_two_lines)) return;
+  for (const std::size_t at : returns) text[at] = '\n';
 }
 
 }  // namespace
@@ -72,8 +107,7 @@ std::string decode_text(std::string bytes, std::string_view source) {
         "{}: byte {} is zero, so this is not plain text; unpack it, or save it as UTF-8", source,
         zero + 1);
   }
-  const bool ends_lines_with_cr = bytes.find('\n') == std::string::npos;
-  if (ends_lines_with_cr) std::ranges::replace(bytes, '\r', '\n');
+  end_lines_with_feeds(bytes);
   return bytes;
 }
 

@@ -75,7 +75,7 @@ std::vector<char> likely_separators(const GraphText& input, bool may_have_backsl
   const std::vector<std::string_view> sample = sample_lines(input);
   if (!sample.empty() && std::ranges::all_of(sample, blanks_suffice)) {
     const auto has_tab_first = [](std::string_view line) {
-      return line[line.find_first_of(" \t")] == '\t' &&
+      return line.find('\t') < line.find(' ') &&
              split(line, '\t')[1].find(' ') == std::string_view::npos;
     };
     if (std::ranges::all_of(sample, has_tab_first)) return {'\t', Dialect::kBlanks};

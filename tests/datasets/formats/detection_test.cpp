@@ -33,6 +33,42 @@ TEST(Formats, EachIsDetectedHoweverItWasSaved) {
   }
 }
 
+TEST(Formats, LineEndsMayBeMixed) {
+  for (const auto& file : fixtures()) {
+    const std::string text = read_text(file);
+    // Old Macintosh lines up to each place, and Unix ones from there; and the other way round.
+    for (std::size_t seam = 0; (seam = text.find('\n', seam)) != std::string::npos; ++seam) {
+      for (const bool has_returns_first : {true, false}) {
+        std::string bytes = text;
+        for (std::size_t at = 0; at < bytes.size(); ++at) {
+          if (bytes[at] == '\n' && (at < seam) == has_returns_first) bytes[at] = '\r';
+        }
+        EXPECT_EQ(parse_graph(decode_text(bytes, "g"), "g").graph, kFixtureGraph) << quote(bytes);
+      }
+    }
+  }
+}
+
+TEST(Formats, ACarriageReturnEndsALineUnlessItIsPaddingOrQuoted) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"a b\rb c\rc a\n", "a>b b>c c>a"},
+      {" a b\r b c\r c a\n", "a>b b>c c>a"},
+      {"from,to\r\na,b\rb,a\r\n", "a>b b>a"},
+      {"# remark\ra b\nb a\n", "a>b b>a"},
+      {"# 5\" disks\na b\rb a\n", "a>b b>a"},
+      {"3 2 0\n\r3\r2\r", "2>3 3>2"},
+      {"3 2 0\r\r\n\r\r\n3\r\r\n2\r\r\n", "2>3 3>2"},
+      {"3 2 0\n\r\n\r3\n\r2\n\r", "2>3 3>2"},
+      {"b\r a\na\r b\n", "b>a a>b"},
+      {"a\r,b\r\nb\r,a\r", "a>b b>a"},
+      {"\"a\rb\",c\nc,\"a\rb\"\n", "a\rb>c c>a\rb"},
+      {"\"\"\"a\rb\",c\rc,\"\"\"a\rb\"\n", "\"a\rb>c c>\"a\rb"}};
+  for (const auto& [bytes, arcs] : cases)
+    EXPECT_EQ(arcs_of(decode_text(bytes, "g")), arcs) << quote(bytes);
+  // Not decoded, a return is a blank like any other.
+  EXPECT_EQ(arcs_of("1\r2\n2\r1\n", {"edges"}), "1>2 2>1");
+}
+
 TEST(Formats, RealFilesGiveTheirPublishedCounts) {
   NEED_SHARED_FOLDER();
   const CsvTable expected(read_text(shared / "instances/formats/expected.csv"), "expected.csv");
