@@ -27,6 +27,8 @@ struct Evidence {
   /// By instance, the least of its best-known size and those of all runs.
   std::map<std::string, double> best;
   std::set<std::string> copies;  ///< Instances that repeat an earlier one's graph.
+
+  bool is_cut() const { return protocol != "full"; }
 };
 
 /// `results` must outlive it.

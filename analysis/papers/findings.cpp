@@ -12,14 +12,15 @@
 namespace fvslab {
 namespace {
 
-PaperFinding column_finding(const std::string& column, const std::vector<std::string>& names,
-                            const Tally& tally) {
+PaperFinding column_finding(const std::string& column, const std::string& subject,
+                            const std::vector<std::string>& names, const Tally& tally) {
+  const std::string joined = join(names, " and ");
   const std::string readings =
-      names.size() == 1
-          ? "the reading " + names.front()
-          : fmt::format("the readings {}, which are the same for it", join(names, " and "));
+      names.size() == 1 ? "the reading " + joined
+                        : fmt::format("the readings {}, which are the same for it", joined);
   if (tally.judged() == 0)
-    return {FindingKind::kNotRun, fmt::format("{} has no run of {}.", column, readings)};
+    return {FindingKind::kNotRun, fmt::format("{} has no run of {}.", column, readings), subject,
+            joined};
   std::vector<std::string> counts = {
       fmt::format("{} of {} means reproduced", tally.of(Verdict::kReproduced), tally.means())};
   for (const Verdict v : kVerdicts) {
@@ -27,8 +28,10 @@ PaperFinding column_finding(const std::string& column, const std::vector<std::st
       counts.push_back(fmt::format("{} {}", tally.of(v), to_string(v)));
   }
   const auto finding = [&](FindingKind kind, std::string_view verb) {
-    return PaperFinding{kind, fmt::format("{} {} {}: {}; {:.2f}% apart on average.", column, verb,
-                                          readings, join(counts), tally.mean_gap_percent())};
+    return PaperFinding{kind,
+                        fmt::format("{} {} {}: {}; {:.2f}% apart on average.", column, verb,
+                                    readings, join(counts), tally.mean_gap_percent()),
+                        subject, joined};
   };
   if (tally.match() == Match::kMatches) return finding(FindingKind::kReproduces, "matches");
   if (tally.match() == Match::kMisses) return finding(FindingKind::kDoesNot, "does not match");
@@ -50,9 +53,8 @@ void add_table(const TableSpec& table, const Evidence& evidence,
         if (other.label_of(a) == ours.label_of(a)) names.push_back('"' + other.reading + '"');
       }
       const std::string column = fmt::format("{}, column {},", paper.title, paper.algorithms[a]);
-      findings.push_back(column_finding(column, names, ours.tallies[a]));
-      findings.back().readings = join(names, " and ");
-      findings.back().subject = join({table.id, paper.algorithms[a], ours.label_of(a)}, "\n");
+      const std::string subject = join({table.id, paper.algorithms[a], ours.label_of(a)}, "\n");
+      findings.push_back(column_finding(column, subject, names, ours.tallies[a]));
     }
     if (labels.empty() && !readings.front().tallies[a].is_own)
       without_solver.push_back(paper.algorithms[a]);

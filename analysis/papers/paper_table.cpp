@@ -211,8 +211,7 @@ Document PaperTable::compact() const {
   Document document = frame();
   document.grids = {grid, tally_grid()};
   document.notes.push_back(conclusion(paper_, reproductions_));
-  if (evidence_.protocol != "full")
-    document.notes.push_back(fmt::format("Protocol {}.", evidence_.protocol));
+  if (evidence_.is_cut()) document.notes.push_back(fmt::format("Protocol {}.", evidence_.protocol));
   return document;
 }
 

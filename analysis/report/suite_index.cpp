@@ -14,8 +14,9 @@ namespace {
 constexpr std::string_view kHowToRead =
     "A reading is one way to understand a paper where its text leaves room. A column of a table "
     "matches a reading if most of its means are reproduced, and at most one in twenty is better or "
-    "worse. Under a time limit, \"better\" may only mean a faster machine. Where the protocol is "
-    "cut, a finding is about the cut runs, and the paper's protocol may give another. The "
+    "worse. Under a time limit, \"better\" may only mean a faster machine. A protocol is cut if it "
+    "has fewer runs, graphs or solvers, or less time; each row says which. A finding is then about "
+    "the cut runs, and the paper's protocol may give another. The "
     "counts below take a column once for each result folder that has it.";
 
 constexpr std::array<std::pair<FindingKind, std::string_view>, 4> kSections = {
@@ -61,15 +62,12 @@ std::vector<Row> rows_of(const IndexEntry& entry, FindingKind kind) {
 }
 
 /// Such as: 2 columns under "one", 1 claim.
-std::string counted(std::span<const IndexEntry> entries, const std::string& paper,
-                    FindingKind kind) {
+std::string counted(std::span<const PaperFinding> findings, FindingKind kind) {
   std::map<std::string, std::size_t> columns;
   std::size_t claims = 0;
-  for (const IndexEntry& entry : entries) {
-    for (const PaperFinding& finding : entry.findings) {
-      if (entry.paper != paper || finding.kind != kind || finding.subject.empty()) continue;
-      ++(finding.readings.empty() ? claims : columns[finding.readings]);
-    }
+  for (const PaperFinding& finding : findings) {
+    if (finding.kind != kind || finding.subject.empty()) continue;
+    ++(finding.readings.empty() ? claims : columns[finding.readings]);
   }
   std::vector<std::string> parts;
   parts.reserve(columns.size() + 1);
@@ -79,16 +77,30 @@ std::string counted(std::span<const IndexEntry> entries, const std::string& pape
   return parts.empty() ? "nothing" : join(parts);
 }
 
-/// Adds a paragraph of counts for each paper, and its sections.
+/// Cut runs are counted apart, as the full protocol may reverse their findings.
+void add_counts(std::span<const IndexEntry> entries, const std::string& paper,
+                const std::string& name, Document& page) {
+  std::map<bool, std::vector<PaperFinding>> by_cut;
+  for (const IndexEntry& entry : entries) {
+    if (entry.paper == paper && !entry.protocol.empty())
+      std::ranges::copy(entry.findings, std::back_inserter(by_cut[entry.is_cut]));
+  }
+  if (by_cut.empty()) page.lead.push_back(name + ": not run.");
+  for (const auto& [is_cut, findings] : by_cut) {
+    page.lead.push_back(fmt::format(
+        "{}, with {} protocol. Reproduced: {}. Not reproduced: {}. Undecided: {}.", name,
+        is_cut ? "a cut" : "the full", counted(findings, FindingKind::kReproduces),
+        counted(findings, FindingKind::kDoesNot), counted(findings, FindingKind::kUndecided)));
+  }
+}
+
+/// Adds the counts for each paper, and its sections.
 void add_papers(std::span<const IndexEntry> entries, Document& page) {
   std::set<std::string> papers;
   for (const IndexEntry& first : entries) {
     if (!papers.insert(first.paper).second) continue;
     const std::string name = first.paper.empty() ? "Experiments" : first.paper;
-    page.lead.push_back(fmt::format("{}. Reproduced: {}. Not reproduced: {}. Undecided: {}.", name,
-                                    counted(entries, first.paper, FindingKind::kReproduces),
-                                    counted(entries, first.paper, FindingKind::kDoesNot),
-                                    counted(entries, first.paper, FindingKind::kUndecided)));
+    add_counts(entries, first.paper, name, page);
     for (const auto& [kind, heading] : kSections) {
       Grid grid{fmt::format("{}: {}", name, heading),
                 {{"", "experiment", true}, {"", "finding", true}, {"", "protocol", true}}};
@@ -122,7 +134,8 @@ IndexEntry IndexEntry::of(std::string paper, std::string folder, const Experimen
                           const Evidence& evidence) {
   std::string protocol = evidence.protocol;
   if (evidence.failed > 0) protocol += fmt::format("; {} failed", count_of(evidence.failed, "run"));
-  return {std::move(paper), std::move(folder), findings_of(experiment, evidence), protocol};
+  return {std::move(paper), std::move(folder), findings_of(experiment, evidence), protocol,
+          evidence.is_cut()};
 }
 
 IndexEntry IndexEntry::not_run(std::string paper, std::string folder, std::string_view reason) {

@@ -12,6 +12,7 @@ struct IndexEntry {
   std::string folder;
   std::vector<PaperFinding> findings;
   std::string protocol;  ///< Empty if it was not run.
+  bool is_cut = false;
 
   static IndexEntry of(std::string paper, std::string folder, const Experiment& experiment,
                        const Evidence& evidence);

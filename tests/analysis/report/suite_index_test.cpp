@@ -25,13 +25,15 @@ class SuiteIndex : public testing::Test {
     lab_.write("suite.json", R"({"experiments": [{"paper": "P", "config": "e.json"}]})");
   }
 
-  /// All runs of a label have one size.
+  /// All runs of a label have one size. The paper has 20.
   void summarise(const std::string& folder, int runs, const std::map<std::string, int>& sizes) {
     std::string csv =
         "instance,label,vertices,runs,failed,min,mean,max,stdev,mean_cpu_seconds,best_known,"
         "protocol\n";
+    const std::string protocol = runs < 20 ? fmt::format("cut: {} of 20 runs", runs) : "full";
     for (const auto& [label, size] : sizes)
-      csv += fmt::format("torus/9,{0},81,{1},0,{2},{2},{2},0,1,9,{1} runs\n", label, runs, size);
+      csv +=
+          fmt::format("torus/9,{0},81,{1},0,{2},{2},{2},0,1,9,{3}\n", label, runs, size, protocol);
     create_folder(lab_.out() / folder);
     write_file(lab_.out() / folder / "summary.csv", csv);
   }
@@ -69,10 +71,11 @@ TEST_F(SuiteIndex, SortsEachColumnUnderEachReading) {
           HasSubstr(R"(B, matches the reading "two")"), HasSubstr("Claim holds: a wins.")));
   EXPECT_THAT(section("what does not reproduce"),
               ElementsAre(AllOf(HasSubstr(R"(B, does not match the reading "one")"),
-                                HasSubstr("1 worse"), HasSubstr("| 20 runs |"))));
+                                HasSubstr("1 worse"), HasSubstr("| full |"))));
   EXPECT_THAT(section("what was not run"), ElementsAre(HasSubstr("no solver for C.")));
   EXPECT_THAT(page(),
-              HasSubstr(R"(P. Reproduced: 1 column under "one" and "two", 1 column under "two", )"
+              HasSubstr("P, with the full protocol. "
+                        R"(Reproduced: 1 column under "one" and "two", 1 column under "two", )"
                         R"(1 claim. Not reproduced: 1 column under "one". Undecided: nothing.)"));
 }
 
@@ -80,17 +83,28 @@ TEST_F(SuiteIndex, FewRunsThatEqualThePaperReproduceNothing) {
   summarise("e", 3, {{"a", 10}, {"b1", 10}});
   EXPECT_THAT(section("what reproduces"), IsEmpty());
   EXPECT_THAT(section("what the runs do not decide"), testing::SizeIs(3));
-  EXPECT_THAT(page(), HasSubstr("P. Reproduced: nothing."));
+  EXPECT_THAT(page(), HasSubstr("P, with a cut protocol. Reproduced: nothing."));
   EXPECT_THAT(section("what was not run"), Contains(HasSubstr(R"(no run of the reading "two")")));
+}
+
+TEST_F(SuiteIndex, CutRunsAreCountedApart) {
+  summarise("e", 20, {{"b1", 20}});
+  summarise("e+fewer", 19, {{"b2", 10}});
+  const std::string counts = page();
+  EXPECT_THAT(counts, HasSubstr("P, with the full protocol. Reproduced: nothing. Not reproduced: "
+                                R"(1 column under "one". Undecided: nothing.)"));
+  EXPECT_THAT(counts, HasSubstr(R"(P, with a cut protocol. Reproduced: 1 column under "two". )"
+                                "Not reproduced: nothing. Undecided: nothing."));
 }
 
 TEST_F(SuiteIndex, AFurtherFolderFillsAGapAndHidesNoDisagreement) {
   summarise("e", 20, {{"a", 20}});
-  summarise("e+more", 21, {{"a", 10}, {"b2", 10}});
+  summarise("e+more", 19, {{"a", 10}, {"b2", 10}});
   summarise("e2", 22, {{"b1", 10}});
-  EXPECT_THAT(section("what reproduces"),
-              ElementsAre(AllOf(HasSubstr("e+more"), HasSubstr("A, matches"), HasSubstr("21 runs")),
-                          HasSubstr("B, matches")));
+  EXPECT_THAT(
+      section("what reproduces"),
+      ElementsAre(AllOf(HasSubstr("e+more"), HasSubstr("A, matches"), HasSubstr("19 of 20 runs")),
+                  HasSubstr("B, matches")));
   EXPECT_THAT(section("what does not reproduce"), ElementsAre(HasSubstr("A, does not match")));
   EXPECT_THAT(section("what was not run"),
               ElementsAre(HasSubstr(R"(B, has no run of the reading "one")"),
