@@ -14,6 +14,7 @@ dependencies:
   - coin-or-clp
   - fmt
   - graphviz
+  - icu
   - libarchive=*=lgpl*  # The other build is under the GPL.
   - libblas=*=*netlib  # OpenBLAS starts threads, and the harness forks.
   - libboost-headers

@@ -9,49 +9,18 @@
 
 #include "records/claim_spec.hpp"
 #include "records/figure_spec.hpp"
+#include "records/limits.hpp"
+#include "records/program.hpp"
 #include "records/table_spec.hpp"
 #include "support/files.hpp"
 
 namespace fvslab {
-
-/// As in PACE 2022.
-inline constexpr double kDefaultGraceSeconds = 30;
-
-struct Limits {
-  std::optional<double> cpu_seconds;
-  std::optional<std::uint64_t> work;
-  std::optional<std::uint64_t> memory_mb;
-  std::optional<double> wall_seconds;
-  std::optional<double> grace_seconds;
-  std::map<std::string, std::uint64_t> work_by_instance;  ///< `work` is then the largest.
-  std::optional<double> stands_for_seconds;  ///< The time on a paper's machine that the work is.
-
-  std::optional<std::uint64_t> work_on(const std::string& instance) const {
-    const auto own = work_by_instance.find(instance);
-    return own == work_by_instance.end() ? work : own->second;
-  }
-
-  friend bool operator==(const Limits&, const Limits&) = default;
-};
 
 /// As "30 s of CPU (8192 MB)" or "no time limit".
 std::string describe(const Limits& limits);
 
 using Setting = std::variant<bool, std::int64_t, double, std::string>;
 using Settings = std::map<std::string, Setting>;
-
-/// The checksums of the files that make up a program, by their full paths.
-using WatchedFiles = std::map<std::string, std::string>;
-
-/// An entry's program as it is on this machine, now. It is not stored.
-struct Program {
-  std::vector<std::string> words;  ///< The command, with full paths.
-  /// What a run's working folder holds, so that relative paths work: targets by their names.
-  std::map<std::string, std::string> links;
-  WatchedFiles files;
-  std::string build;  ///< Differs from the entry's when older runs are kept.
-  bool lists_dependencies = false;
-};
 
 /// A solver with all its settings: one column of results.
 struct Entry {

@@ -1,5 +1,5 @@
 fvslab_add_folder(support USES fmt::fmt nlohmann_json::nlohmann_json
-                  PRIVATE OpenSSL::Crypto spdlog::spdlog)
+                  PRIVATE ICU::uc OpenSSL::Crypto spdlog::spdlog)
 fvslab_compile_by_folder(fvslab_support)
 
 file(GLOB bundled CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/datasets/manifests/*.csv"

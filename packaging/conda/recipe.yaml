@@ -32,6 +32,7 @@ requirements:
     - libiconv
     - nlohmann_json
     - openssl
+    - icu
     - pugixml
     - spdlog >=1.12
     - tbb-devel

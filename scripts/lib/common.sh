@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 build_packages=(g++ cmake ninja-build nlohmann-json3-dev libfmt-dev libspdlog-dev libtbb-dev
   libcli11-dev libssl-dev libarchive-dev libcurl4-openssl-dev libboost-math-dev
   libjs-vega libpugixml-dev libgraphviz-dev libcadical-dev coinor-libclp-dev liblapack-dev
-  libblas-dev libbz2-dev zlib1g-dev gnuplot-nox)
+  libblas-dev libbz2-dev libicu-dev zlib1g-dev gnuplot-nox)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libvalijson-dev libglpk-dev
   python3 xz-utils bzip2 zstd)
 # shellcheck disable=SC2034  # Used by the scripts that source this one.
