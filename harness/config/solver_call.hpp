@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+
 #include "records/experiment.hpp"
 #include "solvers/plugin.hpp"
 #include "solvers/reductions/rules.hpp"
@@ -22,6 +24,9 @@ struct SolverCall {
   std::optional<std::uint64_t> target;
   Sampling samples;
   std::optional<Recording> replay;
+  /// The CPU time of the processes that the solver has started, which another process keeps up to
+  /// date. It counts as the solver's own.
+  const std::atomic<double>* helper_seconds = nullptr;
 
   static SolverCall of(const Entry& entry, std::uint64_t seed);
 
