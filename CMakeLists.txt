@@ -3,6 +3,7 @@ project(fvslab VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Benchmarks and reproduces heuristics for Directed Feedback Vertex Set")
 
 option(FVSLAB_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(FVSLAB_BUILD_PYTHON "Offer the target fvslab_python, which makes the Python package" OFF)
 option(FVSLAB_WERROR "Treat warnings as errors" OFF)
 option(FVSLAB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(FVSLAB_UNITY "Compile the files of a folder as one unit, which is faster" ON)
@@ -19,20 +20,8 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
-find_package(CLI11 REQUIRED)
-find_package(CURL REQUIRED)
 find_package(fmt 8 REQUIRED)
-find_package(ICU REQUIRED COMPONENTS uc)
-find_package(LibArchive REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
-find_package(OpenSSL REQUIRED COMPONENTS Crypto)
-find_package(pugixml REQUIRED)
-find_package(spdlog REQUIRED)
-find_package(TBB 2021 REQUIRED)
-find_package(ZLIB REQUIRED)
-find_path(FVSLAB_BOOST_HEADERS boost/math/distributions.hpp REQUIRED)
-find_library(FVSLAB_CGRAPH cgraph REQUIRED)
-
+include(cmake/find_program_libraries.cmake)
 include(cmake/find_provers.cmake)
 include(cmake/compiler_options.cmake)
 include(cmake/add_folder.cmake)
@@ -43,7 +32,17 @@ add_custom_target(fvslab_check_includes
                           -P "${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake"
                   COMMENT "Checking that includes follow the flow" VERBATIM)
 
-foreach(folder support graph datasets solvers records harness analysis cli packaging)
+foreach(folder support graph solvers library)
+  add_subdirectory(${folder})
+endforeach()
+if(FVSLAB_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
+if(NOT FVSLAB_BUILD_PROGRAM)
+  return()
+endif()
+
+foreach(folder datasets records harness analysis cli packaging)
   add_subdirectory(${folder})
 endforeach()
 

@@ -3,7 +3,7 @@ fvslab_compile_by_folder(fvslab_cli COLD)
 
 # The linker keeps the first copy of each template that it meets, so the optimised code comes first.
 add_executable(fvslab)
-foreach(folder solvers graph each_run datasets records support)
+foreach(folder solvers graph solve each_run datasets records text support)
   target_sources(fvslab PRIVATE $<TARGET_OBJECTS:fvslab_${folder}>)
 endforeach()
 target_link_libraries(fvslab PRIVATE fvslab_builtin_solvers fvslab_cli)

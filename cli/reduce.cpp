@@ -25,12 +25,12 @@ Document describe(const Digraph& graph, const Reducer& reducer, const RuleSet& r
   for (const Rule rule : rules.members()) {
     const RuleEffect& effect = reducer.effect_of(rule);
     grid.rows.push_back({std::string(name_of(rule)), std::to_string(effect.taken),
-                         std::to_string(effect.dropped), std::to_string(effect.arcs)});
+                         std::to_string(effect.kept), std::to_string(effect.arcs)});
   }
   const MutableGraph& kernel = reducer.graph();
   grid.footer = {
       {"total", std::to_string(reducer.offset()),
-       std::to_string(reducer.dropped().size() + reducer.folds().pairs.size()),
+       std::to_string(reducer.kept().size() + reducer.folds().pairs.size()),
        std::to_string(static_cast<std::int64_t>(graph.arc_count() - kernel.arc_count()))}};
   return {fmt::format("Graph: {} vertices, {} arcs", graph.vertex_count(), graph.arc_count()),
           {},
@@ -64,7 +64,7 @@ std::vector<Vertex> lifted(const std::string& file, const Digraph& graph, const 
                      display_name(file), cycle_text(cycle, numbered));
   }
   Incumbent whole(graph.vertex_count());
-  for (const Vertex v : reducer.dropped()) whole.remove(v);
+  for (const Vertex v : reducer.kept()) whole.remove(v);
   for (const Vertex v : kernel.original) whole.remove(v);
   for (const Vertex v : solution) whole.add(kernel.original[v]);
   const Lifting lifting(reducer.folds(), graph.vertex_count(), whole);

@@ -10,7 +10,8 @@ if(EXISTS "${ROOT}/.git")
   endif()
 endif()
 
-file(GLOB_RECURSE sources "${ROOT}/graph/*pp" "${ROOT}/solvers/*pp" "${ROOT}/support/random.hpp")
+file(GLOB_RECURSE sources "${ROOT}/graph/*pp" "${ROOT}/solvers/*pp" "${ROOT}/library/*pp"
+     "${ROOT}/support/random.hpp")
 set(fingerprint "${COMPILER} ${FLAGS}")
 foreach(source IN LISTS sources)
   file(SHA256 "${source}" digest)

@@ -1,1 +1,5 @@
 fvslab_add_plugin(random_order plugin/random_order.cpp)
+
+# Compiled here too, so that warnings and clang-tidy reach it.
+add_library(break_cycles OBJECT library/break_cycles.cpp)
+target_link_libraries(break_cycles PRIVATE fvslab::library)

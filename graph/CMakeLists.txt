@@ -1,1 +1,2 @@
 fvslab_add_folder(graph)
+fvslab_compile_by_folder(fvslab_graph)

@@ -1,13 +1,13 @@
 # Every run passes through these, so they are optimised in full.
 file(GLOB each_run CONFIGURE_DEPENDS process/*.cpp solve/*.cpp worker/*.cpp)
 add_library(fvslab_each_run OBJECT ${each_run})
-target_link_libraries(fvslab_each_run PRIVATE fvslab_datasets fvslab_solvers fvslab_records)
+target_link_libraries(fvslab_each_run PRIVATE fvslab_datasets fvslab_solve fvslab_records)
 fvslab_compile_by_folder(fvslab_each_run)
 
 file(GLOB_RECURSE rest CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM rest ${each_run})
 fvslab_add_folder(harness SOURCES ${rest}
-                  USES fvslab_graph fvslab_datasets fvslab_solvers fvslab_records
+                  USES fvslab_graph fvslab_datasets fvslab_solve fvslab_records
                   PRIVATE fvslab_each_run TBB::tbb rt ${CMAKE_DL_LIBS})
 fvslab_compile_by_folder(fvslab_harness COLD)
 

@@ -1,40 +1,17 @@
-# What `cmake --install` and CPack deliver, and what find_package and FetchContent offer: the targets
-# fvslab::fvslab and fvslab::plugin, and the function fvslab_add_plugin.
-include(CMakePackageConfigHelpers)
+# What `cmake --install` and CPack deliver beside the library, and what find_package and FetchContent
+# then offer too: the targets fvslab::fvslab and fvslab::plugin, and the function fvslab_add_plugin.
 include(GNUInstallDirs)
 
 add_library(fvslab_plugin INTERFACE)
 set_target_properties(fvslab_plugin PROPERTIES EXPORT_NAME plugin)
 target_compile_features(fvslab_plugin INTERFACE cxx_std_20)
 target_compile_options(fvslab_plugin INTERFACE -ffp-contract=off)
-# A plugin includes our headers as "fvslab/...", so it gets copies that include each other that way.
-set(plugin_headers "${CMAKE_CURRENT_BINARY_DIR}/include")
-file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}"
-     "${PROJECT_SOURCE_DIR}/graph/*.hpp" "${PROJECT_SOURCE_DIR}/solvers/*.hpp"
-     "${PROJECT_SOURCE_DIR}/support/*.hpp")
-foreach(header IN LISTS headers)
-  file(READ "../${header}" text)
-  string(REPLACE "#include \"" "#include \"fvslab/" text "${text}")
-  file(CONFIGURE OUTPUT "${plugin_headers}/fvslab/${header}" CONTENT "@text@" @ONLY)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "../${header}")
-endforeach()
-target_include_directories(fvslab_plugin INTERFACE "$<BUILD_INTERFACE:${plugin_headers}>")
+target_include_directories(fvslab_plugin INTERFACE "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>")
 add_library(fvslab::plugin ALIAS fvslab_plugin)
 add_executable(fvslab::fvslab ALIAS fvslab)
 
-set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/fvslab")
 install(TARGETS fvslab fvslab_plugin EXPORT fvslabTargets
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-install(EXPORT fvslabTargets NAMESPACE fvslab:: DESTINATION "${package_folder}")
-write_basic_package_version_file(fvslabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES fvslabConfig.cmake "${CMAKE_CURRENT_BINARY_DIR}/fvslabConfigVersion.cmake"
-              ../cmake/add_plugin.cmake DESTINATION "${package_folder}")
-foreach(header graph/digraph solvers/budget solvers/incumbent solvers/parameters solvers/plugin
-               support/random)
-  cmake_path(GET header PARENT_PATH folder)
-  install(FILES "${plugin_headers}/fvslab/${header}.hpp"
-          DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/fvslab/${folder}")
-endforeach()
 
 add_custom_command(OUTPUT fvslab.1
                    COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/write-man-page" $<TARGET_FILE:fvslab> fvslab.1

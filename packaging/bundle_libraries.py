@@ -74,7 +74,8 @@ def main() -> None:
     program = home / "bin/fvslab"
     libraries = libraries_of(program, conda)
     (home / "lib/fvslab").mkdir()
-    search_paths = {program: "$ORIGIN/../lib/fvslab"}
+    search_paths = {program: "$ORIGIN/../lib/fvslab",
+                    (home / "lib/libfvslab.so").resolve(): "$ORIGIN/fvslab"}
     for name in libraries:
         shutil.copy(conda / "lib" / name, home / "lib/fvslab" / name)
         search_paths[home / "lib/fvslab" / name] = "$ORIGIN"

@@ -44,10 +44,18 @@ struct Solver {
   Ending (*solve)(const Task&) = nullptr;
 };
 
+/// What a solver promises beyond its answers. Built plugins fix the layout of Solver, so anything
+/// new is declared here.
+struct Traits {
+  /// A run that ends by itself gives the same answer under any limit.
+  bool ignores_limit = false;
+};
+
 /// A constant of this type, at the foot of a solver's file, registers the solver.
 struct Registration {
   /// The default is compiled into the caller, so it tells which headers a plugin was built with.
   explicit Registration(const Solver& solver, int api_version = kPluginApiVersion);
+  Registration(const Solver& solver, Traits traits, int api_version = kPluginApiVersion);
 };
 
 }  // namespace fvslab

@@ -1,4 +1,12 @@
-fvslab_add_folder(support USES fmt::fmt nlohmann_json::nlohmann_json
+# The one file that the library needs.
+fvslab_add_folder(text SOURCES text.cpp USES fmt::fmt)
+if(NOT FVSLAB_BUILD_PROGRAM)
+  return()
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM sources "${CMAKE_CURRENT_SOURCE_DIR}/text.cpp")
+fvslab_add_folder(support SOURCES ${sources} USES fvslab_text nlohmann_json::nlohmann_json
                   PRIVATE ICU::uc OpenSSL::Crypto spdlog::spdlog)
 fvslab_compile_by_folder(fvslab_support)
 
@@ -12,12 +20,6 @@ file(GLOB configs CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/configs/*.json")
 list(FILTER configs EXCLUDE REGEX "/schema\\.json$")
 list(APPEND bundled ${assets} ${configs})
 
-# Vega draws the report's charts. npm and conda-forge have it whole, and Debian as separate modules.
-find_path(FVSLAB_VEGA_FOLDER NAMES vega.min.js vega-view.min.js HINTS ${CMAKE_PREFIX_PATH} ENV CMAKE_PREFIX_PATH ENV CONDA_PREFIX
-          PATHS ${CMAKE_SYSTEM_PREFIX_PATH}
-          PATH_SUFFIXES lib/node_modules/vega-cli/node_modules/vega/build lib/node_modules/vega/build
-                        share/javascript/vega
-          DOC "The folder of vega.min.js, or of Vega's modules" REQUIRED)
 if(EXISTS "${FVSLAB_VEGA_FOLDER}/vega-view.min.js")
   foreach(module canvas dataflow encode event-selector expression format functions loader parser
                  runtime scale scenegraph selection statistics time transforms util view

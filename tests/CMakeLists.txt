@@ -10,7 +10,7 @@ target_link_libraries(fvslab_reference PUBLIC fvslab_solvers PRIVATE "${FVSLAB_G
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp helpers/*.cpp)
 add_executable(fvslab_tests ${sources})
 target_link_libraries(fvslab_tests PRIVATE fvslab_analysis fvslab_harness fvslab_builtin_solvers
-                                           fvslab_reference GTest::gmock_main)
+                                           fvslab_prover_headers fvslab_reference GTest::gmock_main)
 # The work is done in the libraries; optimising the tests themselves only slows the build.
 target_compile_options(fvslab_tests PRIVATE -O0)
 set_target_properties(fvslab_tests PROPERTIES UNITY_BUILD ${FVSLAB_UNITY} UNITY_BUILD_BATCH_SIZE 6)

@@ -2,104 +2,77 @@
 
 #include "harness/host/interrupt.hpp"
 #include "harness/host/run_clock.hpp"
-#include "solvers/shared/kernel_bound.hpp"
+#include "library/fvslab.hpp"
 
 namespace fvslab {
 namespace {
 
-/// Watches one run: shows the clock to its budget and keeps its trace.
-class RunMonitor : public Budget::Meter {
- public:
-  RunMonitor(const SolverCall& call, const Digraph& graph)
-      : call_(call),
-        graph_(graph),
-        budget_(call.replay ? Budget::replaying(call.replay->ticks, this)
-                            : Budget(call.limits.work.value_or(Budget::kUnlimited), this)),
-        incumbent_(graph.vertex_count(), [this](std::size_t size) { trace(size); }) {}
-
-  RunOutcome run() {
-    Random random(call_.seed);
-    const Task task{graph_, call_.parameters, random, budget_, incumbent_};
-    if (reached_target()) budget_.stop();
-    const Ending ending = call_.reductions.members().empty()
-                              ? call_.solver->solve(task)
-                              : bound_on_kernel(task, {call_.reductions}, call_.solver->solve);
-    outcome_.cpu_seconds = clock_.cpu_seconds();
-    outcome_.wall_seconds = clock_.wall_seconds();
-    outcome_.stop = stop_reason(ending);
-    outcome_.solution = incumbent_.best();
-    outcome_.lower_bound = incumbent_.lower_bound();
-    outcome_.work = budget_.work();
-    outcome_.ticks = budget_.ticks();
-    return std::move(outcome_);
+Options options_of(const SolverCall& call) {
+  Options options{.solver = std::string(call.solver->id),
+                  .time_limit = call.limits.cpu_seconds,
+                  .work_limit = call.limits.work,
+                  .seed = call.seed,
+                  .reductions = call.reductions.names(),
+                  .target = call.target};
+  // The run has this process to itself, and a plugin may start threads and children.
+  options.instruments.cpu_clock = [helpers = call.helper_seconds] {
+    return process_cpu_seconds() + (helpers != nullptr ? helpers->load() : 0);
+  };
+  for (const auto& [declaration, value] : call.parameters.settings())
+    options.params.emplace(name_of(declaration), value);
+  if (call.replay) {
+    options.instruments.replay = {call.replay->ticks, call.replay->work};
+    return options;
   }
+  options.cancel = [] { return interrupt_signal() != 0; };
+  for (std::uint32_t sample = 0; sample < call.samples.count && options.time_limit; ++sample)
+    options.instruments.sample_times.push_back(call.samples.moment(sample, *options.time_limit));
+  return options;
+}
 
- private:
-  bool reached_target() const { return call_.target && incumbent_.best_size() <= *call_.target; }
-
-  void sample_up_to(double now) {
-    for (auto next = static_cast<std::uint32_t>(outcome_.samples.size());
-         next < call_.samples.count &&
-         call_.samples.moment(next, call_.limits.cpu_seconds.value()) <= now;
-         ++next) {
-      outcome_.samples.push_back({incumbent_.working_size(), incumbent_.best_size()});
-    }
+Stop stop_of(StopReason reason) {
+  switch (reason) {
+    case StopReason::kOptimal:
+      return Stop::kOptimal;
+    case StopReason::kFrozen:
+      return Stop::kFrozen;
+    case StopReason::kTarget:
+      return Stop::kTarget;
+    case StopReason::kTimeLimit:
+      return Stop::kCpuLimit;
+    case StopReason::kWorkLimit:
+      return Stop::kWorkLimit;
+    case StopReason::kCancelled:
+      return Stop::kInterrupted;
+    case StopReason::kCompleted:
+      break;
   }
+  return Stop::kCompleted;
+}
 
-  Reading read(std::uint64_t work) override {
-    // A replay that strays from the recorded run must still end.
-    if (call_.replay) return {.stop = work > call_.replay->work, .work_until_next = 1 << 16};
-
-    // Steps differ a thousandfold in cost between solvers and graphs, so the stride follows them.
-    constexpr std::uint64_t kLongestStride = 512;
-    const double now = clock_.cpu_seconds();
-    if (now - last_reading_ < 20e-6) stride_ = std::min(2 * stride_, kLongestStride);
-    if (now - last_reading_ > 200e-6) stride_ = std::max<std::uint64_t>(stride_ / 8, 1);
-    last_reading_ = now;
-    sample_up_to(now);
-    return {.time_used = call_.limits.cpu_seconds ? now / *call_.limits.cpu_seconds : 0,
-            .stop = interrupt_signal() != 0,
-            .work_until_next = stride_};
-  }
-
-  /// Improvements in quick succession share one point, the last of them. That keeps the trace of a
-  /// million improvements to some hundreds of points.
-  void trace(std::size_t size) {
-    const double now = clock_.cpu_seconds();
-    if (outcome_.trace.empty() || now > point_closes_) {
-      outcome_.trace.emplace_back();
-      point_closes_ = now + std::max(10e-6, 0.02 * now);
-    }
-    outcome_.trace.back() = {now, budget_.work(), size};
-    if (reached_target()) budget_.stop();
-  }
-
-  Stop stop_reason(Ending ending) const {
-    if (ending == Ending::kOptimal) return Stop::kOptimal;
-    if (reached_target()) return Stop::kTarget;
-    if (!budget_.exhausted()) return ending == Ending::kFrozen ? Stop::kFrozen : Stop::kCompleted;
-    if (budget_.ticks().size() < Budget::kTicks) {
-      return interrupt_signal() != 0 ? Stop::kInterrupted : Stop::kCompleted;
-    }
-    const bool used_all_work = call_.limits.work && budget_.ticks().back() >= *call_.limits.work;
-    return used_all_work ? Stop::kWorkLimit : Stop::kCpuLimit;
-  }
-
-  const SolverCall& call_;
-  const Digraph& graph_;
-  RunClock clock_;
-  Budget budget_;
-  Incumbent incumbent_;
-  RunOutcome outcome_;
-  std::uint64_t stride_ = 1;
-  double last_reading_ = 0;
-  double point_closes_ = 0;
-};
+RunOutcome outcome_of(Result result) {
+  RunOutcome outcome{.stop = stop_of(result.stop)};
+  outcome.solution = std::move(result.solution);
+  outcome.lower_bound = result.lower_bound;
+  outcome.cpu_seconds = result.cpu_seconds;
+  outcome.wall_seconds = result.wall_seconds;
+  outcome.work = result.budget.work;
+  outcome.ticks = std::move(result.budget.ticks);
+  for (const auto& [cpu_seconds, work, size] : result.improvements)
+    outcome.trace.push_back({cpu_seconds, work, size});
+  for (const auto& [current, best] : result.samples) outcome.samples.push_back({current, best});
+  return outcome;
+}
 
 }  // namespace
 
 RunOutcome run_solver(const SolverCall& call, const Digraph& graph) {
-  return RunMonitor(call, graph).run();
+  try {
+    return outcome_of(solve(graph, options_of(call)));
+  } catch (const WrongAnswer& wrong) {
+    // It is recorded too. verified_record() finds the fault again, outside the solver's process.
+    return outcome_of(wrong.claimed());
+  }
 }
 
 }  // namespace fvslab

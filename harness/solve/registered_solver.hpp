@@ -5,7 +5,7 @@
 
 namespace fvslab {
 
-/// Runs a solver in this process until it ends, reaches its time or work limit, or is interrupted.
+/// Calls solve() in this process, until the solver ends, reaches a limit, or is interrupted.
 /// The clock covers all that the solver does, and nothing before or after.
 RunOutcome run_solver(const SolverCall& call, const Digraph& graph);
 

@@ -65,7 +65,7 @@ class ThreeStages {
       if (task_.budget.exhausted()) return Ending::kDone;
       solution = construct(task_.graph, settings_, criterion, task_.random, task_.budget);
       task_.incumbent.offer(solution);
-      drop_redundant(task_.graph, solution, task_.budget);
+      keep_redundant(task_.graph, solution, task_.budget);
       task_.incumbent.offer(solution);
     }
     solution = task_.incumbent.best();
@@ -97,7 +97,7 @@ class ThreeStages {
     if (!part) return;
     std::vector<Vertex> fresh =
         construct(part->graph, settings_, criterion, task_.random, task_.budget);
-    drop_redundant(part->graph, fresh, task_.budget);
+    keep_redundant(part->graph, fresh, task_.budget);
     if (fresh.size() > freed || (fresh.size() == freed && !task_.parameters[kAcceptEqual])) return;
 
     for (const Vertex v : old) incumbent.remove(v);

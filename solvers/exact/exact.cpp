@@ -1,12 +1,13 @@
 // A solver that proves its answer. docs/solvers/exact.md gives the reasons for its design.
 
 #include <list>
+#include <new>
 
-#include "solvers/exact/effort.hpp"
-#include "solvers/exact/proof.hpp"
-#include "solvers/registry.hpp"
+#include "solvers/flagship/flagship.hpp"
+#include "solvers/proofs/effort.hpp"
+#include "solvers/proofs/proof.hpp"
+#include "solvers/reductions/kernel.hpp"
 #include "solvers/shared/cyclic_parts.hpp"
-#include "solvers/shared/kernel_bound.hpp"
 
 namespace fvslab::exact {
 namespace {
@@ -33,7 +34,7 @@ class Relay : public Budget::Meter {
   explicit Relay(Budget& outer) : outer_(outer) {}
 
   Reading read(std::uint64_t work) override {
-    return {.stop = !charge(outer_, work - std::exchange(passed_on_, work)),
+    return {.stop = !proofs::charge(outer_, work - std::exchange(passed_on_, work)),
             .work_until_next = 256};
   }
 
@@ -44,12 +45,9 @@ class Relay : public Budget::Meter {
 
 /// The solver flagship, with no proofs of its own, under a work limit.
 void run_flagship(const Digraph& graph, const Task& task, std::uint64_t work, Incumbent& found) {
-  const Solver& flagship = find_solver("flagship");
-  Parameters parameters(flagship.parameters);
-  parameters.set("proof_share", 0.0);
   Relay relay(task.budget);
   Budget budget(work, &relay);
-  flagship.solve({graph, parameters, task.random, budget, found});
+  flagship::search_without_proofs(graph, task.random, budget, found);
 }
 
 /// One strongly connected component of the kernel.
@@ -82,18 +80,18 @@ class Component {
 
   /// Each round has twice the work of the one before.
   void prove() {
-    proof_.advance(work_ + kLeastUsefulTurn);
+    proof_.advance(work_ + proofs::kLeastUsefulTurn);
     best_.offer(proof_.best().best());
     work_ = std::min(2 * work_, kMostRoundWork);
   }
 
-  const Proof& proof() const { return proof_; }
+  const proofs::Proof& proof() const { return proof_; }
 
  private:
   const Task& task_;
   Subgraph part_;
   Incumbent best_;
-  Proof proof_;
+  proofs::Proof proof_;
   std::uint64_t work_;
   double search_share_ = task_.parameters[kSearchShare];
 };
@@ -128,7 +126,8 @@ Ending prove_components(const Task& task) {
 
 /// A proof may outgrow any memory limit. What was found and proved until then is still an answer.
 Ending prove_within_memory(const Task& task) {
-  // The libraries' memory is then lost, so some is held back for handing the answer over.
+  // The memory of the prover that failed is then lost, so some is held back for handing the answer
+  // over.
   std::vector<char> held_back;
   held_back.reserve((std::size_t{4} << 20) + 16 * std::size_t{task.graph.vertex_count()});
   try {
@@ -139,12 +138,12 @@ Ending prove_within_memory(const Task& task) {
 }
 
 Ending solve_exactly(const Task& task) {
-  constexpr std::uint64_t kCliqueNodes = 2000;
-  return bound_on_kernel(task, {.rules = RuleSet::named("all"), .mc_nodes = kCliqueNodes},
-                         prove_within_memory);
+  ReductionSettings reductions = all_rules_with_short_mc();
+  reductions.mc_heeds_limit = false;
+  return solve_on_kernel(task, reductions, prove_within_memory);
 }
 
-const Registration kExactRegistration({
+const Solver kExact{
     .id = "exact",
     .summary = "Our own: proves a minimum solution, or gives its best with a lower bound",
     .citation = "fvslab's own solver, on COIN-OR Clp and CaDiCaL.",
@@ -152,7 +151,8 @@ const Registration kExactRegistration({
     .parameters = {kMethod, kSearchShare},
     .stops_by_itself = [](const Parameters&) { return true; },
     .solve = solve_exactly,
-});
+};
+const Registration kExactRegistration(kExact, {.ignores_limit = true});
 
 }  // namespace
 }  // namespace fvslab::exact

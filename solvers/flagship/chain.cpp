@@ -7,7 +7,7 @@ namespace {
 
 /// A sweep goes block by block, so that the part of the graph in use stays in the cache.
 constexpr Vertex kBlock = 1024;
-constexpr std::size_t kMostOpened = 4;
+constexpr std::size_t kMostTaken = 4;
 
 }  // namespace
 
@@ -36,14 +36,14 @@ void Chain::try_swaps(Vertex first, Vertex end) {
   for (Vertex v = first; v < end; ++v) {
     candidates[count] = v;
     count += static_cast<std::size_t>(solution_.contains(v)) &
-             static_cast<std::size_t>(moves_.closed_partners(v) <= 1);
+             static_cast<std::size_t>(moves_.kept_partners(v) <= 1);
   }
   for (const Vertex v : std::span(candidates).first(count)) {
     // If every swap were made, two vertices would undo each other's for ever.
     const std::uint64_t key = task_.random.bits();
     if (key % 4 == 0) continue;
     if (!task_.budget.spend()) return;
-    if (moves_.try_close(v, 1, key)) task_.budget.spend(task_.graph.degree(v) / 8);
+    if (moves_.try_keep(v, 1, key)) task_.budget.spend(task_.graph.degree(v) / 8);
   }
 }
 
@@ -52,10 +52,10 @@ void Chain::try_losses(Vertex first, Vertex end, double loss_chance) {
   for (losses_due_ += loss_chance * (end - first); losses_due_ >= 1; --losses_due_) {
     const Vertex v = first + task_.random.below(end - first);
     if (!solution_.contains(v)) continue;
-    std::size_t most_opened = 2;
-    while (most_opened < kMostOpened && task_.random.uniform() < loss_chance) ++most_opened;
+    std::size_t most_taken = 2;
+    while (most_taken < kMostTaken && task_.random.uniform() < loss_chance) ++most_taken;
     if (!task_.budget.spend()) return;
-    moves_.try_close(v, most_opened, task_.random.bits());
+    moves_.try_keep(v, most_taken, task_.random.bits());
   }
 }
 

@@ -103,7 +103,7 @@ bool ComponentSearch::end_round(std::uint64_t sweeps) {
   sweep_period_ = confirmed ? 2 * sweep_period_ : 1;
   best_before_round_ = best_.size();
   lowest_in_round_ = vertex_count();
-  return settings_.proves && exact::is_small(part_.graph) &&
+  return settings_.proves && proofs::is_small(part_.graph) &&
          prove(sweeps * kProofWorkPerVertex * vertex_count());
 }
 
@@ -111,7 +111,7 @@ bool ComponentSearch::prove(std::uint64_t work) {
   // A larger one is hardly ever proved, and would cost much memory.
   constexpr std::size_t kMostProvedArcs = 50'000;
   if (part_.graph.arc_count() > kMostProvedArcs || task_.budget.exhausted()) return false;
-  if (!proof_) proof_ = std::make_unique<exact::Proof>(part_.graph, 1, task_.budget);
+  if (!proof_) proof_ = std::make_unique<proofs::Proof>(part_.graph, 1, task_.budget);
   proof_->offer(best_);
   proof_->advance(work);
   best_.prove_at_least(proof_->best().lower_bound());

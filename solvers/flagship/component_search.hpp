@@ -1,9 +1,9 @@
 #pragma once
 
-#include "solvers/exact/proof.hpp"
 #include "solvers/flagship/chain.hpp"
 #include "solvers/flagship/elite.hpp"
 #include "solvers/flagship/weighting_runs.hpp"
+#include "solvers/proofs/proof.hpp"
 
 namespace fvslab::flagship {
 
@@ -28,7 +28,7 @@ class ComponentSearch {
   /// Closes a round of `sweeps` sweeps. True if the component is now solved for certain.
   bool end_round(std::uint64_t sweeps);
 
-  /// Gives the exact solver a turn of `work` steps. True if the component is now solved for
+  /// Gives the proof a turn of `work` steps. True if the component is now solved for
   /// certain.
   bool prove(std::uint64_t work);
   /// How far the best solution can be from the optimum.
@@ -46,7 +46,7 @@ class ComponentSearch {
   Task task_;
   std::optional<Chain> chain_;
   std::optional<Elite> elite_;
-  std::unique_ptr<exact::Proof> proof_;
+  std::unique_ptr<proofs::Proof> proof_;
   double heat_ = 1;
   double loss_chance_ = 0;
   double absorb_credit_ = 0;  ///< Work that the elite has earned and not spent.

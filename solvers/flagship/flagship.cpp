@@ -1,11 +1,13 @@
 // Our own solver. docs/solvers/flagship.md gives the reasons for its design.
 
+#include "solvers/flagship/flagship.hpp"
+
 #include <cmath>
 #include <list>
 
 #include "solvers/flagship/component_search.hpp"
+#include "solvers/reductions/kernel.hpp"
 #include "solvers/shared/cyclic_parts.hpp"
-#include "solvers/shared/kernel_bound.hpp"
 
 namespace fvslab::flagship {
 namespace {
@@ -52,8 +54,6 @@ constexpr std::uint64_t kRoundGrowth = 3;
 constexpr Vertex kSearchGrowth = 4;
 /// Once this share of the budget is used, one last round takes all the rest.
 constexpr double kLastRoundAfter = 0.08;
-/// Annealing solves a hard two-way component sooner than MC would give up on it.
-constexpr std::uint64_t kCliqueNodes = 2000;
 
 /// An answer in linear time, for a signal that comes while a large graph is still being reduced.
 /// From the lowest degree up, it keeps each vertex that fits into the order of those kept before.
@@ -102,8 +102,8 @@ void run_round(const Task& task, Searches& searches, std::uint64_t sweeps) {
   }
 }
 
-/// Gives the exact solver what is left of its share, and drops the components that it solves. No
-/// turn follows the last round, so before that one it gets its share of the whole budget.
+/// Gives the proofs what is left of their share, and retires the components that they solve. No
+/// turn follows the last round, so before that one they get their share of the whole budget.
 void try_proofs(const Task& task, Searches& searches, std::uint64_t& spent) {
   if (searches.empty() || task.budget.exhausted() || task.parameters[kProofShare] == 0) return;
   const double used = task.budget.fraction_used();
@@ -112,7 +112,7 @@ void try_proofs(const Task& task, Searches& searches, std::uint64_t& spent) {
       static_cast<std::uint64_t>(task.parameters[kProofShare] * static_cast<double>(before) /
                                  (used >= kLastRoundAfter ? used : 1));
   const std::uint64_t turn = (due - std::min(due, spent)) / searches.size();
-  if (turn >= exact::kLeastUsefulTurn) {
+  if (turn >= proofs::kLeastUsefulTurn) {
     std::erase_if(searches, [&](ComponentSearch& search) { return search.prove(turn); });
   }
   spent += task.budget.work() - before;
@@ -146,8 +146,11 @@ Ending search_kernel(const Task& task) {
 Ending solve(const Task& task) {
   commit_first_answer(task);
   if (task.budget.exhausted()) return Ending::kDone;
-  return bound_on_kernel(task, {.rules = RuleSet::named("all"), .mc_nodes = kCliqueNodes},
-                         search_kernel);
+  return solve_on_kernel(task, all_rules_with_short_mc(), search_kernel);
+}
+
+std::vector<Parameter> declarations() {
+  return {kTHot, kTCold, kTwoWayHeat, kAbsorbShare, kSearchLimit, kWeightingShare, kProofShare};
 }
 
 const Registration kRegistration({
@@ -156,10 +159,16 @@ const Registration kRegistration({
         "Our own: reductions, annealing, cycle weighting, and an elite that keeps the best parts",
     .citation = "fvslab's own solver, not a paper's.",
     .step = "one move tried, or one vertex or arc visited by a search or a reduction",
-    .parameters = {kTHot, kTCold, kTwoWayHeat, kAbsorbShare, kSearchLimit, kWeightingShare,
-                   kProofShare},
+    .parameters = declarations(),
     .solve = solve,
 });
 
 }  // namespace
+
+void search_without_proofs(const Digraph& graph, Random& random, Budget& budget, Incumbent& found) {
+  Parameters parameters(declarations());
+  parameters.set(kProofShare.name, 0.0);
+  solve({graph, parameters, random, budget, found});
+}
+
 }  // namespace fvslab::flagship

@@ -5,9 +5,6 @@
 namespace fvslab::flagship {
 namespace {
 
-// Weights that start far above their increment change slowly, so few cycles are open at a time.
-constexpr std::uint32_t kFirstPairWeight = 1000;
-constexpr std::uint32_t kFirstCycleWeight = 300;
 constexpr std::size_t kEntriesInAStep = 8;
 
 }  // namespace

@@ -11,6 +11,10 @@ namespace fvslab::flagship {
 /// Weights and scores wrap round after billions of steps, which only disturbs the choice of moves.
 class WeightedCycles {
  public:
+  // Weights that start far above their increment change slowly, so few cycles are open at a time.
+  static constexpr std::uint32_t kFirstPairWeight = 1000;
+  static constexpr std::uint32_t kFirstCycleWeight = 300;
+
   /// Starts with all vertices, and knows the two-way arcs. Unusable if the budget ends.
   WeightedCycles(const Digraph& two_way, Incumbent& set, Budget& budget);
 
@@ -30,8 +34,9 @@ class WeightedCycles {
   Vertex choose_cut(Random& random) const;
   void raise_open_weights();
 
+  std::uint32_t score(Vertex v) const { return nodes_[v].score; }
   std::size_t open_count() const { return open_pairs_.size() + open_cycles_.size(); }
-  bool is_on_open_cycle(Vertex v) const { return !set_.contains(v) && nodes_[v].score != 0; }
+  bool is_on_open_cycle(Vertex v) const { return !set_.contains(v) && score(v) != 0; }
   /// Adds to `set` an end of each two-way arc that is open here.
   void cut_open_pairs(Incumbent& set, Random& random) const;
 

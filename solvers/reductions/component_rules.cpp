@@ -25,7 +25,7 @@ std::vector<Vertex> two_way_component(const MutableGraph& graph, Vertex root,
 }
 
 /// Whether every cycle through these vertices stays on their two-way arcs.
-bool is_closed(const MutableGraph& graph, const std::vector<Vertex>& members) {
+bool is_isolated(const MutableGraph& graph, const std::vector<Vertex>& members) {
   const auto all = [&](auto holds_for) { return std::ranges::all_of(members, holds_for); };
   return all([&](Vertex v) { return !graph.has_loop(v); }) &&
          (all([&](Vertex v) { return graph.in(v).empty(); }) ||
@@ -64,7 +64,7 @@ bool Reducer::apply_max_clique() {
     if (seen[root] || graph_.two_way(root).empty()) continue;
     std::vector<Vertex> members = two_way_component(graph_, root, seen, budget_);
     if (budget_.exhausted() || mc_budget_used_ >= kMcBudgetShare) break;
-    if (members.size() >= settings_.mc_vertices || !is_closed(graph_, members)) continue;
+    if (members.size() >= settings_.mc_vertices || !is_isolated(graph_, members)) continue;
     if (std::ranges::all_of(members, [&](Vertex v) -> bool { return too_hard_[v]; })) continue;
     changed = solve_two_way_component(members) || changed;
   }
@@ -83,7 +83,7 @@ bool Reducer::solve_two_way_component(std::vector<Vertex>& members) {
   const double start = budget_.fraction_used() - mc_budget_used_;
   std::uint64_t nodes = 0;
   const auto clique = complement.maximum([&](std::size_t steps) {
-    mc_budget_used_ = budget_.fraction_used() - start;
+    if (settings_.mc_heeds_limit) mc_budget_used_ = budget_.fraction_used() - start;
     return budget_.spend(steps) && ++nodes <= settings_.mc_nodes &&
            mc_budget_used_ < kMcBudgetShare;
   });
@@ -94,7 +94,7 @@ bool Reducer::solve_two_way_component(std::vector<Vertex>& members) {
   for (std::size_t i = 0; i < members.size(); ++i) {
     if (std::ranges::count(*clique, i) == 0) take(members[i], Rule::kMaxClique);
   }
-  for (const std::size_t i : *clique) drop(members[i], Rule::kMaxClique);
+  for (const std::size_t i : *clique) keep(members[i], Rule::kMaxClique);
   return true;
 }
 

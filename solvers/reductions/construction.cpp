@@ -85,11 +85,11 @@ class Selection {
   std::vector<std::vector<Vertex>> waiting_;
 };
 
-/// The vertices that the reducer has neither taken nor dropped.
+/// The vertices that the reducer has neither taken nor kept.
 std::vector<Vertex> undecided(const Reducer& reducer, Vertex vertex_count) {
   std::vector<bool> decided(vertex_count);
   for (const Vertex v : reducer.taken()) decided[v] = true;
-  for (const Vertex v : reducer.dropped()) decided[v] = true;
+  for (const Vertex v : reducer.kept()) decided[v] = true;
   std::vector<Vertex> rest;
   for (Vertex v = 0; v < vertex_count; ++v) {
     if (!decided[v]) rest.push_back(v);
@@ -127,7 +127,7 @@ std::vector<Vertex> construct(const Digraph& graph, const ConstructionSettings& 
   return solution;
 }
 
-void drop_redundant(const Digraph& graph, std::vector<Vertex>& solution, Budget& budget) {
+void keep_redundant(const Digraph& graph, std::vector<Vertex>& solution, Budget& budget) {
   if (budget.exhausted()) return;
   std::vector<bool> outside(graph.vertex_count(), true);
   for (const Vertex v : solution) outside[v] = false;

@@ -23,7 +23,7 @@ struct ConstructionSettings {
 std::vector<Vertex> construct(const Digraph& graph, const ConstructionSettings& settings,
                               Criterion criterion, Random& random, Budget& budget);
 
-/// Stage II (Algorithm 2): from the last to the first, lets each vertex go that closes no cycle.
-void drop_redundant(const Digraph& graph, std::vector<Vertex>& solution, Budget& budget);
+/// Stage II (Algorithm 2): from the last to the first, keeps each vertex that closes no cycle.
+void keep_redundant(const Digraph& graph, std::vector<Vertex>& solution, Budget& budget);
 
 }  // namespace fvslab

@@ -113,7 +113,7 @@ void Reducer::fold(Fold pair, Vertices witnesses, Rule rule) {
   graph_.remove(pair.second);
   folds_.pairs.push_back(pair);
   ++effect(rule).taken;
-  ++effect(rule).dropped;
+  ++effect(rule).kept;
   effect(rule).arcs += static_cast<std::int64_t>(arcs - graph_.arc_count());
 }
 

@@ -111,7 +111,7 @@ bool Reducer::apply_crown() {
     for (const Vertex v : crown) {
       doomed_.assign(graph_.two_way(v).begin(), graph_.two_way(v).end());
       for (const Vertex u : doomed_) take(u, Rule::kCrown);
-      if (graph_.contains(v)) drop(v, Rule::kCrown);
+      if (graph_.contains(v)) keep(v, Rule::kCrown);
     }
   }
   return graph_.vertex_count() < before;

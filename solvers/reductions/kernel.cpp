@@ -8,7 +8,7 @@ Ending solve_on_kernel(const Task& task, const ReductionSettings& settings,
                        const std::function<Ending(const Task&)>& solve) {
   auto reducer = std::make_unique<Reducer>(task.graph, settings, task.budget);
   reducer->apply_all();
-  for (const Vertex v : reducer->dropped()) task.incumbent.remove(v);
+  for (const Vertex v : reducer->kept()) task.incumbent.remove(v);
   Lifting lifting(reducer->folds(), task.graph.vertex_count(), task.incumbent);
   task.incumbent.commit();
   if (task.budget.exhausted()) return Ending::kDone;
@@ -22,7 +22,12 @@ Ending solve_on_kernel(const Task& task, const ReductionSettings& settings,
     for (const Vertex v : incumbent.changed()) lifting.notice(kernel->original[v]);
     lifting.settle();
   });
-  return solve({kernel->graph, task.parameters, task.random, task.budget, incumbent});
+  // The current set now holds the whole kernel, and what the rules add to any solution of it.
+  const std::size_t added = task.incumbent.size() - kernel->original.size();
+  const Ending ending =
+      solve({kernel->graph, task.parameters, task.random, task.budget, incumbent});
+  if (incumbent.lower_bound() > 0) task.incumbent.prove_at_least(added + incumbent.lower_bound());
+  return ending;
 }
 
 }  // namespace fvslab

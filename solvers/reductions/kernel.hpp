@@ -8,7 +8,7 @@
 namespace fvslab {
 
 /// Reduces the task's graph and gives what is left, the kernel, to `solve`. Each solution of the
-/// kernel is lifted to the task's incumbent as it is committed.
+/// kernel is lifted to the task's incumbent as it is committed, and its bound at the end.
 Ending solve_on_kernel(const Task& task, const ReductionSettings& settings,
                        const std::function<Ending(const Task&)>& solve);
 

@@ -65,7 +65,7 @@ bool Reducer::apply_core(Vertex v) {
     if (budget_.exhausted()) return true;
     take(*(graph_.two_way(v).end() - 1), rule);
   }
-  drop(v, rule);
+  keep(v, rule);
   return true;
 }
 
@@ -116,16 +116,16 @@ bool Reducer::apply_dicliques(Vertex v) {
   if (graph_.neighbour_count(v) > kMostDicliqueNeighbours) return false;
   const Vertices in = graph_.in(v);
   const Vertices out = graph_.out(v);
-  const auto drops = [&](Rule rule, std::initializer_list<Vertices> one_way, std::size_t count) {
+  const auto keeps = [&](Rule rule, std::initializer_list<Vertices> one_way, std::size_t count) {
     if (!uses(rule) || !split_into_dicliques(graph_, graph_.two_way(v), one_way, count, budget_)) {
       return false;
     }
-    drop(v, rule);
+    keep(v, rule);
     return true;
   };
-  return drops(Rule::kDiclique1, {in}, 1) || drops(Rule::kDiclique1, {out}, 1) ||
-         drops(Rule::kDiclique2, {in, out}, 2) ||
-         (graph_.two_way(v).empty() && drops(Rule::kDiclique3, {in, out}, 3));
+  return keeps(Rule::kDiclique1, {in}, 1) || keeps(Rule::kDiclique1, {out}, 1) ||
+         keeps(Rule::kDiclique2, {in, out}, 2) ||
+         (graph_.two_way(v).empty() && keeps(Rule::kDiclique3, {in, out}, 3));
 }
 
 }  // namespace fvslab

@@ -9,7 +9,7 @@ constexpr std::size_t kAllowedPasses = 256;
 constexpr std::size_t kMostCheapNeighbours = 256;
 /// A bypass hands all its arcs on, so a chain of them would copy a list again at each link.
 constexpr std::size_t kMostCheaplyBypassed = 32;
-constexpr std::size_t kCostOfMovingAnArc = 16;
+constexpr std::size_t kWorkOfMovingAnArc = 16;
 
 }  // namespace
 
@@ -95,7 +95,7 @@ bool Reducer::recheck_around_growth() {
   while (!grown_.empty()) {
     const Vertex v = grown_.pop();
     const std::size_t count = graph_.neighbour_count(v);
-    if (count > kMostCheapNeighbours && !affords(kCostOfMovingAnArc * count)) continue;
+    if (count > kMostCheapNeighbours && !affords(kWorkOfMovingAnArc * count)) continue;
     if (!budget_.spend(count)) return false;
     for (const NeighbourList* neighbours : {&graph_.in(v), &graph_.out(v), &graph_.two_way(v)}) {
       for (const Vertex u : *neighbours) unchecked_.push(u);
@@ -121,7 +121,7 @@ void Reducer::apply_degree_rules(Vertex v) {
   if (!rule) return;
   if (rule == Rule::kSelfLoop) return take(v, *rule);
   const bool moves_arcs = rule == Rule::kIn1 || rule == Rule::kOut1;
-  if (!moves_arcs || graph_.neighbour_count(v) <= kMostCheaplyBypassed) return drop(v, *rule);
+  if (!moves_arcs || graph_.neighbour_count(v) <= kMostCheaplyBypassed) return keep(v, *rule);
   waiting_.emplace(graph_.neighbour_count(v), v);
 }
 
@@ -131,7 +131,7 @@ void Reducer::bypass_smallest_waiting() {
   // A vertex that has changed since then has been looked at again.
   if (graph_.neighbour_count(v) != count || graph_.has_loop(v)) return;
   const std::optional<Rule> rule = degree_rule_for(v);
-  if (rule && affords(kCostOfMovingAnArc * count)) drop(v, *rule);
+  if (rule && affords(kWorkOfMovingAnArc * count)) keep(v, *rule);
 }
 
 void Reducer::take(Vertex v) {
@@ -147,12 +147,12 @@ void Reducer::take(Vertex v, Rule rule) {
   effect(rule).arcs += static_cast<std::int64_t>(arcs - graph_.arc_count());
 }
 
-void Reducer::drop(Vertex v, Rule rule) {
+void Reducer::keep(Vertex v, Rule rule) {
   const std::size_t arcs = graph_.arc_count();
   budget_.spend(graph_.neighbour_count(v));
   graph_.bypass(v);
-  dropped_.push_back(v);
-  ++effect(rule).dropped;
+  kept_.push_back(v);
+  ++effect(rule).kept;
   effect(rule).arcs += static_cast<std::int64_t>(arcs - graph_.arc_count());
 }
 

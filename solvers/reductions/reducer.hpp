@@ -10,11 +10,11 @@
 
 namespace fvslab {
 
-/// What one rule has done. A fold counts as one vertex taken and one dropped.
+/// What one rule has done. A fold counts as one vertex taken and one kept.
 struct RuleEffect {
-  std::size_t taken = 0;    ///< Vertices put into the solution.
-  std::size_t dropped = 0;  ///< Vertices kept out of it.
-  std::int64_t arcs = 0;    ///< Arcs removed, less those added.
+  std::size_t taken = 0;  ///< Vertices put into the solution.
+  std::size_t kept = 0;   ///< Vertices left out of it.
+  std::int64_t arcs = 0;  ///< Arcs removed, less those added.
 };
 
 /// Applies reduction rules to a graph.
@@ -42,7 +42,7 @@ class Reducer {
 
   const MutableGraph& graph() const { return graph_; }
   const std::vector<Vertex>& taken() const { return taken_; }
-  const std::vector<Vertex>& dropped() const { return dropped_; }
+  const std::vector<Vertex>& kept() const { return kept_; }
   /// Empty unless a rule of RuleSet::folding() is in use.
   const Folds& folds() const { return folds_; }
   /// By how much the optimum exceeds that of graph().
@@ -53,7 +53,7 @@ class Reducer {
   bool uses(Rule rule) const { return settings_.rules.has(rule); }
   RuleEffect& effect(Rule rule) { return effects_[static_cast<std::size_t>(rule)]; }
   void take(Vertex v, Rule rule);
-  void drop(Vertex v, Rule rule);
+  void keep(Vertex v, Rule rule);
   void erase_arc(Vertex tail, Vertex head, Rule rule);
 
   bool affords(std::size_t steps);
@@ -103,7 +103,7 @@ class Reducer {
   double mc_budget_used_ = 0;
   std::function<void(Vertex)> on_growth_;
   std::vector<Vertex> taken_;
-  std::vector<Vertex> dropped_;
+  std::vector<Vertex> kept_;
   Folds folds_;
   std::array<RuleEffect, kRuleCount> effects_{};
 };

@@ -13,8 +13,8 @@ constexpr std::string_view kFlagPrefix = "rule_";
 /// In the order of the enumeration.
 constexpr std::array<FlagParameter, kRuleCount> kFlags = {{
     {"rule_sl", true, "Take a vertex with a self-loop"},
-    {"rule_in0", true, "Drop a vertex with no predecessor"},
-    {"rule_out0", true, "Drop a vertex with no successor"},
+    {"rule_in0", true, "Keep a vertex with no predecessor"},
+    {"rule_out0", true, "Keep a vertex with no successor"},
     {"rule_in1", true, "Merge a vertex into its only predecessor"},
     {"rule_out1", true, "Merge a vertex into its only successor"},
     {"rule_pie", true, "Erase one-way arcs that are on no cycle of one-way arcs"},

@@ -85,6 +85,14 @@ struct ReductionSettings {
   std::size_t mc_vertices = kMcVertices.fallback;
   std::uint64_t mc_nodes = kMcNodes.fallback;
   std::size_t dome_neighbours = SIZE_MAX;  ///< DOME passes over a vertex that has more.
+  /// MC leaves most of the budget to the search. The kernel then depends on the run's limit.
+  bool mc_heeds_limit = true;
 };
+
+/// For flagship and exact, whose searches solve a hard two-way component sooner than MC would give
+/// up on it.
+inline ReductionSettings all_rules_with_short_mc() {
+  return {.rules = RuleSet::named("all"), .mc_nodes = 2000};
+}
 
 }  // namespace fvslab

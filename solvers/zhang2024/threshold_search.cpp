@@ -6,8 +6,8 @@
 
 namespace fvslab::zhang2024 {
 
-ThresholdSearch::ThresholdSearch(const Task& task, SwapMoves moves, std::size_t max_open)
-    : task_(task), moves_(std::move(moves)), chance_(max_open) {
+ThresholdSearch::ThresholdSearch(const Task& task, SwapMoves moves, std::size_t most_taken)
+    : task_(task), moves_(std::move(moves)), chance_(most_taken) {
   for (Vertex v = 0; v < task.graph.vertex_count(); ++v) {
     if (!task.graph.has_loop(v)) by_degree_.push_back(v);
   }
@@ -24,7 +24,7 @@ void ThresholdSearch::construct() {
     auto& next = task_.random.coin() ? next_random : next_lowest;
     while (tried[*next]) ++next;
     tried[*next] = true;
-    moves_.try_close(*next, 0, 0);
+    moves_.try_keep(*next, 0, 0);
   }
 }
 
@@ -35,7 +35,7 @@ void ThresholdSearch::set_temperature(double temperature) {
 }
 
 /// Lines 6 and 7: the largest l up to L with exp((1 - l) / T) > p.
-std::size_t ThresholdSearch::draw_most_opened() {
+std::size_t ThresholdSearch::draw_most_taken() {
   const double p = task_.random.uniform();
   std::size_t l = 1;
   while (l < chance_.size() && chance_[l] > p) ++l;
@@ -54,7 +54,7 @@ void ThresholdSearch::pass(double threshold) {
   for (const Vertex u : sequence_) {
     if (!task_.budget.spend()) return;
     const bool at_threshold = static_cast<double>(solution.size()) >= threshold;
-    moves_.try_close(u, at_threshold ? 1 : draw_most_opened(), key + (std::uint64_t{u} << 32));
+    moves_.try_keep(u, at_threshold ? 1 : draw_most_taken(), key + (std::uint64_t{u} << 32));
   }
 }
 

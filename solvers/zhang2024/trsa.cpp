@@ -21,7 +21,7 @@ constexpr IntegerParameter kMaxOpen{.name = "max_open",
                                     .fallback = 5,
                                     .min = 1,
                                     .max = 32,
-                                    .help = "The most vertices that a move opens: L"};
+                                    .help = "The most vertices that a move takes: L"};
 constexpr IntegerParameter kMaxIter{
     .name = "max_iter", .fallback = 20, .min = 1, .help = "Passes in a round"};
 constexpr IntegerParameter kMaxUnimp{.name = "max_unimp",
@@ -45,11 +45,11 @@ constexpr ChoiceParameter kReheatFrom{
 constexpr FlagParameter kTwoWayElimination{
     .name = "two_way_elimination",
     .fallback = true,
-    .help = "Open the two-way neighbours of a closed vertex at once; false is TRSA-B"};
+    .help = "Take the two-way neighbours of a newly kept vertex at once; false is TRSA-B"};
 constexpr FlagParameter kFirstFit{
     .name = "first_fit",
     .fallback = true,
-    .help = "Limit the openings during a move's search, not after it; false is TRSA-C"};
+    .help = "Limit the vertices taken during a move's search, not after it; false is TRSA-C"};
 constexpr ChoiceParameter kCycleSearch{
     .name = "cycle_search",
     .fallback = "breadth_first",

@@ -5,7 +5,10 @@ namespace {
 
 bool is_allowed(const Path& file, const std::string& line) {
   const TempFolder root;
-  for (const char* header : {"harness/config/a.hpp", "harness/run/a.hpp", "analysis/gate/a.hpp"})
+  for (const char* header :
+       {"harness/config/a.hpp", "harness/run/a.hpp", "analysis/gate/a.hpp", "graph/verifier.hpp",
+        "library/a.hpp", "solvers/shared/a.hpp", "solvers/reductions/a.hpp", "solvers/proofs/a.hpp",
+        "solvers/flagship/a.hpp", "solvers/exact/a.hpp"})
     root.write(header, "");
   root.write(file, line + '\n');
   return Process({"cmake", "-DROOT=" + root.path().string(), "-P",
@@ -25,6 +28,21 @@ TEST(CheckIncludes, AllowsOnlyPathsFromTheRootThatFollowTheFlow) {
   }
   EXPECT_FALSE(is_allowed("harness/new/b.cpp", ""));
   EXPECT_FALSE(is_allowed("harness/loose.cpp", R"(#include "harness/run/a.hpp")"));
+}
+
+TEST(CheckIncludes, KeepsSolversApartAndTheirPartsInOrder) {
+  const auto may_include = [](const std::string& folder, const std::string& header) {
+    return is_allowed("solvers/" + folder + "/b.cpp", "#include \"" + header + '"');
+  };
+  EXPECT_TRUE(may_include("new", "solvers/proofs/a.hpp"));
+  EXPECT_TRUE(may_include("flagship", "solvers/flagship/a.hpp"));
+  EXPECT_TRUE(may_include("exact", "solvers/flagship/a.hpp"));
+  EXPECT_FALSE(may_include("flagship", "solvers/exact/a.hpp"));
+  EXPECT_FALSE(may_include("new", "solvers/flagship/a.hpp"));
+  EXPECT_FALSE(may_include("proofs", "solvers/flagship/a.hpp"));
+  EXPECT_FALSE(may_include("shared", "solvers/reductions/a.hpp"));
+  EXPECT_FALSE(may_include("new", "library/a.hpp"));
+  EXPECT_FALSE(may_include("new", "graph/verifier.hpp"));
 }
 
 }  // namespace

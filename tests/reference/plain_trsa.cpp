@@ -10,14 +10,14 @@ namespace fvslab::reference {
 
 PlainThresholdSearch::PlainThresholdSearch(Digraph graph, const std::vector<Vertex>& solution,
                                            Random random)
-    : graph_(std::move(graph)), open_(graph_.vertex_count()), random_(random) {
-  for (const Vertex v : solution) open_[v] = true;
+    : graph_(std::move(graph)), taken_(graph_.vertex_count()), random_(random) {
+  for (const Vertex v : solution) taken_[v] = true;
 }
 
 std::vector<Vertex> PlainThresholdSearch::solution() const {
   std::vector<Vertex> vertices;
   for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
-    if (open_[v]) vertices.push_back(v);
+    if (taken_[v]) vertices.push_back(v);
   }
   return vertices;
 }
@@ -35,23 +35,23 @@ void PlainThresholdSearch::pass(double threshold, double temperature) {
       const double p = random_.uniform();
       for (l = 5; l > 1 && std::exp((1 - static_cast<double>(l)) / temperature) <= p;) --l;
     }
-    const std::vector<bool> before = open_;
-    open_[u] = false;
+    const std::vector<bool> before = taken_;
+    taken_[u] = false;
     std::size_t k = 0;
     for (const Vertex v : graph_.successors(u)) {
-      if (open_[v] || !graph_.has_arc(v, u)) continue;
-      open_[v] = true;
+      if (taken_[v] || !graph_.has_arc(v, u)) continue;
+      taken_[v] = true;
       ++k;
     }
-    if (k <= l && open_vertices(u, l, k, key + (std::uint64_t{u} << 32))) {
-      size = std::count(open_.begin(), open_.end(), true);
+    if (k <= l && take_vertices(u, l, k, key + (std::uint64_t{u} << 32))) {
+      size = std::count(taken_.begin(), taken_.end(), true);
     } else {
-      open_ = before;
+      taken_ = before;
     }
   }
 }
 
-bool PlainThresholdSearch::open_vertices(Vertex u, std::size_t l, std::size_t k,
+bool PlainThresholdSearch::take_vertices(Vertex u, std::size_t l, std::size_t k,
                                          std::uint64_t key) {
   std::vector<bool> seen(graph_.vertex_count());
   std::vector<Vertex> cycle;
@@ -60,9 +60,9 @@ bool PlainThresholdSearch::open_vertices(Vertex u, std::size_t l, std::size_t k,
   const CycleOrder order(key, k);
   std::ranges::sort(cycle, std::greater(), [&](Vertex v) { return order.rank(v, graph_); });
   for (const Vertex v : cycle) {
-    open_[v] = true;
-    if (open_vertices(u, l, k + 1, key)) return true;
-    open_[v] = false;
+    taken_[v] = true;
+    if (take_vertices(u, l, k + 1, key)) return true;
+    taken_[v] = false;
   }
   return false;
 }
@@ -71,7 +71,7 @@ bool PlainThresholdSearch::find_path(Vertex from, Vertex to, std::vector<bool>& 
                                      std::vector<Vertex>& path) const {
   for (const Vertex next : graph_.successors(from)) {
     if (next == to) return true;
-    if (open_[next] || seen[next]) continue;
+    if (taken_[next] || seen[next]) continue;
     seen[next] = true;
     path.push_back(next);
     if (find_path(next, to, seen, path)) return true;

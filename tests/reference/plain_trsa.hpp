@@ -16,11 +16,11 @@ class PlainThresholdSearch {
   std::vector<Vertex> solution() const;
 
  private:
-  bool open_vertices(Vertex u, std::size_t l, std::size_t k, std::uint64_t key);
+  bool take_vertices(Vertex u, std::size_t l, std::size_t k, std::uint64_t key);
   bool find_path(Vertex from, Vertex to, std::vector<bool>& seen, std::vector<Vertex>& path) const;
 
   Digraph graph_;
-  std::vector<bool> open_;
+  std::vector<bool> taken_;
   Random random_;
 };
 

@@ -47,7 +47,7 @@ TEST(Arhire, StageTwoEqualsAPlainTestOfEachVertexFromTheLast) {
       std::erase(without, v);
       if (reference::is_feedback_set(graph, without)) plain = without;
     }
-    drop_redundant(graph, solution, budget);
+    keep_redundant(graph, solution, budget);
     ASSERT_EQ(solution, plain) << trial;
   }
 }

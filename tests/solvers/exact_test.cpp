@@ -3,10 +3,10 @@
 #include "datasets/catalogue/catalogue.hpp"
 #include "datasets/formats/archive.hpp"
 #include "graph/verifier.hpp"
-#include "solvers/exact/conflict_bound.hpp"
-#include "solvers/exact/dual_bound.hpp"
-#include "solvers/exact/proof.hpp"
-#include "solvers/exact/zero_half.hpp"
+#include "solvers/proofs/conflict_bound.hpp"
+#include "solvers/proofs/dual_bound.hpp"
+#include "solvers/proofs/proof.hpp"
+#include "solvers/proofs/zero_half.hpp"
 #include "tests/helpers/program.hpp"
 #include "tests/reference/brute_force.hpp"
 #include "tests/reference/mip_optimum.hpp"
@@ -14,9 +14,9 @@
 namespace fvslab {
 namespace {
 
-using exact::Inequality;
+using proofs::Inequality;
 
-constexpr std::array<exact::Methods, 4> kEveryMethod = {
+constexpr std::array<proofs::Methods, 4> kEveryMethod = {
     {{true, false, false}, {false, true, false}, {true, true, false}, {true, true, true}}};
 
 /// How many random graphs a test draws. FVSLAB_TRIALS multiplies it, for a longer check.
@@ -46,9 +46,9 @@ Digraph middle_graph(Random& random) {
 
 /// With no reductions and no solution to start from, in turns that end anywhere.
 testing::AssertionResult proves(const Digraph& graph, std::size_t optimum, Random& random) {
-  for (const exact::Methods methods : kEveryMethod) {
+  for (const proofs::Methods methods : kEveryMethod) {
     Budget budget;
-    exact::Proof proof(graph, random.bits(), budget, methods);
+    proofs::Proof proof(graph, random.bits(), budget, methods);
     for (std::uint64_t work = 1 + random.below(5000U); proof.gap() > 0; work += 1 + work / 2) {
       proof.advance(work);
       if (proof.best().lower_bound() > optimum) {
@@ -111,7 +111,7 @@ TEST(Exact, EqualsAnIndependentMipOnMiddleGraphs) {
 
 TEST(Exact, TheConflictBoundNeverPassesTheOptimumAndOftenMeetsIt) {
   Random random(5);
-  exact::ConflictBound bound;
+  proofs::ConflictBound bound;
   int met = 0;
   const int trials = trial_count(3000);
   for (int trial = 0; trial < trials; ++trial) {
@@ -120,7 +120,7 @@ TEST(Exact, TheConflictBoundNeverPassesTheOptimumAndOftenMeetsIt) {
     // Spread over both words of a set.
     std::vector<Arc> arcs = graph.arcs();
     for (Arc& arc : arcs) arc = {arc.tail * 9 + 10, arc.head * 9 + 10};
-    const exact::SmallGraph spread(Digraph(exact::kMostSmallVertices, arcs));
+    const proofs::SmallGraph spread(Digraph(proofs::kMostSmallVertices, arcs));
     ASSERT_FALSE(bound.reaches(spread, optimum + 1)) << trial;
     met += bound.reaches(spread, optimum) ? 1 : 0;
   }
@@ -135,7 +135,7 @@ TEST(Exact, BranchAndReduceAloneAgreesWithMaxSatOnDenseGraphs) {
         load_graph(fmt::format("gnm/{}-{}-{}", n, n * (4 + random.below(8U)), trial)).graph;
     const std::size_t optimum = solve("exact", graph, {{"method", "sat"}}).solution.size();
     Budget budget;
-    exact::Proof proof(graph, 1, budget);
+    proofs::Proof proof(graph, 1, budget);
     while (proof.gap() > 0) proof.advance(1000);  // Turns too short for the other methods.
     ASSERT_EQ(proof.best().best_size(), optimum) << trial;
     ASSERT_THAT(find_remaining_cycle(graph, proof.best().best()), IsEmpty()) << trial;
@@ -194,6 +194,28 @@ TEST(Exact, ItsAnswerDoesNotDependOnItsLimit) {
   }
 }
 
+// The rule MC solves these components, and for other solvers it stops at a tenth of the limit.
+TEST(Exact, ItsReductionsDoNotDependOnItsLimit) {
+  Random random(1);
+  std::vector<Arc> arcs;
+  for (Vertex u = 0; u < 400; ++u) {
+    for (Vertex v = u - u % 40; v < u; ++v) {
+      if (random.below(4U) == 0) arcs.insert(arcs.end(), {{u, v}, {v, u}});
+    }
+  }
+  const Digraph graph(400, arcs);
+  for (const char* reductions : {"none", "all"}) {
+    SolverCall call = SolverCall::of({.solver = "exact", .reductions = {reductions}}, 1);
+    const RunOutcome free = run_solver(call, graph);
+    for (const std::uint64_t factor : {1, 2, 4}) {
+      call.limits.work = factor * free.work + 1;
+      const RunOutcome limited = run_solver(call, graph);
+      EXPECT_EQ(limited.solution, free.solution) << reductions << factor;
+      EXPECT_EQ(limited.work, free.work) << reductions << factor;
+    }
+  }
+}
+
 TEST(Exact, CutsKeepEverySolutionAndCutThePointOff) {
   constexpr Vertex kCount = 9;
   Random random(4);
@@ -209,7 +231,7 @@ TEST(Exact, CutsKeepEverySolutionAndCutThePointOff) {
       row.least = static_cast<std::int64_t>(row.slack(point));
     }
     Budget budget;
-    const std::vector<Inequality> cuts = exact::zero_half_cuts(rows, point, random, budget);
+    const std::vector<Inequality> cuts = proofs::zero_half_cuts(rows, point, random, budget);
     cut_count += cuts.size();
     for (const Inequality& cut : cuts) ASSERT_LT(cut.slack(point), 0);
     for (unsigned set = 0; set < 1U << kCount; ++set) {
@@ -224,9 +246,9 @@ TEST(Exact, CutsKeepEverySolutionAndCutThePointOff) {
 TEST(Exact, TheDualBoundHoldsWhateverTheLpSolverSays) {
   std::vector<Inequality> pentagon;
   for (Vertex v = 0; v < 5; ++v) pentagon.push_back(Inequality::of(std::array{v, (v + 1) % 5}, 1));
-  const std::vector<exact::Choice> free(5, exact::Choice::kFree);
+  const std::vector<proofs::Choice> free(5, proofs::Choice::kFree);
   const auto bound_from = [&](double multiplier) {
-    return exact::DualBound(pentagon, std::vector(5, multiplier), free).size();
+    return proofs::DualBound(pentagon, std::vector(5, multiplier), free).size();
   };
   EXPECT_EQ(bound_from(0.5), 3);
   for (const double wrong : {0.61, 1.0, -3.0, 1e300, HUGE_VAL, std::nan("")})

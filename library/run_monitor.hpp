@@ -1,0 +1,42 @@
+#pragma once
+
+#include <exception>
+
+#include "library/fvslab.hpp"
+#include "library/run_clock.hpp"
+#include "solvers/plugin.hpp"
+
+namespace fvslab {
+
+/// Watches one run: shows the clock to its budget, and notes how its solution improves. The clock
+/// starts with it.
+class RunMonitor : private Budget::Meter {
+ public:
+  RunMonitor(const Options& options, Vertex vertex_count);
+
+  Budget& budget() { return budget_; }
+  Incumbent& incumbent() { return incumbent_; }
+
+  /// What the solver claims. Throws what Options::cancel threw, if it did.
+  Result finish(Ending ending);
+
+ private:
+  Reading read(std::uint64_t work) override;
+  bool is_cancelled();
+  void note_improvement(std::size_t size);
+  bool reached_target() const;
+  StopReason stop_reason(Ending ending) const;
+
+  const Options& options_;
+  RunClock clock_;
+  Budget budget_;
+  Incumbent incumbent_;
+  Result result_;
+  std::uint64_t stride_ = 1;
+  double last_reading_ = 0;
+  double point_closes_ = 0;
+  bool cancelled_ = false;
+  std::exception_ptr failure_;
+};
+
+}  // namespace fvslab

@@ -1,0 +1,217 @@
+#include "solvers/proofs/branch_and_cut.hpp"
+
+#include "solvers/proofs/cliques.hpp"
+#include "solvers/proofs/zero_half.hpp"
+
+namespace fvslab::proofs {
+namespace {
+
+constexpr double kFractional = 1e-4;
+constexpr std::uint32_t kIdleSolves = 4;
+constexpr std::uint32_t kCycleOverlap = 3;
+
+// Adding rows. The gap is what the objective must still rise to close the node.
+/// A round of rows below the root must close this share of the gap to be followed by another.
+constexpr double kLeastRowGain = 0.3;
+/// Cycles are sought once there are fewer uncovered cliques than one for this many vertices.
+constexpr Vertex kVerticesPerClique = 20;
+/// Cuts are sought if one arc in this many is two-way.
+constexpr std::size_t kArcsPerTwoWayArc = 4;
+/// A round of cuts has stalled if it closes less than this share of the gap.
+constexpr double kLeastCutGain = 0.01;
+constexpr std::uint32_t kMostStalls = 3;
+/// A round adds at most kCutsInAnyRound cuts, and one more for every kVerticesPerCut vertices.
+constexpr std::size_t kCutsInAnyRound = 10;
+constexpr Vertex kVerticesPerCut = 10;
+
+// Branching. The first choices decide the size of the whole tree, so more vertices are tried there.
+constexpr std::uint32_t kTopLevels = 5;
+constexpr std::size_t kCandidatesAtTop = 16;
+constexpr std::size_t kCandidatesBelow = 6;
+/// A vertex's mean gain is trusted after this many trials.
+constexpr double kTrustedTrials = 2;
+/// A smaller move counts as this one, so that noise is not taken for a great gain.
+constexpr double kLeastMove = 0.05;
+constexpr double kRoundsUpAbove = 0.5;
+
+bool is_fractional(double value) { return value > kFractional && value < 1 - kFractional; }
+
+/// A good vertex to branch on raises the bound both ways.
+double branching_score(double rise_if_taken, double rise_if_kept) {
+  constexpr double kLeastRise = 1e-4;
+  return std::max(rise_if_taken, kLeastRise) * std::max(rise_if_kept, kLeastRise);
+}
+
+}  // namespace
+
+void BranchAndCut::Gain::add(double rise, double move) {
+  sum += std::max(rise, 0.0) / std::max(move, kLeastMove);
+  ++count;
+}
+
+BranchAndCut::BranchAndCut(const Problem& problem)
+    : problem_(problem),
+      cycles_(problem),
+      relaxation_(problem.vertex_count(), problem.budget),
+      open_(1),
+      gains_(2 * std::size_t{problem.vertex_count()}) {}
+
+void BranchAndCut::advance(const Turn& turn) {
+  while (!open_.empty() && !turn.is_over() && !problem_.is_solved()) step(turn);
+  problem_.best.prove_at_least(bound());
+}
+
+std::size_t BranchAndCut::bound() const {
+  // What was closed holds nothing smaller than the best solution.
+  std::size_t least = problem_.best.best_size();
+  for (const Node& node : open_) least = std::min(least, node.bound);
+  return least;
+}
+
+void BranchAndCut::choose(Vertex v, Choice choice) {
+  relaxation_.choose(v, choice);
+  trail_.push_back(v);
+}
+
+void BranchAndCut::enter(const Node& node) {
+  for (; trail_.size() > node.trail_size; trail_.pop_back())
+    relaxation_.choose(trail_.back(), Choice::kFree);
+  if (node.level > 0) choose(node.vertex, node.choice);
+}
+
+void BranchAndCut::step(const Turn& turn) {
+  Node& node = open_.back();
+  if (node.solves == 0) enter(node);
+  if (node.bound >= problem_.best.best_size() || !relaxation_.is_feasible()) {
+    open_.pop_back();
+    return;
+  }
+  const DualBound bound = relaxation_.solve(problem_.best.best_size(), turn);
+  node.bound = std::max(node.bound, bound.size());
+  if (turn.is_over()) return;
+  const double rise = bound.fractional() - std::exchange(node.objective, bound.fractional());
+  if (node.solves++ == 0 && node.level > 0) gain_of(node.vertex, node.choice).add(rise, node.move);
+  if (node.bound >= problem_.best.best_size()) return;
+  fix_by_reduced_cost(bound);
+  relaxation_.drop_idle_rows(kIdleSolves);
+  const double gap = static_cast<double>(problem_.best.best_size()) - 1 - bound.fractional();
+  // Below the root, more rows are sought only while they promise to close the node.
+  const bool tails_off = node.level > 0 && node.solves > 1 && rise < kLeastRowGain * gap &&
+                         std::ranges::any_of(relaxation_.values(), is_fractional);
+  if (!tails_off && (relaxation_.recall_violated_rows() || add_constraints())) return;
+  if (offer_rounded() || (node.level == 0 && add_cuts(node.objective, gap))) return;
+  branch(turn);
+}
+
+void BranchAndCut::fix_by_reduced_cost(const DualBound& bound) {
+  for (Vertex v = 0; v < problem_.vertex_count(); ++v) {
+    if (relaxation_.choices()[v] != Choice::kFree) continue;
+    if (bound.size_if(v, Choice::kTaken) >= problem_.best.best_size()) {
+      choose(v, Choice::kKept);
+    } else if (bound.size_if(v, Choice::kKept) >= problem_.best.best_size()) {
+      choose(v, Choice::kTaken);
+    }
+  }
+}
+
+bool BranchAndCut::add_constraints() {
+  std::vector<Inequality> rows;
+  for (const VertexSet& clique : uncovered_cliques(problem_, relaxation_.values())) {
+    rows.push_back(Inequality::of(clique, clique.size() - 1));
+  }
+  // While two-way arcs are uncovered, most of the cycles found would soon be slack.
+  if (rows.size() < 1 + problem_.vertex_count() / kVerticesPerClique) {
+    for (const VertexSet& cycle : cycles_.uncovered(relaxation_.values(), kCycleOverlap)) {
+      rows.push_back(Inequality::of(cycle, 1));
+    }
+  }
+  if (rows.empty()) return false;
+  relaxation_.add(std::move(rows));
+  return true;
+}
+
+bool BranchAndCut::add_cuts(double objective, double gap) {
+  // Cuts from long cycles are dense, and slow each pivot by more than they raise the bound.
+  if (kArcsPerTwoWayArc * problem_.arcs.two_way.arc_count() < problem_.graph.arc_count())
+    return false;
+  if (stalled_cut_rounds_ >= kMostStalls) return false;
+  const double rise = objective - std::exchange(objective_at_cut_, objective);
+  stalled_cut_rounds_ = rise < kLeastCutGain * std::max(gap, 1.0) ? stalled_cut_rounds_ + 1 : 0;
+  std::vector<Inequality> cuts =
+      zero_half_cuts(relaxation_.rows(), relaxation_.values(), problem_.random, problem_.budget);
+  if (cuts.empty()) return false;
+  cuts.resize(std::min(cuts.size(), kCutsInAnyRound + problem_.vertex_count() / kVerticesPerCut));
+  relaxation_.add(std::move(cuts));
+  return true;
+}
+
+/// True if that gave a better solution.
+bool BranchAndCut::offer_rounded() {
+  std::vector<bool> taken(problem_.vertex_count());
+  for (Vertex v = 0; v < taken.size(); ++v) taken[v] = relaxation_.values()[v] > kRoundsUpAbove;
+  const auto size = static_cast<std::size_t>(std::count(taken.begin(), taken.end(), true));
+  return size < problem_.best.best_size() && offer_if_acyclic(problem_, taken);
+}
+
+/// Half are vertices of which little is known yet, and half those that have gained most.
+VertexSet BranchAndCut::branching_candidates(std::size_t most) {
+  const std::span<const double> values = relaxation_.values();
+  VertexSet fractional;
+  for (Vertex v = 0; v < values.size(); ++v) {
+    if (relaxation_.choices()[v] == Choice::kFree && is_fractional(values[v]))
+      fractional.push_back(v);
+  }
+  std::ranges::stable_sort(fractional, std::greater(), [&](Vertex v) {
+    return values[v] * (1 - values[v]) * static_cast<double>(problem_.graph.degree(v));
+  });
+  VertexSet candidates;
+  for (const Vertex v : fractional) {
+    if (gain_of(v, Choice::kTaken).count < kTrustedTrials && candidates.size() < most / 2)
+      candidates.push_back(v);
+  }
+  std::ranges::stable_sort(fractional, std::greater(), [&](Vertex v) {
+    return branching_score((1 - values[v]) * gain_of(v, Choice::kTaken).mean(),
+                           values[v] * gain_of(v, Choice::kKept).mean());
+  });
+  for (const Vertex v : fractional) {
+    if (candidates.size() < most && std::ranges::count(candidates, v) == 0) candidates.push_back(v);
+  }
+  return candidates;
+}
+
+double BranchAndCut::probed_rise(Vertex v, Choice choice) {
+  const double rise =
+      relaxation_.probe(v, choice, problem_.best.best_size() + 1) - open_.back().objective;
+  const double value = relaxation_.values()[v];
+  gain_of(v, choice).add(rise, choice == Choice::kTaken ? 1 - value : value);
+  return rise;
+}
+
+void BranchAndCut::branch(const Turn& turn) {
+  const Node node = open_.back();
+  const std::span<const Choice> choices = relaxation_.choices();
+  auto chosen = static_cast<Vertex>(std::ranges::find(choices, Choice::kFree) - choices.begin());
+  if (chosen == choices.size()) {
+    // The choices leave one vertex set, which the last solve may not have seen.
+    std::vector<bool> taken(choices.size());
+    for (Vertex v = 0; v < taken.size(); ++v) taken[v] = choices[v] == Choice::kTaken;
+    offer_if_acyclic(problem_, taken);
+    if (!problem_.budget.exhausted()) open_.pop_back();  // Or else the check was cut short.
+    return;
+  }
+  double best_score = 0;
+  for (const Vertex v :
+       branching_candidates(node.level < kTopLevels ? kCandidatesAtTop : kCandidatesBelow)) {
+    if (turn.is_over()) return;
+    const double if_taken = probed_rise(v, Choice::kTaken);
+    const double score = branching_score(if_taken, probed_rise(v, Choice::kKept));
+    if (score > best_score) std::tie(best_score, chosen) = std::pair(score, v);
+  }
+  const double value = relaxation_.values()[chosen];
+  open_.back() = {trail_.size(), chosen,         Choice::kKept, node.level + 1,
+                  node.bound,    node.objective, value};
+  open_.push_back({trail_.size(), chosen, Choice::kTaken, node.level + 1, node.bound,
+                   node.objective, 1 - value});
+}
+
+}  // namespace fvslab::proofs

@@ -1,0 +1,144 @@
+#include "solvers/proofs/conflict_bound.hpp"
+
+namespace fvslab::proofs {
+
+bool ConflictBound::reaches(const SmallGraph& graph, std::size_t size) {
+  graph_ = &graph;
+  unused_ = graph.undecided;
+  std::size_t bound = size_of(graph.taken | graph.undecided) - split_into_cliques();
+  const auto count = [&](Bits conflict) {
+    unused_ &= ~conflict;
+    bound += conflict != 0 ? 1 : 0;
+    return conflict != 0;
+  };
+  // Small conflicts first, which leave the most cliques for others.
+  for_each(first_of_size_[1], [&](Vertex v) { count(triangle_at(v)); });
+  for (bool found = true; found && bound < size && (first_of_size_[1] & unused_) != 0;)
+    found = count(conflict_if_kept(first_of(first_of_size_[1] & unused_)));
+  Bits harmless = 0;  // Kept in a trial that met no conflict, so their own would meet none.
+  for (const Bits firsts : std::span(first_of_size_).subspan(2)) {
+    for_each(firsts, [&](Vertex v) {
+      if (bound >= size || !has(unused_, v) || (clique_of_[v] & harmless) != 0) return;
+      if (!count(conflict_of(clique_of_[v]))) harmless |= kept_;
+    });
+  }
+  return bound >= size;
+}
+
+/// Returns their number.
+std::size_t ConflictBound::split_into_cliques() {
+  first_of_size_ = {};
+  std::size_t count = 0;
+  for (Bits left = graph_->undecided; left != 0; ++count) {
+    Bits clique = 0;
+    std::size_t size = 0;
+    for (Bits fitting = left; fitting != 0; ++size) {
+      const Vertex v = first_of(fitting);
+      clique |= only(v);
+      fitting &= graph_->two_way(v);
+    }
+    for_each(clique, [&](Vertex v) { clique_of_[v] = clique; });
+    if (size < first_of_size_.size()) first_of_size_[size] |= only(first_of(clique));
+    left &= ~clique;
+  }
+  return count;
+}
+
+/// Of three unused cliques of one vertex each.
+Bits ConflictBound::triangle_at(Vertex v) const {
+  const Bits lone = first_of_size_[1] & unused_;
+  for (Bits heads = has(lone, v) ? graph_->out[v] & lone : 0; heads != 0; heads &= heads - 1) {
+    const Vertex head = first_of(heads);
+    const Bits closing = graph_->out[head] & graph_->in[v] & lone;
+    if (closing != 0) return only(v) | only(head) | only(first_of(closing));
+  }
+  return 0;
+}
+
+/// The vertices of a conflict's cliques, or none.
+Bits ConflictBound::conflict_of(Bits clique) {
+  Bits all = 0;
+  for (; clique != 0; clique &= clique - 1) {
+    const Bits conflict = conflict_if_kept(first_of(clique));
+    if (conflict == 0) return 0;
+    all |= conflict;
+  }
+  return all;
+}
+
+Bits ConflictBound::conflict_if_kept(Vertex root) {
+  kept_ = 0;
+  possible_ = unused_ & ~clique_of_[root];
+  steps_.clear();
+  Bits emptied = keep_and_follow(root);
+  while (emptied == 0 && (first_of_size_[1] & possible_) != 0)
+    emptied = keep_and_follow(first_of(first_of_size_[1] & possible_));
+  return emptied == 0 ? 0 : cliques_behind(emptied, root);
+}
+
+/// Returns a clique that has lost all its vertices, or none.
+Bits ConflictBound::keep_and_follow(Vertex v) {
+  forced_.assign(1, v);
+  for (std::size_t i = 0; i < forced_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+    for (Bits lost = keep(forced_[i]); lost != 0;) {
+      const Bits clique = clique_of_[first_of(lost)];
+      lost &= ~clique;
+      if ((clique & possible_) == 0) return clique;
+      if (at_most_one(clique & possible_)) forced_.push_back(first_of(clique & possible_));
+    }
+  }
+  return 0;
+}
+
+/// Returns the vertices that this rules out.
+Bits ConflictBound::keep(Vertex v) {
+  Bits reaching = graph_->in[v];
+  Bits reached = graph_->out[v];
+  for_each(graph_->in[v] & kept_, [&](Vertex tail) { reaching |= reaching_[tail]; });
+  for_each(graph_->out[v] & kept_, [&](Vertex head) { reached |= reached_[head]; });
+  for_each(reaching & kept_, [&](Vertex earlier) { reached_[earlier] |= reached; });
+  for_each(reached & kept_, [&](Vertex later) { reaching_[later] |= reaching; });
+  reaching_[v] = reaching;
+  reached_[v] = reached;
+  const Bits ruled_out = reaching & reached & possible_;
+  steps_.push_back({v, kept_, ruled_out});
+  kept_ |= only(v);
+  possible_ &= ~(only(v) | ruled_out);
+  return ruled_out;
+}
+
+/// Traces back which cliques it took to empty one: those of the cycles that ruled its vertices out,
+/// and so on for what had forced the vertices of these cycles.
+Bits ConflictBound::cliques_behind(Bits emptied, Vertex root) const {
+  Bits cliques = emptied | clique_of_[root];
+  for (std::size_t index = steps_.size(); index-- > 0;) {
+    const Step& step = steps_[index];
+    for_each(step.ruled_out & cliques, [&](Vertex lost) {
+      const Bits cycle = only(step.vertex) | path_between(step.vertex, lost, step.kept_before) |
+                         path_between(lost, step.vertex, step.kept_before);
+      for_each(cycle, [&](Vertex v) { cliques |= clique_of_[v]; });
+    });
+  }
+  return cliques;
+}
+
+/// The inner vertices of a shortest path. There must be one.
+Bits ConflictBound::path_between(Vertex tail, Vertex head, Bits within) const {
+  if (has(graph_->out[tail], head)) return 0;
+  PerVertex<Bits> layers;  // NOLINT(*-member-init): only `depth` are read
+  std::size_t depth = 0;
+  for (Bits next = graph_->out[tail]; depth == 0 || (layers[depth - 1] & graph_->in[head]) == 0;) {
+    const Bits layer = next & within;
+    within &= ~layer;
+    layers[depth++] = layer;
+    for_each(layer, [&](Vertex v) { next |= graph_->out[v]; });
+  }
+  Bits path = 0;
+  while (depth > 0) {
+    head = first_of(layers[--depth] & graph_->in[head]);
+    path |= only(head);
+  }
+  return path;
+}
+
+}  // namespace fvslab::proofs

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "solvers/proofs/small_graph.hpp"
+
+namespace fvslab::proofs {
+
+/// A lower bound for a small graph, after the MaxSAT reasoning of Li and Quan's clique search
+/// (AAAI 2010). The vertices are split into cliques, of which a solution keeps at most one vertex
+/// each. A *conflict* is a group of cliques that cannot all keep one without closing a cycle. Each
+/// conflict that shares no clique with another costs one more vertex.
+class ConflictBound {
+ public:
+  /// True only if every solution of `graph` has at least `size` vertices, those taken included.
+  bool reaches(const SmallGraph& graph, std::size_t size);
+
+ private:
+  /// One vertex that a trial has kept.
+  struct Step {
+    Vertex vertex = 0;
+    Bits kept_before = 0;
+    Bits ruled_out = 0;  ///< Those that would now close a cycle.
+  };
+
+  std::size_t split_into_cliques();
+  Bits triangle_at(Vertex v) const;
+  Bits conflict_of(Bits clique);
+  Bits conflict_if_kept(Vertex root);
+  Bits keep_and_follow(Vertex v);
+  Bits keep(Vertex v);
+  Bits cliques_behind(Bits emptied, Vertex root) const;
+  Bits path_between(Vertex tail, Vertex head, Bits within) const;
+
+  const SmallGraph* graph_ = nullptr;
+  PerVertex<Bits> clique_of_{};
+  std::array<Bits, 4> first_of_size_{};  ///< One vertex of each clique, by the clique's size.
+  Bits unused_ = 0;                      ///< The cliques that are in no conflict yet.
+
+  // A trial keeps one vertex, and then the last one of each clique that has no other left.
+  Bits kept_ = 0;
+  Bits possible_ = 0;
+  PerVertex<Bits> reaching_{};  ///< For a kept vertex, all with a path to it through kept ones.
+  PerVertex<Bits> reached_{};
+  std::vector<Step> steps_;
+  std::vector<Vertex> forced_;
+};
+
+}  // namespace fvslab::proofs

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+
+#include "solvers/proofs/cycles.hpp"
+#include "solvers/proofs/effort.hpp"
+
+namespace fvslab::proofs {
+
+class SatSolver;
+
+/// Core-guided MaxSAT (the OLL algorithm) on the cycles found so far. It assumes that no vertex is
+/// taken beyond what the bound has paid for. A set of assumptions that cannot all hold, a core,
+/// raises the bound by one; an assignment that keeps them all is optimal or shows new cycles.
+class CoreSearch {
+ public:
+  /// Starts from cliques and cycles that share no vertex.
+  CoreSearch(const Problem& problem, const std::vector<VertexSet>& cliques,
+             const std::vector<VertexSet>& cycles);
+  CoreSearch(const CoreSearch&) = delete;
+  CoreSearch& operator=(const CoreSearch&) = delete;
+  ~CoreSearch();
+
+  /// Goes on from where the last turn ended, and reports its solution and its bound.
+  void advance(const Turn& turn);
+  std::size_t bound() const { return bound_; }
+
+ private:
+  using Literals = std::vector<int>;
+
+  /// A node of a totalizer: `at_least[k]` follows from more than k of its inputs.
+  struct Counter {
+    Literals at_least;
+    std::size_t inputs = 1;
+    std::size_t left = 0;
+    std::size_t right = 0;
+  };
+
+  /// A literal that costs one if it is true.
+  struct Cost {
+    int literal;
+    std::size_t totalizer = kNoTotalizer;
+  };
+  static constexpr std::size_t kNoTotalizer = ~std::size_t{0};
+
+  void add_cycles(const std::vector<VertexSet>& cycles);
+  void take_core(const Turn& turn);
+  void take_model();
+  void shrink(Literals& core, const Turn& turn);
+  void relax(const Literals& core);
+  void count_one_more(std::size_t totalizer);
+
+  const Problem& problem_;
+  CycleFinder cycles_;
+  std::unique_ptr<SatSolver> sat_;
+  std::vector<Cost> costs_;
+  std::vector<std::vector<Counter>> totalizers_;  ///< Each has its root last.
+  std::vector<Literals> waiting_cores_;           ///< Paid for, and not yet limited to one.
+  std::vector<std::size_t> waiting_totalizers_;
+  std::size_t bound_ = 0;
+};
+
+}  // namespace fvslab::proofs

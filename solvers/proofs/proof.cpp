@@ -1,0 +1,88 @@
+#include "solvers/proofs/proof.hpp"
+
+#include "solvers/proofs/branch_and_cut.hpp"
+#include "solvers/proofs/branch_and_reduce.hpp"
+#include "solvers/proofs/cliques.hpp"
+#include "solvers/proofs/core_search.hpp"
+
+namespace fvslab::proofs {
+
+bool is_small(const Digraph& graph) { return graph.vertex_count() <= kMostSmallVertices; }
+
+class Proof::Searches {
+ public:
+  /// Packs cliques and cycles that share no vertex: each needs its own part of any solution.
+  Searches(Proof& proof, SplitArcs arcs)
+      : arcs_(std::move(arcs)),
+        problem_{proof.graph_, arcs_, proof.random_, proof.budget_, proof.best_},
+        cliques_(disjoint_cliques(problem_)) {
+    std::vector<bool> used(problem_.vertex_count());
+    std::size_t bound = 0;
+    for (const VertexSet& clique : cliques_) {
+      for (const Vertex v : clique) used[v] = true;
+      bound += clique.size() - 1;
+    }
+    cycles_ = CycleFinder(problem_).disjoint(used);
+    problem_.best.prove_at_least(bound + cycles_.size());
+  }
+
+  void advance(std::uint64_t work, Methods methods) {
+    if (methods.branch && is_small(problem_.graph)) {
+      const std::uint64_t for_others = work / 8 >= kLeastUsefulTurn ? work / 8 : 0;
+      if (const Turn turn(problem_.budget, work - for_others); is_open(turn)) {
+        if (!branch_) branch_ = std::make_unique<BranchAndReduce>(problem_);
+        branch_->advance(turn);
+      }
+      work = for_others;
+    }
+    const std::uint64_t lp_work = work / 8 * lp_eighths(methods);
+    if (const Turn turn(problem_.budget, lp_work); is_open(turn)) {
+      if (!lp_) lp_.emplace(problem_);
+      lp_->advance(turn);
+    }
+    if (const Turn turn(problem_.budget, work - lp_work); methods.sat && is_open(turn)) {
+      if (!sat_) sat_.emplace(problem_, cliques_, cycles_);
+      sat_->advance(turn);
+    }
+  }
+
+ private:
+  /// Most of the work goes to the search with the higher bound.
+  std::uint64_t lp_eighths(Methods methods) const {
+    if (!methods.lp || !methods.sat) return methods.lp ? 8 : 0;
+    if (!lp_ || !sat_ || lp_->bound() == sat_->bound()) return 4;
+    return lp_->bound() > sat_->bound() ? 7 : 1;
+  }
+
+  bool is_open(const Turn& turn) const { return !turn.is_over() && !problem_.is_solved(); }
+
+  SplitArcs arcs_;
+  Problem problem_;
+  std::vector<VertexSet> cliques_;
+  std::vector<VertexSet> cycles_;
+  std::unique_ptr<BranchAndReduce> branch_;
+  std::optional<BranchAndCut> lp_;
+  std::optional<CoreSearch> sat_;
+};
+
+Proof::Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods)
+    : graph_(graph),
+      random_(seed),
+      budget_(budget),
+      methods_(methods),
+      best_(graph.vertex_count()) {}
+
+Proof::~Proof() = default;
+
+void Proof::advance(std::uint64_t work) {
+  if (gap() == 0 || budget_.exhausted()) return;
+  if (!searches_) {
+    std::optional<SplitArcs> arcs = split_arcs(graph_, budget_);
+    if (!arcs) return;
+    searches_ = std::make_unique<Searches>(*this, std::move(*arcs));
+  }
+  searches_->advance(work, methods_);
+  if (gap() == 0) searches_.reset();
+}
+
+}  // namespace fvslab::proofs

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+
+#include "solvers/proofs/dual_bound.hpp"
+#include "solvers/proofs/effort.hpp"
+
+class ClpSimplex;
+
+namespace fvslab::proofs {
+
+/// The linear program: the least sum of values from 0 to 1 that keeps some inequalities and
+/// choices. COIN-OR's Clp solves it, and its pivots are charged to the budget.
+class Relaxation {
+ public:
+  Relaxation(Vertex vertex_count, Budget& budget);
+  Relaxation(const Relaxation&) = delete;
+  Relaxation& operator=(const Relaxation&) = delete;
+  ~Relaxation();
+
+  void add(std::vector<Inequality> rows);
+  /// Brings back the dropped rows that values() violate. False if there is none.
+  bool recall_violated_rows();
+  /// Drops the rows that were slack after each of the last `solves` solves.
+  void drop_idle_rows(std::uint32_t solves);
+  void choose(Vertex v, Choice choice);
+
+  /// Whether taking every vertex that is not kept keeps all rows.
+  bool is_feasible() const;
+
+  /// Goes on until the optimum, the end of the turn, or a bound of `enough`. It must be feasible.
+  DualBound solve(std::size_t enough, const Turn& turn);
+
+  /// The objective after some pivots with one more choice. Only an estimate; nothing is changed.
+  double probe(Vertex v, Choice choice, std::size_t enough);
+
+  /// Of the last solve().
+  std::span<const double> values() const { return values_; }
+  std::span<const Inequality> rows() const { return rows_; }
+  std::span<const Choice> choices() const { return choices_; }
+
+ private:
+  class PivotCounter;
+
+  void pivot(double objective_limit, int most_pivots);
+  DualBound bound() const;
+
+  Budget& budget_;
+  std::unique_ptr<ClpSimplex> simplex_;
+  std::vector<Inequality> rows_;
+  std::deque<Inequality> dropped_;  ///< The most recent ones.
+  std::vector<std::uint32_t> idle_solves_;
+  std::vector<Choice> choices_;
+  std::vector<double> values_;
+  std::size_t term_count_ = 0;
+  const Turn* turn_ = nullptr;
+};
+
+}  // namespace fvslab::proofs
