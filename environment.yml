@@ -22,6 +22,7 @@ dependencies:
   - nlohmann_json
   - openssl
   - pugixml
+  - pybind11
   - spdlog>=1.12  # Older builds carry a copy of fmt that clashes with the package.
   - tbb-devel
   - vega-cli

@@ -48,18 +48,22 @@ need_packages() {
 
 conda_tool() { type -P micromamba || type -P mamba || type -P conda; }
 
-# use_conda FOLDER: makes the environment of environment.yml there, if need be, and builds with it.
+# make_conda FOLDER FILE: makes the environment of that file there, if need be.
+make_conda() {
+  if cmp -s "$2" "$1/environment.yml"; then return; fi
+  local packages
+  mapfile -t packages < <(sed -n '/^dependencies:/,$ s/^  - \([^ ]*\).*/\1/p' "$2")
+  echo "Installing the libraries from conda-forge into $1" >&2
+  rm -rf "$1"
+  "$(conda_tool)" create --quiet --yes --prefix "$1" --override-channels \
+    --channel conda-forge "${packages[@]}" >&2
+  cp "$2" "$1/environment.yml"
+}
+
+# use_conda FOLDER: builds with the environment of environment.yml, which it makes there.
 use_conda() {
   conda_folder=$1
-  if ! cmp -s "$root/environment.yml" "$conda_folder/environment.yml"; then
-    local packages
-    mapfile -t packages < <(sed -n '/^dependencies:/,$ s/^  - \([^ ]*\).*/\1/p' "$root/environment.yml")
-    echo "Installing the libraries from conda-forge into $conda_folder" >&2
-    rm -rf "$conda_folder"
-    "$(conda_tool)" create --quiet --yes --prefix "$conda_folder" --override-channels \
-      --channel conda-forge "${packages[@]}" >&2
-    cp "$root/environment.yml" "$conda_folder"
-  fi
+  make_conda "$conda_folder" "$root/environment.yml"
   export PATH=$conda_folder/bin:$PATH CXX=$conda_folder/bin/g++ CMAKE_PREFIX_PATH=$conda_folder
 }
 
@@ -110,6 +114,19 @@ compile() { (cd "$root" && cmake --build --preset "$1" --parallel "$(nproc)" --t
 build_program() {
   configure_with_libraries release OFF "${build_packages[@]}"
   compile release all
+}
+
+# build_python INTERPRETER: adds the Python package to the release build, which must be configured.
+build_python() {
+  if [[ -z ${conda_folder:-} ]] && may_use_apt; then need_packages pybind11-dev python3-dev; fi
+  # CMake would keep the headers of the interpreter before.
+  if ! cmake -S "$root" -B "$root/build" --log-level=WARNING -U '_Python_*' -DFVSLAB_BUILD_PYTHON=ON \
+    "-DPython_EXECUTABLE=$1" >&2; then
+    cmake -S "$root" -B "$root/build" -DFVSLAB_BUILD_PYTHON=OFF >/dev/null
+    echo "The Python package needs pybind11, and the headers of $1. See docs/library.md." >&2
+    return 1
+  fi
+  compile release fvslab_python
 }
 
 # build_with_tests PRESET [TARGET]

@@ -1,0 +1,157 @@
+"""Minimum and small feedback vertex sets of directed graphs.
+
+>>> import fvslab
+>>> result = fvslab.solve([("a", "b"), ("b", "a"), ("b", "c"), ("c", "b")])
+>>> result.solution, result.optimal
+(['b'], True)
+"""
+
+import numbers
+import threading
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from . import _core, _graphs
+
+__all__ = ["Parameter", "Result", "Solver", "Value", "solve", "solvers"]
+__version__: str = _core.version
+
+Value = bool | int | float | str
+
+
+@dataclass(frozen=True)
+class Result:
+    """A verified feedback vertex set.
+
+    Attributes:
+        solution: The caller's vertices, without which no cycle is left.
+        lower_bound: The solver's word that no solution is smaller. 0 if it
+            proved nothing.
+        stop: Why the run ended: "optimal", "cpu_limit", "work_limit",
+            "interrupted" (by `cancel`), "completed" (the solver's own rule)
+            or "frozen" (it found no more moves).
+        cpu_seconds: The solver's time, without reading and verifying.
+        work: The solver's steps.
+    """
+
+    solution: list[Any]
+    lower_bound: int
+    stop: str
+    cpu_seconds: float
+    work: int
+
+    @property
+    def size(self) -> int:
+        """The number of vertices in the solution."""
+        return len(self.solution)
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the solution is proved to be a minimum one."""
+        return self.lower_bound == self.size
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A solver's parameter. `values` says in words what it accepts."""
+
+    default: Value
+    values: str
+    help: str
+
+
+@dataclass(frozen=True)
+class Solver:
+    """What `fvslab solvers ID` shows."""
+
+    summary: str
+    citation: str
+    parameters: dict[str, Parameter]
+
+
+def solvers() -> dict[str, Solver]:
+    """Every solver, by the id that `solve` takes."""
+    return {
+        name: Solver(summary, citation, {
+            key: Parameter(*fields) for key, fields in parameters.items()})
+        for name, summary, citation, parameters in _core.solvers()}
+
+
+def solve(
+    graph: object,
+    solver: str = "flagship",
+    time_limit: float | None = 10,
+    work_limit: int | None = None,
+    seed: int = 1,
+    *,
+    params: Mapping[str, Value] | None = None,
+    reductions: str | Iterable[str] = (),
+    cancel: Callable[[], object] | None = None,
+) -> Result:
+    """Finds few vertices whose removal leaves a directed graph acyclic.
+
+    Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt.
+
+    Args:
+        graph: A directed NetworkX or igraph graph; a square SciPy sparse
+            matrix, with an arc from row to column for each entry but 0; a
+            NumPy array with a row (tail, head) for each arc; or any iterable
+            of such pairs. igraph's vertices are given back by name if each
+            has a string of its own, and else by index. Weights are not read.
+        solver: One of `solvers()`. "flagship" finds small sets fast, and
+            "exact" spends its time on the proof. Both end once they have one.
+        time_limit: CPU seconds of this thread, or None.
+        work_limit: The solver's steps, or None. With `time_limit=None`, the
+            same arguments then always give the same result.
+        seed: Seeds the solver's random choices.
+        params: Values for the solver's parameters, by name.
+        reductions: Rules to apply before the solver, such as "all".
+        cancel: Is called 20 times a second. Once it returns true, the run ends
+            with its best solution. An Event's `is_set` will do.
+
+    Raises:
+        ValueError: The graph is undirected or malformed, or a solver, a
+            parameter or a limit is wrong.
+        TypeError: An argument is of a kind that is not listed here.
+    """
+    if not isinstance(solver, str):
+        raise TypeError(f"solver must be a string, not {solver!r}")
+    if time_limit is not None and not isinstance(time_limit, numbers.Real):
+        raise TypeError(f"time_limit must be a number, not {time_limit!r}")
+    if work_limit is not None:
+        work_limit = _whole("work_limit", work_limit, 1)
+    seed = _whole("seed", seed, 0)
+    values = {key: _plain(key, value) for key, value in (params or {}).items()}
+    rules = reductions.split(",") if isinstance(reductions, str) else reductions
+    # Signal handlers run when `cancel` is polled, and only on the main thread.
+    if cancel is None and threading.current_thread() is threading.main_thread():
+        cancel = _never
+    return Result(*_core.solve(*_graphs.numbered(graph), solver, time_limit,
+                               work_limit, seed, values, list(rules), cancel))
+
+
+def _never() -> bool:
+    return False
+
+
+def _whole(name: str, value: Any, least: int) -> int:
+    """Takes 1e6 too, as people write limits."""
+    if isinstance(value, numbers.Real):
+        number: Any = value
+        if least <= number < 2**64 and number == int(number):
+            return int(number)
+    raise ValueError(f"{name} must be a whole number from {least} to "
+                     f"{2**64 - 1}, not {value!r}")
+
+
+def _plain(name: str, value: Any) -> Value:
+    """NumPy's scalars as Python's. The solver checks the type and range."""
+    if hasattr(value, "item"):
+        value = value.item()
+    if isinstance(value, int) and not -2**63 <= value < 2**63:
+        return float(value)
+    if isinstance(value, (bool, int, float, str)):
+        return value
+    raise TypeError(
+        f"{name} must be a bool, a number or a string, not {value!r}")

@@ -1,0 +1,84 @@
+// fvslab._core. python/fvslab/_core.pyi gives its types.
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include "library/fvslab.hpp"
+#include "library/run_clock.hpp"
+#include "python/graph_input.hpp"
+#include "python/without_gil.hpp"
+#include "solvers/registry.hpp"
+
+namespace fvslab::python {
+namespace {
+
+namespace py = pybind11;
+
+/// Calls a Python function now and then from a thread that has released the GIL. Python's signal
+/// handlers run then too, so Ctrl-C ends the run as a KeyboardInterrupt.
+class Poll {
+ public:
+  explicit Poll(py::handle cancel) : cancel_(cancel), thread_(PyThreadState_Get()) {}
+
+  bool operator()() {
+    const double now = seconds_on(CLOCK_MONOTONIC);
+    if (now < next_) return false;
+    next_ = now + kInterval;
+    PyEval_RestoreThread(thread_);
+    PyObject* answer =
+        PyErr_CheckSignals() == 0 ? PyObject_CallObject(cancel_.ptr(), nullptr) : nullptr;
+    const int truth = answer != nullptr ? PyObject_IsTrue(answer) : -1;
+    Py_XDECREF(answer);
+    PyEval_SaveThread();
+    return truth != 0;  // An error stays set in the thread's state until the run has ended.
+  }
+
+ private:
+  /// While another thread holds the GIL, each call waits up to 5 ms for it.
+  static constexpr double kInterval = 0.05;
+
+  py::handle cancel_;
+  PyThreadState* thread_;
+  double next_ = 0;
+};
+
+py::tuple solve_graph(const Digraph& graph, py::handle vertices, std::string solver,
+                      std::optional<double> time_limit, std::optional<std::uint64_t> work_limit,
+                      std::uint64_t seed, std::map<std::string, ParameterValue> params,
+                      std::vector<std::string> reductions, py::handle cancel) {
+  Options options{std::move(solver), time_limit,           work_limit, seed,
+                  std::move(params), std::move(reductions)};
+  if (!cancel.is_none()) options.cancel = Poll(cancel);
+  const Result result = without_gil([&] { return solve(graph, options); });
+  if (PyErr_Occurred() != nullptr) throw py::error_already_set();
+  const auto names = vertices.cast<py::list>();
+  py::list solution(result.size());
+  for (std::size_t i = 0; i < result.size(); ++i) solution[i] = names[result.solution[i]];
+  return py::make_tuple(solution, result.lower_bound, to_string(result.stop), result.cpu_seconds,
+                        result.budget.work);
+}
+
+py::list describe_solvers() {
+  py::list solvers;
+  for (const Solver* solver : all_solvers()) {
+    py::dict parameters;
+    for (const Parameter& p : solver->parameters)
+      parameters[py::cast(name_of(p))] = py::make_tuple(default_of(p), domain_of(p), help_of(p));
+    solvers.append(py::make_tuple(solver->id, solver->summary, solver->citation, parameters));
+  }
+  return solvers;
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_core, core) {
+  core.attr("version") = FVSLAB_VERSION;
+  const py::class_<Digraph> digraph(core, "Digraph");
+  core.def("from_pairs", from_pairs);
+  core.def("from_adjacency", from_adjacency);
+  core.def("from_integers", from_integers);
+  core.def("solve", solve_graph);
+  core.def("solvers", describe_solvers);
+}
+
+}  // namespace fvslab::python

@@ -1,0 +1,22 @@
+import os
+import random
+import subprocess
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def hard_arcs():
+    """No solver proves this graph, so only a limit ends a run."""
+    draw = random.Random(1).randrange
+    return [(draw(500), draw(500)) for _ in range(3000)]
+
+
+@pytest.fixture
+def cli():
+    """Runs the program that $FVSLAB_PROGRAM names."""
+    program = os.environ.get("FVSLAB_PROGRAM")
+    if not program:
+        pytest.skip("FVSLAB_PROGRAM is not set")
+    return lambda *words, text="": subprocess.run(
+        [program, *words], input=text, capture_output=True, text=True)
