@@ -1,11 +1,12 @@
 #include "harness/cluster/slurm.hpp"
 
-#include <unistd.h>
-
-#include <numeric>
+#include <algorithm>
+#include <cmath>
+#include <map>
 #include <set>
 
 #include "datasets/catalogue/store.hpp"
+#include "harness/cluster/slurm_queue.hpp"
 #include "harness/config/config_file.hpp"
 #include "harness/run/graph_store.hpp"
 #include "support/error.hpp"
@@ -16,46 +17,13 @@
 namespace fvslab {
 namespace {
 
-/// The number after `key` and any blanks or equals sign in `text`.
-std::optional<std::size_t> number_after(std::string_view text, std::string_view key) {
-  const std::size_t place = text.find(key);
-  if (place == std::string_view::npos) return std::nullopt;
-  text.remove_prefix(std::min(text.find_first_not_of(" =", place + key.size()), text.size()));
-  return parse_number<std::size_t>(text.substr(0, text.find_first_not_of("0123456789")));
+/// The values of --clusters that a folder's tasks have been submitted with, one on each line.
+std::set<std::string> clusters_in(const Path& file) {
+  const std::string text = exists(file) ? read_bytes(file) : "";
+  std::set<std::string> clusters;
+  for (Lines lines(text); const auto line = lines.next();) clusters.emplace(*line);
+  return clusters;
 }
-
-/// Indices must stay below MaxArraySize, and ours start at 1.
-std::size_t array_limit() {
-  const std::string settings = output_of({"scontrol", "show", "config"});
-  const std::size_t size = number_after(settings, "MaxArraySize").value_or(1001);
-  if (size < 2) throw InputError("this cluster allows no job arrays; use --shard with sbatch");
-  return std::min(size - 1, number_after(settings, "max_array_tasks").value_or(size));
-}
-
-/// The tasks of this folder that are queued or running, and how many their array was cut into.
-/// Both are read from the jobs' names, so there is no state that a crash could lose.
-struct ActiveTasks {
-  explicit ActiveTasks(const std::string& prefix) {
-    // A user's SQUEUE_STATES, SQUEUE_PARTITION and the like would hide tasks.
-    std::vector<std::string> filters;
-    for (char** variable = environ; *variable != nullptr; ++variable) {
-      if (std::string_view(*variable).starts_with("SQUEUE_"))
-        filters.emplace_back(split(*variable, '=').front());
-    }
-    for (const std::string& name : filters) unsetenv(name.c_str());
-    const std::string listing = output_of({"squeue", "--noheader", "--array", "--all",
-                                           "--user=" + std::to_string(getuid()), "--format=%K %j"});
-    for (std::string_view line : split(listing, '\n')) {
-      const auto index = parse_number<std::size_t>(take_word(line));
-      if (!index || !trim(line).starts_with(prefix)) continue;
-      indices.insert(*index);
-      count = number_after(line, prefix);
-    }
-  }
-
-  std::set<std::size_t> indices;
-  std::optional<std::size_t> count;
-};
 
 /// The longest that a run can take; nothing if it has no time limit.
 std::optional<double> longest_seconds(const Entry& entry) {
@@ -104,16 +72,21 @@ std::vector<std::string> resource_requests(const Experiment& experiment,
   return requests;
 }
 
-/// As "1-4,7".
-std::string index_ranges(const std::map<std::size_t, double>& tasks) {
-  std::string text;
+/// As "1-4,7". Slurm refuses an --array text of over 4,096 bytes, so there may be several.
+std::vector<std::string> index_ranges(const std::map<std::size_t, double>& tasks) {
+  constexpr std::size_t kFullText = 4000;
+  std::vector<std::string> texts;
   for (const auto& task : tasks) {
     const bool continues = tasks.contains(task.first - 1);
     if (continues && tasks.contains(task.first + 1)) continue;
-    if (!text.empty()) text += continues ? '-' : ',';
-    text += std::to_string(task.first);
+    if (!continues && (texts.empty() || texts.back().size() >= kFullText)) {
+      texts.emplace_back();
+    } else {
+      texts.back() += continues ? '-' : ',';
+    }
+    texts.back() += std::to_string(task.first);
   }
-  return text;
+  return texts;
 }
 
 /// sbatch refuses two kinds of memory request at once.
@@ -172,7 +145,8 @@ std::string submit_to_slurm(const RunOptions& options, const SlurmOptions& slurm
   Config config = read_with_options(options);
   Experiment& experiment = config.experiment;
   experiment.instances = GraphStore(config.sources, config.targets).instances();
-  const std::size_t limit = array_limit();
+  const std::string cluster = chosen_clusters(slurm.sbatch);
+  const std::size_t limit = array_limit(cluster);
 
   std::optional<FolderLock> lock;
   if (!dry_run)
@@ -184,7 +158,10 @@ std::string submit_to_slurm(const RunOptions& options, const SlurmOptions& slurm
   const std::string name = fmt::format(
       "fvslab-{}-of-",
       short_hash(weakly_canonical(absolute(options.folder / "slurm")).native()).substr(0, 8));
-  const ActiveTasks active(name);
+  const Path logs = absolute(options.folder / "slurm");
+  std::set<std::string> clusters = clusters_in(logs / "clusters");
+  clusters.insert(cluster);
+  const ActiveTasks active(name, clusters);
   const std::size_t count = active.count.value_or(std::min(
       {slurm.tasks.value_or(default_task_count(experiment)), limit, experiment.run_count()}));
 
@@ -200,10 +177,8 @@ std::string submit_to_slurm(const RunOptions& options, const SlurmOptions& slurm
                   count_of(active.indices.size(), "task"));
   if (seconds_by_task.empty()) return fmt::format("nothing to submit: {}\n", state);
 
-  const Path logs = absolute(options.folder / "slurm");
   std::vector<std::string> sbatch = {"sbatch",
                                      "--parsable",
-                                     "--array=" + index_ranges(seconds_by_task),
                                      fmt::format("--job-name={}{}", name, count),
                                      "--chdir=" + logs.string(),
                                      "--output=" + log_pattern(logs),
@@ -213,13 +188,24 @@ std::string submit_to_slurm(const RunOptions& options, const SlurmOptions& slurm
   }
   sbatch.insert(sbatch.end(), slurm.sbatch.begin(), slurm.sbatch.end());
   sbatch.push_back(logs / "task.sh");
-  if (dry_run) return fmt::format("{}; would run: {}\n", state, shell_words(sbatch));
-
-  create_folder(logs);
-  write_file(sbatch.back(), task_script(options, count));
-  const std::string job = output_of(sbatch);
-  return fmt::format("submitted job {}: tasks {} of {}; {}\n", trim(job.substr(0, job.find(';'))),
-                     index_ranges(seconds_by_task), count, state);
+  if (!dry_run) {
+    create_folder(logs);
+    write_file(logs / "clusters", join({clusters.begin(), clusters.end()}, "\n") + '\n');
+    write_file(sbatch.back(), task_script(options, count));
+  }
+  std::string report;
+  for (const std::string& tasks : index_ranges(seconds_by_task)) {
+    std::vector<std::string> words = sbatch;
+    words.insert(words.begin() + 2, "--array=" + tasks);
+    if (dry_run) {
+      report += fmt::format("{}; would run: {}\n", state, shell_words(words));
+      continue;
+    }
+    const std::string job = output_of(words);
+    report += fmt::format("submitted job {}: tasks {} of {}; {}\n",
+                          trim(job.substr(0, job.find(';'))), tasks, count, state);
+  }
+  return report;
 }
 
 }  // namespace fvslab
