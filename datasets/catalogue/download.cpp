@@ -5,10 +5,15 @@
 #include <unistd.h>
 
 #include <array>
+#include <cstdlib>
 #include <cstring>
 #include <map>
 #include <memory>
+#include <optional>
+#include <thread>
+#include <utility>
 
+#include "datasets/catalogue/content_range.hpp"
 #include "support/error.hpp"
 #include "support/progress.hpp"
 #include "support/text.hpp"
@@ -40,16 +45,39 @@ Function* from_libcurl(const char* name) {
 }
 #define LIBCURL(function) from_libcurl<decltype(function)>(#function)
 
-/// The bytes that have arrived, and what names the version of the file that they are from.
+/// The first of these variables that is set and not empty.
+const char* first_variable(std::initializer_list<const char*> names) {
+  for (const char* name : names) {
+    if (const char* value = std::getenv(name); value != nullptr && *value != '\0') return value;
+  }
+  return nullptr;
+}
+
+/// libcurl itself reads no variable, and one that was moved, as in our archive, would look for
+/// certificates where it was built.
+const char* certificate_file() {
+  if (const char* chosen = first_variable({"CURL_CA_BUNDLE", "SSL_CERT_FILE"})) return chosen;
+  for (const char* file :
+       {"/etc/pki/tls/certs/ca-bundle.crt", "/etc/ssl/certs/ca-certificates.crt"}) {
+    if (access(file, R_OK) == 0) return file;
+  }
+  return nullptr;
+}
+
+/// The bytes that have arrived, and what is known of the file that they are from.
 struct Received {
   const Descriptor& file;
   std::uint64_t bytes = 0;
+  /// A strong validator. Without one, parts may be of two versions and are never joined.
   std::string version;
+  std::optional<std::uint64_t> size;
 
   void discard() {
     if (ftruncate(file.get(), 0) != 0 || lseek(file.get(), 0, SEEK_SET) != 0)
       throw InputError("cannot empty the download: {}", std::strerror(errno));
     bytes = 0;
+    version.clear();
+    size.reset();
   }
 };
 
@@ -57,7 +85,9 @@ struct Received {
 class Transfer {
  public:
   Transfer(const std::string& url, Received& received, Progress& progress)
-      : received_(received), start_(received.bytes), progress_(progress) {
+      : received_(received), progress_(progress) {
+    if (received.version.empty()) received.discard();
+    start_ = received.bytes;
     set(CURLOPT_URL, url.c_str());
     set(CURLOPT_PROTOCOLS, long{CURLPROTO_HTTP | CURLPROTO_HTTPS});
     set(CURLOPT_USERAGENT, "fvslab/" FVSLAB_VERSION);
@@ -74,29 +104,48 @@ class Transfer {
     set(CURLOPT_NOPROGRESS, 0L);
     set(CURLOPT_XFERINFOFUNCTION, &on_progress);
     set(CURLOPT_XFERINFODATA, this);
-    // A libcurl that was moved, as in our archive, would look for certificates where it was built.
-    for (const char* file :
-         {"/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt"}) {
-      if (access(file, R_OK) == 0) set(CURLOPT_CAINFO, file);
+    if (const char* file = certificate_file()) {
+      set(CURLOPT_CAINFO, file);
+      set(CURLOPT_PROXY_CAINFO, file);
+    }
+    if (const char* folder = first_variable({"SSL_CERT_DIR"})) {
+      set(CURLOPT_CAPATH, folder);
+      set(CURLOPT_PROXY_CAPATH, folder);
     }
     if (start_ == 0) return;
     set(CURLOPT_RANGE, fmt::format("{}-", start_).c_str());
-    if (received.version.empty()) return;
     condition_ = "If-Range: " + received.version;
     request_headers_.data = condition_.data();
     set(CURLOPT_HTTPHEADER, &request_headers_);
   }
 
-  bool perform() {
+  enum class End { kWhole, kPart, kFault };
+
+  End perform() {
     code_ = LIBCURL(curl_easy_perform)(handle_.get());
+    const bool is_success = code_ == CURLE_OK && status() / 100 == 2;
+    if (is_success && !has_body_) take_body({});
+    // Where the size was never said, only this tells that the last part was the last.
+    if (status() == kBadRange && start_ > 0 &&
+        lowercase(headers_["content-range"]) == fmt::format("bytes */{}", start_) &&
+        received_.size.value_or(start_) == start_) {
+      return End::kWhole;
+    }
     if (status() == kBadRange || is_misplaced_) received_.discard();
-    return code_ == CURLE_OK && status() / 100 == 2;
+    if (!is_success || !body_fault_.empty()) return End::kFault;
+    if (!part_ || received_.bytes == received_.size) return End::kWhole;
+    // A server may send less than was asked for.
+    if (received_.bytes == part_->last + 1 && !received_.version.empty()) return End::kPart;
+    body_fault_ = "the server sent only a part of the file";
+    code_ = CURLE_PARTIAL_FILE;
+    return End::kFault;
   }
 
   std::string fault() const {
-    if (status() >= 300 && code_ == CURLE_OK)
-      return fmt::format("the server answered {}", status());
-    return write_fault_.empty() ? error_.data() : write_fault_;
+    if (!body_fault_.empty()) return body_fault_;
+    if (code_ == CURLE_OK) return fmt::format("the server answered {}", status());
+    if (code_ != CURLE_PEER_FAILED_VERIFICATION) return error_.data();
+    return fmt::format("{} (SSL_CERT_FILE can name a certificate to trust)", error_.data());
   }
 
   /// In seconds. The header has a number or a date.
@@ -136,17 +185,57 @@ class Transfer {
     return count;
   }
 
+  /// By RFC 9110, sections 8.8 and 13.1.5: a date serves only where there is no entity tag, and if
+  /// the file cannot have changed again within the second that it names.
+  std::string strong_validator() {
+    const std::string& tag = headers_["etag"];
+    if (!tag.empty()) return tag.starts_with("W/") ? "" : tag;
+    const auto time_of = [this](const char* name) {
+      return LIBCURL(curl_getdate)(headers_[name].c_str(), nullptr);
+    };
+    const std::time_t modified = time_of("last-modified");
+    return modified >= 0 && time_of("date") > modified ? headers_["last-modified"] : "";
+  }
+
+  /// Whether a 206 reply goes on where the bytes that we have end, in the same file.
+  bool part_fits() {
+    if (!part_ || part_->first != start_) return false;
+    if (start_ == 0) return true;
+    // A reply to If-Range need not repeat the date.
+    const bool is_dated = received_.version.ends_with("GMT");
+    const std::string& version = headers_[is_dated ? "last-modified" : "etag"];
+    const bool is_same_version = version.empty() || version == received_.version;
+    return is_same_version &&
+           (!received_.size || (part_->last < *received_.size &&
+                                part_->size.value_or(*received_.size) == received_.size));
+  }
+
   /// A server may ignore the range, or have another version by now, and send it all.
   void begin_body() {
     if (status() == kPartial) {
-      is_misplaced_ = !headers_["content-range"].starts_with(fmt::format("bytes {}-", start_));
-      if (is_misplaced_) throw InputError("the server sent another part than was asked for");
-      return;
+      part_ = ContentRange::parse(headers_["content-range"]);
+      is_misplaced_ = !part_fits();
+    } else {
+      received_.discard();
+      start_ = 0;
+      received_.size = parse_number<std::uint64_t>(headers_["content-length"]);
     }
-    received_.discard();
-    start_ = 0;
-    const std::string& tag = headers_["etag"];
-    received_.version = tag.empty() || tag.starts_with("W/") ? headers_["last-modified"] : tag;
+    if (start_ == 0) received_.version = strong_validator();
+    if (part_ && part_->size) received_.size = part_->size;
+  }
+
+  bool take_body(std::string_view bytes) {
+    try {
+      if (!std::exchange(has_body_, true)) begin_body();
+      is_misplaced_ = is_misplaced_ || (part_ && received_.bytes + bytes.size() > part_->last + 1);
+      if (is_misplaced_) throw InputError("the server sent another part than was asked for");
+      received_.file.write_all(bytes, "the download");
+      received_.bytes += bytes.size();
+      return true;
+    } catch (const InputError& error) {
+      body_fault_ = error.what();
+      return false;
+    }
   }
 
   template <typename Value>
@@ -155,16 +244,7 @@ class Transfer {
   }
 
   static std::size_t on_data(char* bytes, std::size_t /*one*/, std::size_t count, Transfer* self) {
-    try {
-      if (self->status() / 100 != 2) return count;
-      if (!std::exchange(self->has_body_, true)) self->begin_body();
-      self->received_.file.write_all({bytes, count}, "the download");
-      self->received_.bytes += count;
-      return count;
-    } catch (const InputError& error) {
-      self->write_fault_ = error.what();
-      return 0;
-    }
+    return self->status() / 100 != 2 || self->take_body({bytes, count}) ? count : 0;
   }
 
   static int on_progress(Transfer* self, curl_off_t total, curl_off_t done, curl_off_t /*upload*/,
@@ -175,7 +255,8 @@ class Transfer {
   }
 
   Received& received_;
-  std::uint64_t start_;
+  std::uint64_t start_ = 0;
+  std::optional<ContentRange> part_;  ///< Of a 206 reply.
   std::string condition_;
   curl_slist request_headers_{};
   std::map<std::string, std::string> headers_;
@@ -183,7 +264,7 @@ class Transfer {
   bool is_misplaced_ = false;
   Progress& progress_;
   std::array<char, CURL_ERROR_SIZE> error_{};
-  std::string write_fault_;
+  std::string body_fault_;
   CURLcode code_ = CURLE_OK;
   std::unique_ptr<CURL, void (*)(CURL*)> handle_{LIBCURL(curl_easy_init)(),
                                                  LIBCURL(curl_easy_cleanup)};
@@ -207,10 +288,12 @@ Download::Download(const std::string& url, const Path& folder, unsigned retries)
     : file_(nameless_file(folder)) {
   constexpr std::int64_t kLongestWait = 600;
   Received received{file_};
-  for (unsigned attempt = 0;; ++attempt) {
+  for (unsigned attempt = 0;;) {
     Progress progress("connecting", 1);
     Transfer transfer(url, received, progress);
-    if (transfer.perform()) return;
+    const Transfer::End end = transfer.perform();
+    if (end == Transfer::End::kWhole) return;
+    if (end == Transfer::End::kPart) continue;
     if (attempt == retries || !transfer.fault_may_pass()) {
       throw InputError(
           "{}: {}. If you can get the archive another way, use `fvslab datasets import`", url,
@@ -222,7 +305,7 @@ Download::Download(const std::string& url, const Path& folder, unsigned retries)
                        duration_text(static_cast<double>(asked)));
     }
     const std::chrono::duration<double> wait(
-        std::max(static_cast<double>(asked), 0.25 * (1 << std::min(attempt, 7U))));
+        std::max(static_cast<double>(asked), 0.25 * (1 << std::min(attempt++, 7U))));
     progress.print(fmt::format("{}; trying again in {:g} s", transfer.fault(), wait.count()));
     std::this_thread::sleep_for(wait);
   }

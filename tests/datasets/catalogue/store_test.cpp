@@ -1,6 +1,9 @@
 #include "datasets/catalogue/store.hpp"
 
+#include <map>
+
 #include "datasets/catalogue/catalogue.hpp"
+#include "datasets/catalogue/download.hpp"
 #include "datasets/formats/pace.hpp"
 #include "tests/helpers/loopback_server.hpp"
 #include "tests/helpers/program.hpp"
@@ -112,6 +115,91 @@ TEST_F(Datasets, FetchNamesItselfAndGoesOnWhereItStopped) {
   EXPECT_THAT(server.request(3),
               AllOf(HasSubstr("Range: bytes=500-"), HasSubstr("If-Range: \"v1\"")));
   EXPECT_EQ(pace_text(load_graph("pace2022/h_002").graph), like_h_002());
+}
+
+/// Replies about a file of ten bytes.
+std::string cut_off(const std::string& headers) {
+  const std::string whole = LoopbackServer::reply("200 OK" + headers, "0123456789");
+  return whole.substr(0, whole.size() - 6);
+}
+
+std::string part_reply(const std::string& range, const std::string& body,
+                       const std::string& tag = R"("a")") {
+  return LoopbackServer::reply(fmt::format("206 Part\r\nETag: {}\r\nContent-Range: {}", tag, range),
+                               body);
+}
+
+const std::string kTagged = "\r\nETag: \"a\"";
+const std::string kNewFile = LoopbackServer::reply("200 OK", "abcdefghij");
+
+TEST_F(Datasets, ADownloadGoesOnUntilItsPartsAreWhole) {
+  const std::vector<std::vector<std::string>> ways = {
+      {cut_off(kTagged), part_reply("bytes 4-6/10", "456"), part_reply("Bytes 7-9/10", "789")},
+      {cut_off(kTagged), part_reply("bytes 4-6/*", "456"), part_reply("bytes 7-9/*", "789")},
+      {part_reply("bytes 0-4/10", "01234"), part_reply("bytes 5-9/10", "56789")},
+      {part_reply("bytes 0-9/*", "0123456789"),
+       LoopbackServer::reply("416 No\r\nContent-Range: bytes */10")}};
+  for (const auto& replies : ways) {
+    const LoopbackServer server(replies);
+    EXPECT_EQ(read_bytes(Download(server.url(), lab.path(), 1).path()), "0123456789");
+  }
+}
+
+TEST_F(Datasets, ADownloadNeverJoinsPartsThatMayNotBelongTogether) {
+  for (const std::string& reply :
+       {part_reply("bytes 4-9/10", "efghij", R"("b")"), part_reply("bytes 4-10/11", "efghijk"),
+        part_reply("bytes 4-9/9", "efghij"), part_reply("bytes 4-5/10", "efghij"),
+        part_reply("lines 4-9/10", "efghij")}) {
+    const LoopbackServer server({cut_off(kTagged), reply, kNewFile});
+    EXPECT_EQ(read_bytes(Download(server.url(), lab.path(), 2).path()), "abcdefghij") << reply;
+  }
+}
+
+TEST_F(Datasets, ADownloadResumesOnlyWithAStrongValidator) {
+  const std::string modified = "\r\nLast-Modified: Mon, 01 Jan 2024 00:00:00 GMT";
+  const std::string later = "\r\nDate: Tue, 02 Jan 2024 00:00:00 GMT";
+  const std::map<std::string, bool> resumes = {
+      {"", false},
+      {modified + later, true},
+      {modified + "\r\nDate: Mon, 01 Jan 2024 00:00:00 GMT", false},
+      {modified + later + "\r\nETag: W/\"a\"", false}};
+  for (const auto& [headers, does] : resumes) {
+    const LoopbackServer server({cut_off(headers), kNewFile});
+    EXPECT_EQ(read_bytes(Download(server.url(), lab.path(), 1).path()), "abcdefghij");
+    EXPECT_EQ(server.request(1).find("Range") != std::string::npos, does) << headers;
+  }
+}
+
+TEST_F(Datasets, FetchTrustsTheCertificatesThatTheEnvironmentNames) {
+  constexpr const char* kServer = R"(
+import http.server, os, ssl, sys
+os.chdir(sys.argv[1])
+server = http.server.HTTPServer(("127.0.0.1", 0), http.server.SimpleHTTPRequestHandler)
+context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+context.load_cert_chain("trusted/c.pem", "key.pem")
+server.socket = context.wrap_socket(server.socket, server_side=True)
+print(server.server_port, file=sys.stderr, flush=True)
+server.serve_forever())";
+  packed();
+  const Path certificate = lab.write("trusted/c.pem", "");
+  Process({"openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", lab / "key.pem",
+           "-out", certificate, "-subj", "/CN=127.0.0.1", "-addext", "subjectAltName=IP:127.0.0.1"})
+      .wait();
+  Process({"openssl", "rehash", lab / "trusted"}).wait();
+  const Process server({"python3", "-c", kServer, lab.path()});
+  ASSERT_TRUE(eventually([&] { return server.err().ends_with('\n'); }));
+  const std::string url = fmt::format("https://127.0.0.1:{}/pack.tgz", std::stoi(server.err()));
+  const auto fetch_with = [&](const std::string& variable) {
+    return Process({"env", "-u", "SSL_CERT_FILE", "-u", "CURL_CA_BUNDLE", variable, FVSLAB_PROGRAM,
+                    "datasets", "fetch", "--retries", "0", "--url", url})
+        .wait();
+  };
+  EXPECT_THAT(fetch_with("SSL_CERT_FILE=").err, HasSubstr("SSL_CERT_FILE can name"));
+  for (const std::string& variable :
+       {"SSL_CERT_FILE=" + certificate.string(), "CURL_CA_BUNDLE=" + certificate.string(),
+        "SSL_CERT_DIR=" + certificate.parent_path().string()}) {
+    EXPECT_EQ(fetch_with(variable).status, 0) << variable;
+  }
 }
 
 TEST_F(Datasets, FetchWaitsAsLongAsItIsAsked) {
