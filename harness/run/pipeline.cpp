@@ -6,6 +6,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <atomic>
+#include <utility>
 
 #include "harness/host/interrupt.hpp"
 #include "harness/solve/verified_record.hpp"
@@ -24,18 +25,42 @@ struct Job {
   RunRecord record;
 };
 
+/// The same runs, with the entries taking turns on each instance. A slow spell of the machine then
+/// falls on all rivals alike.
+std::vector<std::size_t> in_turns(const Experiment& experiment,
+                                  std::span<const std::size_t> positions) {
+  const auto take_while_same = [](std::span<const std::size_t>& rest, std::size_t block) {
+    std::size_t count = 1;
+    while (count < rest.size() && rest[count] / block == rest[0] / block) ++count;
+    return std::exchange(rest, rest.subspan(count)).first(count);
+  };
+  std::vector<std::size_t> order;
+  order.reserve(positions.size());
+  while (!positions.empty()) {
+    auto of_instance = take_while_same(positions, experiment.entries.size() * experiment.runs);
+    std::vector<std::span<const std::size_t>> of_entries;
+    while (!of_instance.empty())
+      of_entries.push_back(take_while_same(of_instance, experiment.runs));
+    for (std::size_t turn = 1; !of_entries.empty(); ++turn) {
+      for (const auto runs : of_entries) order.push_back(runs[turn - 1]);
+      std::erase_if(of_entries, [turn](auto runs) { return runs.size() == turn; });
+    }
+  }
+  return order;
+}
+
 /// The three stages that each run passes through.
 class Stages {
  public:
   Stages(const Experiment& experiment, std::span<const std::size_t> pending, GraphStore& graphs,
          const PipelineHooks& hooks)
       : experiment_(experiment),
-        pending_(pending),
+        pending_(in_turns(experiment, pending)),
         graphs_(graphs),
         hooks_(hooks),
         progress_(status(), total_cost()) {}
 
-  /// In plan order, so that only the graphs of the runs under way are in memory.
+  /// Instance by instance, so that only the graphs of the runs under way are in memory.
   Job next(tbb::flow_control& flow) {
     if (started_ == pending_.size() || interrupt_signal() != 0) {
       flow.stop();
@@ -87,7 +112,7 @@ class Stages {
   }
 
   const Experiment& experiment_;
-  std::span<const std::size_t> pending_;
+  std::vector<std::size_t> pending_;
   GraphStore& graphs_;
   const PipelineHooks& hooks_;
   std::size_t started_ = 0;
@@ -128,8 +153,8 @@ void require_unchanged(const Entry& entry) {
   if (changed.empty()) return;
   throw InputError(
       "{} changed during the experiment, so the runs of {} would be of two builds. If the program "
-      "itself writes there, add \"!{}\" to its \"depends_on\"",
-      changed.front(), quote(entry.label), changed.front());
+      "itself writes there, give it that path relative to the config: each run then has a copy",
+      changed.front(), quote(entry.label));
 }
 
 /// Repeats a run that was suspended, or during which a file of its program was written to.

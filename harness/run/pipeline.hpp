@@ -14,8 +14,8 @@ struct PipelineHooks {
   std::function<void(std::size_t position, const RunRecord&)> keep;
 };
 
-/// Does the pending runs, one on each worker at a time, and shows progress. On an interrupt it
-/// returns early; the runs then under way are not kept.
+/// Does the pending runs, one on each worker at a time, and shows progress. On each instance the
+/// entries take turns. On an interrupt it returns early; the runs then under way are not kept.
 void run_pipeline(const Experiment& experiment, std::span<const std::size_t> pending,
                   GraphStore& graphs, const Workers& workers, const PipelineHooks& hooks);
 
