@@ -24,9 +24,10 @@ std::vector<std::string> words_in(std::string_view text) {
   return words;
 }
 
+/// From `base`, unless it is a full path.
 Path find_program(const JsonInput& input, const Path& base, const Entry& entry) {
   const std::string name = input.text();
-  if (name.find('/') != std::string::npos && can_run(base / name)) return base / name;
+  if (name.find('/') != std::string::npos && can_run(base / name)) return name;
   if (name.find(' ') != std::string::npos && !is_file(base / name)) {
     input.fail(fmt::format(R"(there is no program {}; give each word as an item, as in ["{}"])",
                            quote(name), join(words_in(name), R"(", ")")));
@@ -39,8 +40,8 @@ Path find_program(const JsonInput& input, const Path& base, const Entry& entry) 
   const bool has_own = entry.env.contains("PATH");
   const char* search = has_own ? entry.env.at("PATH").c_str() : std::getenv("PATH");
   for (const std::string_view folder : split(search == nullptr ? "/usr/bin:/bin" : search, ':')) {
-    Path file = (has_own ? base / folder : Path(folder)) / name;
-    if (can_run(file)) return file;
+    Path file = has_own ? Path(folder) / name : absolute(Path(folder) / name);
+    if (can_run(base / file)) return file;
   }
   input.fail(fmt::format("the program {} is not on the PATH; for one beside the config, write ./{}",
                          quote(name), name));
@@ -97,9 +98,11 @@ void read_command(const JsonInput& input, const Path& base, Entry& entry) {
   if (const auto env = input.find("env")) read_env(*env, entry);
   for (const JsonInput& item : input.at("command").items()) {
     const std::string word = item.raw_text();
-    const Path file = entry.command.empty() ? find_program(item, base, entry) : base / word;
+    const Path file = entry.command.empty() ? find_program(item, base, entry) : Path(word);
+    const bool is_path = is_file(base / file);
+    if (is_path && file.is_relative()) entry.now.relative_words.insert(entry.command.size());
     entry.command.push_back(word);
-    entry.now.words.push_back(is_file(file) ? literal_word(file) : word);
+    entry.now.words.push_back(is_path ? literal_word(base / file) : word);
   }
 }
 

@@ -66,6 +66,7 @@ class ProgramFiles {
                            ? Path(pattern)
                            : Path(pattern.substr(0, pattern.find_first_of("*?["))).parent_path();
     const Path start = normal(base_ / fixed);
+    if (fixed == pattern) link(fixed);
     bool matched = false;
     for (const Path& file :
          is_directory(start, unknown) ? *files_under(start) : std::vector{start}) {
@@ -98,6 +99,8 @@ class ProgramFiles {
     }
     program.build = short_hash(text);
     program.links = links_;
+    program.home = base_;
+    program.named = named_;
   }
 
   void add_file(const Path& file) {
@@ -134,6 +137,11 @@ class ProgramFiles {
     std::error_code unknown;
     const Path path = normal(base_ / name);
     const auto status = std::filesystem::status(path, unknown);
+    // A file that is yet to be written needs its folder.
+    if (!exists(status) && !is_within(config_, path.parent_path()) &&
+        is_directory(path.parent_path(), unknown)) {
+      link(name.parent_path());
+    }
     if (!is_regular_file(status) && !is_directory(status)) return;
     link(name);
     if (is_within(path, "/proc") || is_within(path, "/sys") || is_within(path, "/dev")) return;
@@ -154,6 +162,8 @@ class ProgramFiles {
   void link(const Path& name) {
     if (name.is_absolute()) return;
     std::error_code unknown;
+    const Path path = normal(base_ / name);
+    if (!is_within(config_, path) && exists(path, unknown)) named_.insert(path);
     Path way;
     for (const Path& step : name.lexically_normal()) {
       if (step == "." || step.empty()) continue;
@@ -172,6 +182,7 @@ class ProgramFiles {
   std::set<Path> seen_;
   std::vector<std::string> left_out_;
   std::map<std::string, std::string> links_;
+  std::set<std::string> named_;
 };
 
 }  // namespace
@@ -204,6 +215,8 @@ void watch_program(const JsonInput& input, const Path& config,
   }
   files.follow_scripts();
   files.finish(own_files, entry.now);
+  for (const std::size_t word : entry.now.relative_words)
+    entry.now.named.insert(fill_placeholders(entry.now.words[word], {}));
   entry.solver_build = entry.now.build;
   entry.files = entry.now.files;
 }

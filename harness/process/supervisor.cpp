@@ -7,12 +7,15 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <csignal>
 
 #include "harness/host/run_clock.hpp"
 #include "harness/process/process_tree.hpp"
+#include "harness/process/stop_sequence.hpp"
+#include "harness/process/usage_meter.hpp"
 
 namespace fvslab {
 namespace {
@@ -80,7 +83,7 @@ pid_t start(const Launch& launch, const Descriptor& out, const Descriptor& err) 
         fault == ENOEXEC || (fault == ENOENT && access(words[0], F_OK) == 0);
     throw std::system_error(
         fault, std::generic_category(),
-        "cannot start " + launch.words[0] +
+        "cannot start " + launch.name +
             (lacks_interpreter ? " (check its #! line, and its line ends)" : ""));
   }
   return program;
@@ -125,36 +128,25 @@ class Supervisor {
   /// A wrapper may end before its solver has answered, or before a `tee` has passed that on.
   bool may_still_answer() const {
     constexpr double kDrainSeconds = 0.25;
-    return !exited_ ||
-           (out_.is_open() && (signalled_at_ >= 0 || now() < exited_at_ + kDrainSeconds));
+    return !exited_ || (out_.is_open() && (stopping_ || now() < exited_at_ + kDrainSeconds));
   }
 
   void read_progress() {
     ProgressFile* progress = launch_.progress;
     if (progress == nullptr || !progress->read()) return;
-    result_.cpu_seconds = std::max(result_.cpu_seconds, tree_usage(false).cpu_seconds);
-    progress->stamp(result_.cpu_seconds);
+    meter_.read_cpu();
+    progress->stamp(meter_.cpu_seconds());
     if (launch_.target && progress->trace().back().size <= *launch_.target)
       tell_to_stop(Stop::kTarget);
   }
 
-  void tell_to_stop(Stop reason) {
-    if (signalled_at_ >= 0 || exited_ || result_.killed) return;
-    result_.limit = reason;
-    signalled_at_ = now();
-    cpu_at_signal_ = result_.cpu_seconds;
-    told_ = answering_processes();
-    if (told_.empty()) told_ = descendants();
-    for (const pid_t process : told_) kill(process, SIGTERM);
-  }
+  StopSequence::Moment moment() const { return {now(), meter_.cpu_seconds()}; }
 
-  /// Once those that were told have ended, the rest have a moment to pass the answer on.
-  void tell_the_spared() {
-    if (std::ranges::any_of(told_, is_running)) return;
-    told_.clear();
-    tell_all_at_ = std::min(tell_all_at_, now() + std::min(grace() / 2, 2.0));
-    if (now() < tell_all_at_ || std::exchange(told_all_, true)) return;
-    for (const pid_t process : descendants()) kill(process, SIGTERM);
+  void tell_to_stop(Stop reason) {
+    if (stopping_ || exited_ || result_.killed) return;
+    result_.limit = reason;
+    signalled_at_ = moment();
+    stopping_.emplace(signalled_at_, grace());
   }
 
   void wait_for_news() {
@@ -195,20 +187,25 @@ class Supervisor {
   /// False when the grace time is over.
   bool check_limits() {
     const Limits& limits = launch_.limits;
-    const TreeUsage usage = tree_usage(true);
-    result_.cpu_seconds = std::max(result_.cpu_seconds, usage.cpu_seconds);
-    result_.peak_memory_mb = std::max(result_.peak_memory_mb, usage.memory_mb);
-    result_.suspended = result_.suspended || usage.has_stopped;
-    if (limits.memory_mb && usage.memory_mb > static_cast<double>(*limits.memory_mb))
+    constexpr double kUsualPause = 0.02;
+    meter_.read_cpu();
+    if (now() >= next_memory_check_) {
+      meter_.read_memory();
+      next_memory_check_ = now() + kUsualPause / 2;
+    }
+    if (limits.memory_mb && meter_.peak_memory_mb() > static_cast<double>(*limits.memory_mb))
       kill_for(Stop::kOutOfMemory);
 
-    const double cpu_left = limits.cpu_seconds.value_or(HUGE_VAL) - result_.cpu_seconds;
+    const double cpu_left = limits.cpu_seconds.value_or(HUGE_VAL) - meter_.cpu_seconds();
+    const double wall_left = limits.wall_seconds.value_or(HUGE_VAL) - now();
     if (cpu_left <= 0) tell_to_stop(Stop::kCpuLimit);
-    if (now() >= limits.wall_seconds.value_or(HUGE_VAL)) tell_to_stop(Stop::kWallLimit);
-    if (signalled_at_ >= 0) tell_the_spared();
+    if (wall_left <= 0) tell_to_stop(Stop::kWallLimit);
+    if (stopping_) stopping_->go_on(moment(), !result_.out.empty());
+    const double grace_left = signalled_at_.wall_seconds + grace() - now();
     // Near the limit it looks more often; many threads use up CPU time faster than the wall clock.
-    next_check_ = now() + (signalled_at_ < 0 ? std::clamp(cpu_left / 16, 0.0, 0.02) : 0.02);
-    if (signalled_at_ < 0 || now() < signalled_at_ + grace()) return true;
+    const double pause = stopping_ ? grace_left / 4 : std::min(cpu_left / 16, wall_left);
+    next_check_ = now() + (meter_.needs_close_watch() ? 0 : std::clamp(pause, 0.0, kUsualPause));
+    if (!stopping_ || grace_left > 0) return true;
     result_.killed = result_.killed || !exited_;
     return false;
   }
@@ -218,8 +215,12 @@ class Supervisor {
     rusage own{};
     getrusage(RUSAGE_CHILDREN, &children);
     getrusage(RUSAGE_SELF, &own);
-    result_.cpu_seconds = std::max(result_.cpu_seconds, cpu_seconds_of(children));
-    if (signalled_at_ >= 0) result_.cpu_after_signal = result_.cpu_seconds - cpu_at_signal_;
+    meter_.read_cpu();
+    result_.cpu_seconds = meter_.cpu_seconds();
+    result_.busiest_seconds = meter_.busiest_seconds();
+    result_.peak_memory_mb = meter_.peak_memory_mb();
+    result_.suspended = result_.suspended || meter_.saw_a_stop();
+    if (stopping_) result_.cpu_after_signal = result_.cpu_seconds - signalled_at_.cpu_seconds;
     // The kernel's figure sees a peak between two looks, but starts from this process's own size.
     if (children.ru_maxrss > own.ru_maxrss) {
       result_.peak_memory_mb =
@@ -232,18 +233,17 @@ class Supervisor {
 
   const Launch& launch_;
   Descriptor child_signals_ = watch_child_signals();
+  UsageMeter meter_;
   Stream out_;
   Stream err_;
   double start_ = seconds_on(CLOCK_MONOTONIC);
   pid_t program_;
   bool exited_ = false;
   double exited_at_ = 0;
-  std::vector<pid_t> told_;
-  double tell_all_at_ = HUGE_VAL;
-  bool told_all_ = false;
+  std::optional<StopSequence> stopping_;
+  StopSequence::Moment signalled_at_;
   double next_check_ = 0;
-  double signalled_at_ = -1;
-  double cpu_at_signal_ = 0;
+  double next_memory_check_ = 0;
   Supervised result_;
 };
 

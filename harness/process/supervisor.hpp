@@ -10,6 +10,7 @@
 namespace fvslab {
 
 struct Launch {
+  std::string name;                        ///< What messages call the program.
   std::vector<std::string> words;          ///< The first is the program's path.
   std::map<std::string, std::string> env;  ///< Beside that of this process.
   Path folder;
@@ -29,6 +30,7 @@ struct Supervised {
   std::string out;
   std::string err_tail;
   double cpu_seconds = 0;
+  double busiest_seconds = 0;  ///< The CPU time of the process that used the most.
   double cpu_after_signal = 0;
   double wall_seconds = 0;
   double peak_memory_mb = 0;

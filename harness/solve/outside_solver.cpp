@@ -17,23 +17,39 @@
 namespace fvslab {
 namespace {
 
-/// Makes the folder that the program starts in, deep enough for every link that starts with "..".
-Path make_working_folder(const Program& program, const Path& scratch) {
-  std::ptrdiff_t depth = 0;
+/// Makes the folder that the program starts in. It is as deep as the config's, and as its links
+/// need, so that a path that starts with ".." stays within the run's own files.
+Path make_working_folder(const Program& program, const RunPlaces& places) {
+  std::ptrdiff_t depth = std::ranges::count(program.home, '/');
   for (const auto& link : program.links)
-    depth = std::max(depth, 1 + std::ranges::count(Path(link.first), Path("..")));
-  Path folder = scratch;
-  while (depth-- > 0) folder /= ".fvslab-run";
+    depth = std::max(depth, std::ranges::count(Path(link.first), Path("..")));
+  Path folder = places.scratch;
+  for (; depth >= 0; --depth) folder /= ".fvslab-run";
   create_folder(folder);
   for (const auto& [name, target] : program.links)
-    std::filesystem::create_symlink(target, folder / name);
+    std::filesystem::create_symlink(places.copy.native() + target, folder / name);
   return folder;
 }
 
+/// The status of timeout(1) when it has stopped its command.
+bool timed_itself_out(int status) { return WIFEXITED(status) && WEXITSTATUS(status) == 124; }
+
 /// Once told to stop, a program may die of that signal or pass it on in its status.
 bool ended_in_order(const Supervised& run) {
-  if (!run.limit) return run.status == 0;
+  if (!run.limit) return run.status == 0 || (timed_itself_out(run.status) && !run.out.empty());
   return WIFEXITED(run.status) || WTERMSIG(run.status) == SIGTERM;
+}
+
+/// Advice for a program that may have been stopped by a timer of its own.
+std::string_view own_timer_hint(const Supervised& run) {
+  if (timed_itself_out(run.status))
+    return ", as `timeout` does, and printed nothing; it must print its answer on SIGTERM";
+  const int signal = WIFSIGNALED(run.status) ? WTERMSIG(run.status) : WEXITSTATUS(run.status) - 128;
+  const bool was_stopped =
+      signal == SIGTERM || signal == SIGINT || signal == SIGKILL || signal == SIGALRM;
+  if (!was_stopped || run.out.empty()) return "";
+  return "; if its own `timeout` stopped it, keep what it printed by leaving the limit to fvslab, "
+         "or by a wrapper that ends with `exit 0`";
 }
 
 RunOutcome outcome_of(Supervised run, const Launch& launch, const Digraph& graph) {
@@ -43,6 +59,7 @@ RunOutcome outcome_of(Supervised run, const Launch& launch, const Digraph& graph
                      .peak_memory_mb = run.peak_memory_mb,
                      .cpu_after_signal = run.cpu_after_signal,
                      .stderr_tail = std::move(run.err_tail),
+                     .busiest_seconds = run.busiest_seconds,
                      .suspended = run.suspended};
   if (run.limit == Stop::kOutOfMemory) {
     outcome.fail(Outcome::kOutOfMemory,
@@ -55,7 +72,8 @@ RunOutcome outcome_of(Supervised run, const Launch& launch, const Digraph& graph
     outcome.fail(Outcome::kKilled, "the program was killed after the grace time");
   } else if (!ended_in_order(run)) {
     outcome.stop = Stop::kCrashed;
-    outcome.fail(Outcome::kCrashed, "the program " + describe_exit(run.status));
+    outcome.fail(Outcome::kCrashed,
+                 fmt::format("the program {}{}", describe_exit(run.status), own_timer_hint(run)));
   } else {
     read_answer(run.out, graph, outcome);
   }
@@ -72,10 +90,13 @@ bool is_full(const Path& folder) {
 
 RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed,
                               std::optional<std::uint64_t> target, const Digraph& graph,
-                              const Path& scratch) {
+                              const RunPlaces& places) {
+  const Path scratch = places.scratch / "tmp";
+  create_folder(scratch);
   // The output has room for every vertex on a generous line, and for comments.
-  Launch launch{.env = {{"TMPDIR", scratch}},
-                .folder = make_working_folder(entry.now, scratch),
+  Launch launch{.name = entry.command.front(),
+                .env = {{"TMPDIR", scratch}},
+                .folder = make_working_folder(entry.now, places),
                 .input = scratch / "graph.gr",
                 .limits = entry.limits_in_force(),
                 .most_output = (std::size_t{1} << 20) + 32 * std::size_t{graph.vertex_count()},
@@ -93,6 +114,7 @@ RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed,
   }
   for (const std::string& word : entry.now.words)
     launch.words.push_back(fill_placeholders(word, values));
+  for (const std::size_t word : entry.now.relative_words) launch.words[word].insert(0, places.copy);
   for (const auto& [name, value] : entry.env) launch.env[name] = fill_placeholders(value, values);
 
   RunOutcome outcome = outcome_of(supervise(launch), launch, graph);
@@ -103,7 +125,7 @@ RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed,
   if (outcome.error.empty() && progress) add_progress(*progress, graph, outcome);
   if (!outcome.error.empty() && is_full(scratch))
     throw InputError("{}: no space is left for the program's files",
-                     scratch.parent_path().string());
+                     places.scratch.parent_path().string());
   return outcome;
 }
 

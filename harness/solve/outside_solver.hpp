@@ -6,11 +6,17 @@
 
 namespace fvslab {
 
-/// Runs an entry's command under the PACE protocol in the empty folder `scratch`. It takes over the
-/// calling process's children and signals, so call it in a process made for one run. It throws only
-/// for a fault that is not the program's.
+/// Where a run has its files.
+struct RunPlaces {
+  Path scratch;  ///< An empty folder.
+  Path copy;     ///< Stands for "/" in the paths that lead to the user's files. See PrivateCopy.
+};
+
+/// Runs an entry's command under the PACE protocol. It takes over the calling process's children
+/// and signals, so call it in a process made for one run. It throws only for a fault that is not
+/// the program's.
 RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed,
                               std::optional<std::uint64_t> target, const Digraph& graph,
-                              const Path& scratch);
+                              const RunPlaces& places);
 
 }  // namespace fvslab

@@ -24,6 +24,8 @@ struct RunOutcome {
   std::vector<TracePoint> trace;
   std::vector<SizeSample> samples;
   std::vector<std::uint64_t> ticks;
+  double busiest_seconds =
+      0;  ///< Of a run that may have had a process killed: the most CPU time of one.
   bool is_printed = false;  ///< The solution is an outside program's text.
   bool suspended = false;
   bool has_progress = false;

@@ -2,68 +2,45 @@
 
 #include <fmt/format.h>
 #include <sys/prctl.h>
-#include <sys/wait.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 #include <atomic>
-#include <cmath>
+#include <cerrno>
 
 #include "harness/host/run_clock.hpp"
 #include "harness/process/process_tree.hpp"
 #include "harness/process/shared_graph.hpp"
 #include "harness/solve/outside_solver.hpp"
+#include "harness/worker/child_watch.hpp"
+#include "harness/worker/private_copy.hpp"
+#include "harness/worker/scratch_folder.hpp"
 #include "support/error.hpp"
 
 namespace fvslab {
 namespace {
 
-namespace fs = std::filesystem;
-
-std::atomic<bool> busy = false;
 std::atomic<bool> quitting = false;
+std::atomic<bool> run_is_void = false;
 std::atomic<pid_t> running_child = 0;
+std::atomic<int> request_socket = -1;
 
-void on_quit(int /*signal*/) {
-  if (!busy) _exit(0);
-  quitting = true;
+/// Ends the run, to quit or because a lent file is about to be written to.
+void on_disturbance(int signal) {
+  const int saved_errno = errno;
+  run_is_void = true;
   if (running_child > 0) kill(running_child, SIGKILL);
+  if (signal == kQuitSignal) {
+    quitting = true;
+    shutdown(request_socket, SHUT_RD);
+  }
+  errno = saved_errno;
 }
 
 void signal_on_death_of(pid_t parent, int signal) {
   prctl(PR_SET_PDEATHSIG, signal);
   if (getppid() != parent) _exit(1);
-}
-
-void set_limit(int resource, rlim_t soft, rlim_t hard) {
-  rlimit limit{};
-  getrlimit(resource, &limit);
-  limit = {std::min(soft, limit.rlim_max), std::min(hard, limit.rlim_max)};
-  setrlimit(resource, &limit);
-}
-
-/// RLIMIT_CPU will not do: it charges whole clock ticks to whoever is running when one falls, and
-/// on a busy machine that can be 40% more than a process has used.
-void signal_after_cpu(std::time_t seconds, int signal) {
-  sigevent event{};
-  event.sigev_notify = SIGEV_SIGNAL;
-  event.sigev_signo = signal;
-  timer_t timer{};
-  const itimerspec when{.it_interval = {}, .it_value = {seconds, 0}};
-  if (timer_create(CLOCK_PROCESS_CPUTIME_ID, &event, &timer) != 0 ||
-      timer_settime(timer, 0, &when, nullptr) != 0) {
-    throw std::system_error(errno, std::generic_category(), "cannot set a CPU timer");
-  }
-}
-
-void impose(const Limits& limits) {
-  // RLIMIT_DATA counts what the solver allocates, but not the program or the shared graph.
-  if (limits.memory_mb) set_limit(RLIMIT_DATA, *limits.memory_mb << 20, *limits.memory_mb << 20);
-  if (limits.cpu_seconds) {  // A backstop for a solver that does not heed its budget.
-    const auto seconds = static_cast<std::time_t>(std::ceil(1.1 * *limits.cpu_seconds)) + 2;
-    signal_after_cpu(seconds, SIGXCPU);
-    signal_after_cpu(seconds + 1, SIGKILL);
-  }
-  if (limits.wall_seconds) alarm(static_cast<unsigned>(std::ceil(*limits.wall_seconds)));
 }
 
 RunOutcome call_solver(const SolverCall& call, const Digraph& graph) {
@@ -77,18 +54,22 @@ RunOutcome call_solver(const SolverCall& call, const Digraph& graph) {
   }
 }
 
+/// `places` are a command's, and `helpers` a plugin's.
 RunOutcome do_run(const Experiment& experiment, const RunRequest& request, int graph_file,
-                  const Path& scratch) {
+                  const RunPlaces* places, const HelperWatch* helpers) {
   try {
     if (graph_file < 0) throw std::runtime_error("a worker has too many open files");
     const Digraph graph = SharedGraph::map(graph_file);
-    if (!scratch.empty()) {
+    if (places != nullptr) {
       return run_outside_solver(request.entry_in(experiment), request.seed, request.target, graph,
-                                scratch);
+                                *places);
     }
-    const SolverCall call = request.call(experiment);
+    SolverCall call = request.call(experiment);
+    if (helpers != nullptr) call.helper_seconds = helpers->seconds();
     impose(call.limits);
-    return call_solver(call, graph);
+    RunOutcome outcome = call_solver(call, graph);
+    if (helpers != nullptr) helpers->complete(outcome);
+    return outcome;
   } catch (const std::exception& error) {
     return {.machine_fault = error.what()};
   }
@@ -103,76 +84,83 @@ RunOutcome do_run(const Experiment& experiment, const RunRequest& request, int g
   _exit(0);
 }
 
-void await_end(pid_t child, ChildExit& exit) {
-  while (TEMP_FAILURE_RETRY(wait4(child, &exit.status, WUNTRACED | WCONTINUED, &exit.usage)) > 0 &&
-         (WIFSTOPPED(exit.status) || WIFCONTINUED(exit.status))) {
-    exit.suspended = true;
+class Server {
+ public:
+  Server(const Experiment& experiment, const OutcomeFile& outcome_file)
+      : experiment_(experiment), outcome_file_(outcome_file) {}
+
+  ChildExit answer(const RunRequest& request, int graph_file) {
+    try {
+      const Entry& entry = experiment_.entries[request.entry];
+      if (!entry.command.empty()) return run_command(request, graph_file);
+      run_is_void = false;
+      // Only a plugin has files. A built-in solver starts no process, and is spared the watching.
+      if (entry.now.files.empty()) return run_in_child(request, graph_file, nullptr, nullptr);
+      HelperWatch helpers(request.recorded_work ? Limits() : entry.limits, graph_file);
+      return run_in_child(request, graph_file, nullptr, &helpers);
+    } catch (const std::exception& error) {
+      outcome_file_.take();
+      outcome_file_.put({.machine_fault = error.what()});
+      return {};
+    }
   }
-}
 
-/// Empty on failure.
-Path make_scratch() {
-  std::error_code unknown;
-  const char* chosen = std::getenv("TMPDIR");
-  const Path parent = chosen == nullptr || *chosen == '\0' ? "/tmp" : chosen;
-  std::string name = fs::absolute(parent / "fvslab-run-XXXXXX", unknown);
-  return mkdtemp(name.data()) == nullptr ? "" : name;
-}
-
-void remove_scratch(const Path& folder) {
-  std::error_code fault;
-  fs::remove_all(folder, fault);
-  if (!fault) return;
-  // The program has left a folder that may not be written to.
-  fs::permissions(folder, fs::perms::owner_all, fault);
-  for (fs::recursive_directory_iterator entry(folder, fault); !fault && entry != end(entry);
-       entry.increment(fault)) {
-    if (fs::is_directory(entry->symlink_status(fault)))
-      fs::permissions(*entry, fs::perms::owner_all, fault);
+ private:
+  ChildExit run_command(const RunRequest& request, int graph_file) {
+    if (!copy_) copy_.emplace(experiment_.entries);
+    for (;; outcome_file_.take()) {
+      run_is_void = false;
+      copy_->prepare();
+      const ScratchFolder scratch(ScratchFolder::usual_parent());
+      const RunPlaces places{scratch.path(), copy_->root()};
+      const ChildExit exit = run_in_child(request, graph_file, &places, nullptr);
+      const bool kept_loans = copy_->end_loans();
+      if (quitting || (kept_loans && !run_is_void)) return exit;
+    }
   }
-  fs::remove_all(folder, fault);
-}
 
-ChildExit run_in_child(const Experiment& experiment, const RunRequest& request, int graph_file,
-                       const OutcomeFile& outcome_file) {
-  const bool is_outside = !experiment.entries[request.entry].command.empty();
-  const Path scratch = is_outside ? make_scratch() : Path();
-  if (is_outside && scratch.empty()) return {.start_error = errno, .is_outside = true};
-
-  const pid_t server = getpid();
-  const double start = seconds_on(CLOCK_MONOTONIC);
-  const pid_t child = fork();
-  if (child == 0) {
-    signal_on_death_of(server, SIGKILL);
-    hand_over(do_run(experiment, request, graph_file, scratch), outcome_file);
-  }
-  ChildExit exit{.start_error = child < 0 ? errno : 0, .is_outside = is_outside};
-  if (child > 0) {
+  ChildExit run_in_child(const RunRequest& request, int graph_file, const RunPlaces* places,
+                         HelperWatch* helpers) const {
+    const pid_t server = getpid();
+    const double start = seconds_on(CLOCK_MONOTONIC);
+    const pid_t child = fork();
+    if (child < 0) throw_errno("cannot start a run");
+    if (child == 0) {
+      request_socket = -1;
+      signal_on_death_of(server, SIGKILL);
+      hand_over(do_run(experiment_, request, graph_file, places, helpers), outcome_file_);
+    }
     running_child = child;
-    if (quitting) kill(child, SIGKILL);
-    await_end(child, exit);
+    if (quitting || run_is_void) kill(child, SIGKILL);
+    ChildExit exit = await_end(child, helpers);
     running_child = 0;
+    exit.is_outside = places != nullptr;
+    exit.wall_seconds = seconds_on(CLOCK_MONOTONIC) - start;
+    kill_descendants();
+    return exit;
   }
-  exit.wall_seconds = seconds_on(CLOCK_MONOTONIC) - start;
-  kill_descendants();
-  if (is_outside) remove_scratch(scratch);
-  return exit;
-}
+
+  const Experiment& experiment_;
+  const OutcomeFile& outcome_file_;
+  std::optional<PrivateCopy> copy_;
+};
 
 void detach_from(pid_t harness) {
   // A signal to the harness's group or name must leave the server alive to clean up.
   setpgid(0, 0);
   prctl(PR_SET_NAME, "fvs-worker");
   for (const int signal : {SIGINT, SIGTERM, SIGTTOU}) std::signal(signal, SIG_IGN);
-  std::signal(SIGCHLD, SIG_DFL);
-  std::signal(kQuitSignal, on_quit);
+  for (const int signal : {SIGCHLD, SIGALRM, SIGXCPU}) std::signal(signal, SIG_DFL);
+  for (const int signal : {kQuitSignal, PrivateCopy::kLoanSignal})
+    std::signal(signal, on_disturbance);
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
   signal_on_death_of(harness, kQuitSignal);
   become_subreaper();
   dup2(STDERR_FILENO, STDOUT_FILENO);  // What a solver prints must not mix with the results.
-  set_limit(RLIMIT_CORE, 0, 0);
+  const rlimit no_core{};
+  setrlimit(RLIMIT_CORE, &no_core);
 }
 
 }  // namespace
@@ -181,13 +169,15 @@ void detach_from(pid_t harness) {
 // NOLINTNEXTLINE(bugprone-exception-escape)
 void serve(pid_t harness, const Channel& channel, const Experiment& experiment,
            const OutcomeFile& outcome_file) noexcept {
+  request_socket = channel.descriptor();
   detach_from(harness);
-  RunRequest request;
-  for (Descriptor graph; !quitting && channel.receive(request, &graph); graph = {}) {
-    busy = true;
-    const ChildExit exit = run_in_child(experiment, request, graph.get(), outcome_file);
-    busy = false;
-    if (!quitting) channel.send(exit);
+  {
+    Server server(experiment, outcome_file);  // Its files go with it.
+    RunRequest request;
+    for (Descriptor graph; !quitting && channel.receive(request, &graph); graph = {}) {
+      const ChildExit exit = server.answer(request, graph.get());
+      if (!quitting) channel.send(exit);
+    }
   }
   _exit(0);
 }

@@ -2,8 +2,6 @@
 
 // The far side of a Worker: the server process, and the child that it forks for each run.
 
-#include <sys/resource.h>
-
 #include <csignal>
 
 #include "harness/process/channel.hpp"
@@ -17,16 +15,6 @@ inline constexpr int kQuitSignal = SIGUSR2;
 
 /// The exit status of a child that has no room to store its outcome.
 inline constexpr int kCannotReport = 113;
-
-/// How a child ended, as the kernel saw it.
-struct ChildExit {
-  int start_error = 0;
-  bool is_outside = false;  ///< The child is then our own supervisor, not the solver.
-  bool suspended = false;
-  int status = 0;
-  rusage usage{};
-  double wall_seconds = 0;
-};
 
 /// Answers each RunRequest with a ChildExit. Call it just after the fork, with kQuitSignal blocked.
 [[noreturn]] void serve(pid_t harness, const Channel& channel, const Experiment& experiment,

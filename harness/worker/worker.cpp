@@ -5,13 +5,19 @@
 
 #include "harness/host/interrupt.hpp"
 #include "harness/process/exit_status.hpp"
-#include "harness/process/process_tree.hpp"
+#include "harness/worker/child_watch.hpp"
+#include "harness/worker/inherited_limits.hpp"
 #include "harness/worker/server.hpp"
 
 namespace fvslab {
 namespace {
 
-RunOutcome death_by(int status) {
+RunOutcome death_of(const ChildExit& exit) {
+  if (exit.out_of_memory) {
+    return {Stop::kOutOfMemory, Outcome::kOutOfMemory,
+            "the solver and its processes passed the memory limit"};
+  }
+  const int status = exit.status;
   const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
   if (signal == SIGXCPU)
     return {Stop::kKilled, Outcome::kKilled, "the solver did not stop at its CPU limit"};
@@ -23,6 +29,8 @@ RunOutcome death_by(int status) {
 }  // namespace
 
 Worker::Worker(const Experiment& experiment) {
+  lift_inherited_limits();
+  for (const Entry& entry : experiment.entries) memory_limits_.push_back(entry.limits.memory_mb);
   auto ends = Channel::make_pair();
   const pid_t harness = getpid();
   sigset_t quit;
@@ -53,10 +61,6 @@ RunOutcome Worker::run(const RunRequest& request, const SharedGraph& graph) cons
 
   ChildExit exit;
   if (!channel_.receive(exit)) throw std::runtime_error("a worker process was killed");
-  if (exit.start_error != 0) {
-    throw std::system_error(exit.start_error, std::generic_category(),
-                            "cannot start a run or make its scratch folder under $TMPDIR");
-  }
   std::optional<RunOutcome> reported = outcome_file_.take();
   if (reported && !reported->machine_fault.empty())
     throw std::runtime_error(reported->machine_fault);
@@ -64,17 +68,17 @@ RunOutcome Worker::run(const RunRequest& request, const SharedGraph& graph) cons
     throw std::runtime_error("there is no room in shared memory for a run's outcome");
   if (exit.is_outside && !reported)
     throw std::runtime_error("the process that watched a run " + describe_exit(exit.status));
-  RunOutcome outcome = reported && exit.status == 0 ? std::move(*reported) : death_by(exit.status);
+  RunOutcome outcome = reported && exit.status == 0 ? std::move(*reported) : death_of(exit);
   // A registered solver has only the CPU clock, so a pause matters only under a wall-clock limit.
   if (exit.suspended && (exit.is_outside || outcome.stop == Stop::kWallLimit))
     outcome.suspended = true;
   // What the run could not measure itself.
   if (outcome.wall_seconds == 0) {
-    outcome.cpu_seconds = cpu_seconds_of(exit.usage);
+    outcome.cpu_seconds = outcome.busiest_seconds = exit.cpu_seconds;
     outcome.wall_seconds = exit.wall_seconds;
   }
-  if (outcome.peak_memory_mb == 0)
-    outcome.peak_memory_mb = static_cast<double>(exit.usage.ru_maxrss) / 1024;
+  if (outcome.peak_memory_mb == 0) outcome.peak_memory_mb = exit.peak_memory_mb;
+  require_no_inherited_limit_met(outcome, memory_limits_[request.entry]);
   return outcome;
 }
 

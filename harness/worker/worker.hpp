@@ -3,6 +3,8 @@
 #include <sys/types.h>
 
 #include <deque>
+#include <optional>
+#include <vector>
 
 #include "harness/process/channel.hpp"
 #include "harness/process/shared_graph.hpp"
@@ -28,6 +30,7 @@ class Worker {
   RunOutcome run(const RunRequest& request, const SharedGraph& graph) const;
 
  private:
+  std::vector<std::optional<std::uint64_t>> memory_limits_;  ///< Of each entry.
   OutcomeFile outcome_file_;
   Channel channel_;
   pid_t server_ = -1;

@@ -63,6 +63,21 @@ bool eventually(const std::function<bool()>& condition) {
   return true;
 }
 
+Words without_privileges(Words command) {
+  if (geteuid() == 0)
+    command.insert(command.begin(), {"setpriv", "--bounding-set=-all", "--inh-caps=-all"});
+  return command;
+}
+
+ScopedVariable::ScopedVariable(const char* name, const std::string& value) : name_(name) {
+  if (const char* before = std::getenv(name)) before_ = before;
+  setenv(name, value.c_str(), 1);
+}
+
+ScopedVariable::~ScopedVariable() {
+  before_ ? setenv(name_, before_->c_str(), 1) : unsetenv(name_);
+}
+
 Words Lab::command(std::string_view config, const Words& options) const {
   Words words = fvslab_command({"run", write("config.json", config), "--out", out()});
   words.insert(words.end(), options.begin(), options.end());

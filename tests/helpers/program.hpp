@@ -2,6 +2,8 @@
 
 #include <sys/types.h>
 
+#include <optional>
+
 #include "tests/helpers/testing.hpp"
 
 namespace fvslab {
@@ -42,6 +44,23 @@ Finished run_fvslab(Words arguments, std::string_view input = "");
 
 /// Waits for a condition. False only if it has not come after a minute.
 bool eventually(const std::function<bool()>& condition);
+
+/// The same command with no more rights than a user has over their own files, even if root runs
+/// the tests.
+Words without_privileges(Words command);
+
+/// Sets an environment variable while it lives.
+class ScopedVariable {
+ public:
+  ScopedVariable(const char* name, const std::string& value);
+  ScopedVariable(const ScopedVariable&) = delete;
+  ScopedVariable& operator=(const ScopedVariable&) = delete;
+  ~ScopedVariable();
+
+ private:
+  const char* name_;
+  std::optional<std::string> before_;
+};
 
 /// A config and its result folder, for tests of whole experiments.
 class Lab : public TempFolder {

@@ -1,6 +1,7 @@
 // An outside program that goes wrong in the way that its first argument names. Its graph is a
 // cycle, so "1" is a right answer. Further arguments only mark its processes.
 
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -41,6 +42,83 @@ void escape() {
 void eat(int megabytes) {
   const std::vector<std::string> heap(megabytes, std::string(1 << 20, 'x'));
   while (!told_to_stop) usleep(1000);
+}
+
+template <typename Work>
+pid_t start_child(Work work) {
+  const pid_t child = fork();
+  if (child != 0) return child;
+  work();
+  _exit(0);
+}
+
+/// One at a time, for 50 ms each. If the kernel reaps them, wait() still lasts until they end.
+void use_children(int count) {
+  for (; count > 0 && !told_to_stop; --count) {
+    start_child([] { spin_for(0.05); });
+    wait(nullptr);
+  }
+  answer();
+}
+
+void share_a_table(void (*with_workers)()) {
+  const std::vector<std::string> table(100, std::string(1 << 20, 'x'));
+  with_workers();
+  answer();
+}
+
+void fork_batches() {
+  for (int batch = 0; batch < 7; ++batch) {
+    for (int worker = 0; worker < 8; ++worker) start_child([=] { usleep(20'000 + 5000 * worker); });
+    while (wait(nullptr) > 0) continue;
+  }
+}
+
+void linger_in_vfork() {
+  if (vfork() != 0) return;
+  usleep(200'000);
+  _exit(0);
+}
+
+/// It has no answer if a step is cut short.
+void drive_steps() {
+  for (int status = 0; !told_to_stop;) {
+    const auto step = [] {
+      std::signal(SIGTERM, SIG_DFL);
+      spin_for(0.13);
+    };
+    if (waitpid(start_child(step), &status, 0) < 0 || status != 0) std::exit(1);
+  }
+  answer();
+}
+
+void drive_by_sigwait() {
+  const pid_t worker = start_child([] {
+    std::signal(SIGTERM, SIG_DFL);
+    spin_until_told();
+  });
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGTERM);
+  std::signal(SIGTERM, SIG_DFL);
+  sigprocmask(SIG_BLOCK, &signals, nullptr);
+  sigwaitinfo(&signals, nullptr);
+  usleep(50'000);
+  if (waitpid(worker, nullptr, WNOHANG) == 0) answer();
+}
+
+/// Its workers inherit its way of answering, so a signal to one of them repeats the answer.
+void run_pool(bool leaves_workers) {
+  const auto search = [] {
+    spin_until_told();
+    answer();
+    std::fflush(stdout);
+  };
+  const pid_t worker = start_child(search);
+  search();
+  if (leaves_workers) return;
+  usleep(200'000);
+  kill(worker, SIGKILL);
 }
 
 void flood(std::FILE* stream, int lines) {
@@ -126,6 +204,30 @@ const std::map<std::string, void (*)()> kWays = {
        for (int i = 0; i < 3 && fork() != 0;) ++i;
        eat(60);
      }},
+    {"ignore-children",
+     [] {
+       std::signal(SIGCHLD, SIG_IGN);
+       use_children(200);
+     }},
+    {"disown-children",
+     [] {
+       struct sigaction action {};
+       action.sa_flags = SA_NOCLDWAIT;
+       sigaction(SIGCHLD, &action, nullptr);
+       use_children(200);
+     }},
+    {"ignore-few-children",
+     [] {
+       std::signal(SIGCHLD, SIG_IGN);
+       use_children(8);
+     }},
+    {"wait-for-few-children", [] { use_children(8); }},
+    {"share", [] { share_a_table(fork_batches); }},
+    {"share-by-vfork", [] { share_a_table(linger_in_vfork); }},
+    {"drive", drive_steps},
+    {"drive-by-sigwait", drive_by_sigwait},
+    {"pool", [] { run_pool(false); }},
+    {"leave-pool", [] { run_pool(true); }},
     {"silent", [] {}},
     {"babble", [] { std::puts("size: 1"); }},
     {"wrong", [] { std::puts("99"); }},

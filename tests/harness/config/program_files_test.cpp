@@ -92,11 +92,13 @@ TEST_F(ProgramFiles, CompareAndReportSayThatAFolderIsStale) {
 
 TEST_F(ProgramFiles, AChangeInTheMiddleStopsTheExperiment) {
   lab.write("data/n", "1");
-  script("s.sh", R"([ -e "$HERE/once" ] && seq 3 > data/n; touch "$HERE/once"; cat "$1/n")");
+  script("s.sh",
+         R"([ -e "$HERE/once" ] && seq 3 > "$HERE/data/n"; touch "$HERE/once"; cat "$1/n")");
   setenv("HERE", lab.path().c_str(), 1);
   const Finished stopped = run_afresh(R"("command": ["./s.sh", "data"])", R"("runs": 3)");
   EXPECT_EQ(stopped.status, 2);
-  EXPECT_THAT(stopped.err, HasSubstr("data/n changed during the experiment"));
+  EXPECT_THAT(stopped.err, AllOf(HasSubstr("data/n changed during the experiment"),
+                                 HasSubstr("relative to the config")));
   EXPECT_EQ(lab.journal_length(), 1);
 
   lab.write("data/n", "1");

@@ -12,7 +12,6 @@ class OutsideSolver : public testing::Test {
  protected:
   OutsideSolver() {
     create_folder(lab / "scratch");
-    setenv("TMPDIR", (lab / "scratch").c_str(), 1);
     lab.write("cycle.gr", "3 3 0\n2\n3\n1\n");
   }
 
@@ -37,6 +36,7 @@ class OutsideSolver : public testing::Test {
   bool nothing_is_left() const { return lab.process_count() == 0 && is_empty(lab / "scratch"); }
 
   Lab lab;
+  ScopedVariable scratch{"TMPDIR", lab / "scratch"};
 };
 
 TEST_F(OutsideSolver, EachFailureHasItsOwnOutcome) {
@@ -76,6 +76,39 @@ TEST_F(OutsideSolver, TheMemoryLimitCoversChildren) {
     EXPECT_EQ(record_of(way, R"("memory_mb": 150, "wall_seconds": 60)").outcome,
               Outcome::kOutOfMemory)
         << way;
+  }
+}
+
+TEST_F(OutsideSolver, TheCpuLimitCoversChildrenThatNobodyWaitsFor) {
+  for (const char* way : {"ignore-children", "disown-children"}) {
+    const RunRecord record = record_of(way, R"("cpu_seconds": 0.3, "wall_seconds": 100)");
+    EXPECT_EQ(record.stop, Stop::kCpuLimit) << way;
+    EXPECT_EQ(record.size, 1) << way;
+  }
+}
+
+TEST_F(OutsideSolver, NoChildsTimeIsCountedTwice) {
+  // Each uses 0.4 s in its children.
+  for (const char* way : {"ignore-few-children", "wait-for-few-children"}) {
+    const RunRecord record = record_of(way, "");
+    EXPECT_GT(record.cpu_seconds, 0.1) << way;
+    EXPECT_LT(record.cpu_seconds, 0.6) << way;
+  }
+}
+
+TEST_F(OutsideSolver, MemoryThatWorkersShareCountsOnce) {
+  for (const char* way : {"share", "share-by-vfork"}) {
+    const RunRecord record = record_of(way, R"("memory_mb": 165, "wall_seconds": 100)");
+    EXPECT_EQ(record.size, 1) << way << record.peak_memory_mb;
+    EXPECT_GT(record.peak_memory_mb, 100) << way;
+  }
+}
+
+TEST_F(OutsideSolver, AMainThatHandlesTheSignalGetsItBeforeItsWorkers) {
+  for (const char* way : {"drive", "drive-by-sigwait", "pool", "leave-pool"}) {
+    const RunRecord record = record_of(way);
+    EXPECT_EQ(record.stop, Stop::kCpuLimit) << way;
+    EXPECT_EQ(record.size, 1) << way << record.error;
   }
 }
 

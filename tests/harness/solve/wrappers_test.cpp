@@ -1,3 +1,5 @@
+#include <array>
+
 #include "records/journal.hpp"
 #include "tests/helpers/script_lab.hpp"
 
@@ -17,6 +19,9 @@ TEST_F(Wrappers, DeliverTheAnswerAtTheLimit) {
         "./real.sh > answer; cat answer", "a=$(./real.sh); echo $a", "setsid -w ./real.sh; exit",
         "./real.sh | sort -n", "mkfifo f; ./real.sh > f & cat f",
         R"(exec bash -c 'trap "rm o" EXIT; ./real.sh > o; cat o')",
+        "trap 'cat kept' TERM; ./real.sh > kept",
+        "trap '' TERM; env --default-signal ./real.sh; exit",
+        "trap 'kill $!; wait; exit' TERM; ./real.sh & wait", "trap exit TERM; ./real.sh & wait",
         "timeout 600 sh -c './real.sh | cat'; exit",
         "exec bash -c './real.sh > >(sleep 0.1; cat)'"}) {
     script("wrapper.sh", body);
@@ -31,6 +36,25 @@ TEST_F(Wrappers, OneThatGoesOnAfterItsSolverIsToldToStopToo) {
   run_afresh(R"("command": ["./wrapper.sh"])",
              R"("limits": {"wall_seconds": 0.5, "grace_seconds": 2})");
   EXPECT_THAT(lab.runs("outcome"), ElementsAre("valid"));
+}
+
+TEST_F(Wrappers, OneThatPassesTheSignalOnIsTheOnlyOneToDoSo) {
+  script("real.sh", "trap 'echo 1; told=1' TERM; until [ $told ]; do :; done; sleep 0.3");
+  script("wrapper.sh", "trap 'kill $!; wait; exit' TERM; ./real.sh & wait");
+  EXPECT_EQ(run_afresh(R"("command": ["./wrapper.sh"])", kShortLimit).status, 0);
+}
+
+TEST_F(Wrappers, AnAnswerUnderTheUsersOwnTimeoutCounts) {
+  // The timer starts once the answer is out, however slow the machine.
+  script("late.sh", "echo 1; exec timeout \"$@\" 0.05 sleep 100");
+  EXPECT_EQ(run_afresh(R"("command": ["./late.sh"])").status, 0);
+  EXPECT_THAT(lab.runs("size"), ElementsAre("1"));
+  for (const char* entry : {R"("command": ["timeout", "0.05", "sleep", "100"])",
+                            R"("command": ["./late.sh", "-sKILL"])",
+                            R"("command": ["./late.sh", "--preserve-status"])"}) {
+    EXPECT_EQ(run_afresh(entry).status, 1) << entry;
+    EXPECT_THAT(lab.runs("error"), ElementsAre(HasSubstr("`timeout`"))) << entry;
+  }
 }
 
 TEST_F(Wrappers, AnAnswerThatCountsFromZeroGetsAHint) {
@@ -54,6 +78,42 @@ TEST_F(Blame, AFaultOfTheMachineLeavesTheRunsToDo) {
     const Finished hindered = Process(words).wait();
     EXPECT_EQ(lab.run(text).status, 0) << words[1] << hindered.err;
   }
+}
+
+TEST_F(Blame, ASoftLimitOfTheShellIsLifted) {
+  script("s.sh",
+         "[ $(ulimit -St) = $(ulimit -Ht) ] && [ $(ulimit -Sf) = $(ulimit -Hf) ] && "
+         "[ $(ulimit -Ss) = 8192 ] && echo 1");
+  Words words = lab.command(config(R"("command": ["./s.sh"])"));
+  words.insert(words.begin(), {"prlimit", "--cpu=50:", "--fsize=9000000:", "--stack=2000000:"});
+  EXPECT_EQ(Process(words).wait().status, 0);
+}
+
+TEST_F(Blame, AHardLimitOfTheShellLeavesTheRunToDo) {
+  script("spin.sh", "echo 1; while :; do :; done");
+  const std::vector<std::array<std::string, 3>> cases = {
+      {"--cpu=2", R"("solver": "sa-fvsp", "params": {"max_fail": 0, "frozen_after": 1000000000})",
+       "ulimit -t"},
+      {"--cpu=2", R"("command": ["sh", "-c", "./spin.sh | cat"])", "ulimit -t"},
+      {"--fsize=9000000", R"("command": ["sh", "-c", "head -c 9999999 /dev/zero > f && echo 1"])",
+       "ulimit -f"}};
+  lab.write("ring.gr", run_fvslab({"convert", "pardalos/P50-500", "-", "--to", "pace"}).out);
+  for (const auto& [limit, entry, message] : cases) {
+    remove_all(lab.out());
+    Words words = lab.command(config(entry, R"("limits": {"cpu_seconds": 60})"));
+    words.insert(words.begin(), {"prlimit", limit});
+    const Finished stopped = Process(words).wait();
+    EXPECT_EQ(stopped.status, 2) << entry;
+    EXPECT_THAT(stopped.err, HasSubstr(message)) << entry;
+    EXPECT_EQ(lab.journal_length(), 0) << entry;
+  }
+}
+
+TEST_F(Blame, AHardLimitThatWasNotNearExcusesNoCrash) {
+  Words words = lab.command(config(R"("command": ["false"])", R"("limits": {"cpu_seconds": 600})"));
+  words.insert(words.begin(), {"prlimit", "--cpu=100"});
+  EXPECT_EQ(Process(words).wait().status, 1);
+  EXPECT_THAT(lab.runs("outcome"), ElementsAre("crashed"));
 }
 
 TEST_F(Blame, AFullScratchDiskIsNotTheSolversCrash) {
