@@ -1,4 +1,3 @@
-
 #include <numeric>
 
 #include "cli/commands.hpp"
@@ -34,6 +33,25 @@ void warn_of_losses(const NamedGraph& graph, const std::string& format, bool nam
                 count_of(graph.weighted_arcs, "arc"));
 }
 
+/// A spreadsheet's guard changes "@a", and a reader joins "2" and "2.0". Reading the text back
+/// finds these and whatever else there is.
+void warn_unless_it_reads_back(const NamedGraph& graph, std::string_view text,
+                               const std::string& out) {
+  try {
+    const NamedGraph read = parse_graph(text, out);
+    for (const Arc arc : graph.graph.arcs()) {
+      const auto tail = read.vertex_named(graph.name_of(arc.tail));
+      const auto head = read.vertex_named(graph.name_of(arc.head));
+      if (tail && head && read.graph.has_arc(*tail, *head)) continue;
+      return log_warning(
+          "the arc {} -> {} will not read back under these names; GraphML keeps every name",
+          quote(graph.name_of(arc.tail)), quote(graph.name_of(arc.head)));
+    }
+  } catch (const InputError& error) {
+    log_warning("what was written will not read back as it is: {}", error.what());
+  }
+}
+
 int convert(const ConvertArguments& arguments) {
   const std::string format = arguments.to.empty() ? format_for(arguments.out) : arguments.to;
   if (!arguments.solution.empty() && format != "dot")
@@ -42,13 +60,15 @@ int convert(const ConvertArguments& arguments) {
   std::vector<Vertex> marked;
   if (!arguments.solution.empty())
     marked = parse_solution(read_text(arguments.solution), display_name(arguments.solution), graph);
-  write_file(arguments.out, graph_text(graph, format, marked));
+  const std::string text = graph_text(graph, format, marked);
+  write_file(arguments.out, text);
   if (!arguments.names.empty()) {
     std::vector<Vertex> all(graph.graph.vertex_count());
     std::iota(all.begin(), all.end(), 0);
     write_file(arguments.names, solution_text(all, graph));
   }
   warn_of_losses(graph, format, !arguments.names.empty());
+  if (graph.names && format != "pace") warn_unless_it_reads_back(graph, text, arguments.out);
   return kSuccess;
 }
 

@@ -1,10 +1,20 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <memory>
 
 #include "datasets/vertex_names.hpp"
 
 namespace fvslab {
+
+/// Choices of a reader that the user should know of.
+struct Notes : std::vector<std::string> {
+  template <typename... Args>
+  void add(fmt::format_string<Args...> note, Args&&... args) {
+    push_back(fmt::format(note, std::forward<Args>(args)...));
+  }
+};
 
 /// A graph with what its source says beyond the arcs.
 struct NamedGraph {
@@ -14,7 +24,7 @@ struct NamedGraph {
   std::size_t weighted_arcs = 0;  ///< Listed with a weight or other data, which is ignored.
   Vertex first_number = 1;        ///< What the source calls vertex 0, if it has no `names`.
   std::shared_ptr<const VertexNames> names;
-  std::vector<std::string> notes;  ///< Choices of the reader that the user should know of.
+  Notes notes;
 
   /// A column of a table. Its name is empty if there is no header.
   struct Column {

@@ -5,12 +5,14 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <clocale>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "datasets/formats/size_limits.hpp"
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {
@@ -37,9 +39,24 @@ bool is_tar(std::string_view bytes) {
   return bytes.size() >= 512 && bytes.substr(257, 5) == "ustar" && bytes[511] == '\0';
 }
 
+bool is_packed(std::string_view bytes) {
+  return is_compressed(bytes) || is_tar(bytes) || bytes.starts_with("PK\3\4") ||
+         bytes.starts_with("PK\5\6") || bytes.starts_with("7z\xbc\xaf");
+}
+
+/// What macOS and Windows add to a folder or an archive. The mark is that of "._NAME".
+bool is_system_file(const Path& name, std::string_view bytes) {
+  const Path file = name.filename();
+  return bytes.starts_with(std::string_view("\0\5\26\7", 4)) || file == ".DS_Store" ||
+         file == "Thumbs.db" || file == "desktop.ini";
+}
+
 [[noreturn]] void fail_damaged(const Path& name, const char* cause) {
-  throw InputError("{}: cannot read, as it is damaged or cut off: {}", name.string(),
-                   cause == nullptr ? "it ends early" : cause);
+  const std::string said = cause == nullptr ? "it ends early" : cause;
+  const bool is_foreign = lowercase(said).find("support") != std::string::npos;
+  throw InputError("{}: cannot read, as it is {}: {}", name.string(),
+                   is_foreign ? "packed in a way that fvslab does not know" : "damaged or cut off",
+                   said);
 }
 
 /// Tape drives and some servers pad a file with zeros.
@@ -97,8 +114,14 @@ class Archive {
 
   /// Moves to the next plain file, and returns its name.
   std::optional<Path> next_file() {
+    // libarchive gives no name that the locale cannot spell.
+    static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    const std::unique_ptr<std::remove_pointer_t<locale_t>, locale_t (*)(locale_t)> restorer(
+        uselocale(utf8), uselocale);
     archive_entry* entry = nullptr;
     while (check(archive_read_next_header(reader_.get(), &entry)) != ARCHIVE_EOF) {
+      if (archive_entry_is_encrypted(entry) != 0)
+        throw InputError("{}: it needs a password; unpack it first", name_.string());
       const char* path = archive_entry_pathname(entry);
       if (archive_entry_filetype(entry) == AE_IFREG) return path == nullptr ? "?" : path;
     }
@@ -177,7 +200,10 @@ void visit_files(const Path& name, std::string bytes, const FileVisitor& visit, 
       append_within_limit(name, file, block);
       check_growth(name, packed, file.size());
     });
-    visit_files(name / inner_name->relative_path(), std::move(file), visit, depth + 1);
+    if (is_system_file(*inner_name, file)) continue;
+    // What zip got on its standard input has no name of its own.
+    const Path inner = *inner_name == "-" ? name : name / inner_name->relative_path();
+    visit_files(inner, std::move(file), visit, depth + 1);
   }
 }
 
@@ -188,19 +214,37 @@ bool lacks_checksum(std::string_view bytes) {
                               (bytes.starts_with(kZstdMark) && (bytes[4] & 4) == 0));
 }
 
-std::string decompressed(std::string bytes, const std::string& name) {
-  if (!is_compressed(bytes) && !bytes.starts_with("PK\3\4")) return bytes;
-  std::optional<std::string> content;
-  const auto take = [&](const Path& /*inner*/, std::string file) {
-    if (content) {
+Path unpacked_name(Path name) {
+  constexpr std::string_view kEndings[] = {".gz",    ".gzip", ".xz",   ".bz2",
+                                           ".bzip2", ".zst",  ".zstd", ".zip"};
+  while (std::ranges::count(kEndings, lowercase(name.extension().native())) > 0)
+    name.replace_extension();
+  return name;
+}
+
+UnpackedFile unpack(const std::string& name, std::string bytes) {
+  if (!is_packed(bytes)) return {name, std::move(bytes)};
+  // gzip keeps the file's name, which a download or a pipe may have lost.
+  const Path kept =
+      is_gzip(bytes) && !unpacked_name(name).has_extension()
+          ? Archive(name, bytes, {archive_read_support_filter_gzip}).next_file().value_or("")
+          : "";
+  std::optional<UnpackedFile> file;
+  const auto take = [&](const Path& inner, std::string content) {
+    if (inner.filename() == "[Content_Types].xml" || inner.filename() == "mimetype")
+      throw InputError("{}: it is a spreadsheet or a like document; save it as CSV", name);
+    if (file) {
       throw InputError(
-          "{}: it is an archive of several files; unpack it, or use `fvslab datasets import`",
-          name);
+          "{}: it is an archive of several files, such as {} and {}; unpack it, or use `fvslab "
+          "datasets import`",
+          name, quote(Path(file->name).filename().native()), quote(inner.filename().native()));
     }
-    content = std::move(file);
+    file = {inner == name && kept.has_extension() ? inner / kept.filename() : inner,
+            std::move(content)};
   };
   visit_files(name, std::move(bytes), take, 0);
-  return std::move(content).value_or("");
+  if (!file) throw InputError("{}: there is no file in it", name);
+  return std::move(*file);
 }
 
 void for_each_file(const Path& path, const FileVisitor& visit) {

@@ -17,8 +17,16 @@ using FileVisitor = std::function<void(const Path& name, std::string bytes)>;
 /// an archive that is damaged or cut off; no file that fails a checksum is passed.
 void for_each_file(const Path& path, const FileVisitor& visit);
 
-/// The content of a gzip, xz, bzip2, zstd or zip file; any other bytes as they are. Throws
+struct UnpackedFile {
+  std::string name;  ///< For messages, and as the hint of its format: "g.zip/g.csv".
+  std::string bytes;
+};
+
+/// The one file in compressed bytes or in an archive; any other bytes as they are. Throws
 /// InputError if it fails its checksum.
-std::string decompressed(std::string bytes, const std::string& name);
+UnpackedFile unpack(const std::string& name, std::string bytes);
+
+/// Without the extensions of compression.
+Path unpacked_name(Path name);
 
 }  // namespace fvslab

@@ -2,16 +2,36 @@
 // and the arc lists of Pardalos, Qian and Resende.
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
-#include "datasets/formats/plain_lists.hpp"
 #include "datasets/formats/readers.hpp"
-#include "datasets/formats/tables/edge_list_preamble.hpp"
+#include "datasets/formats/tables/table.hpp"
 #include "support/large_pages.hpp"
 
 namespace fvslab {
 namespace {
 
 constexpr int kMostTitleLines = 3;
+constexpr std::size_t kChunkBytes = 1 << 15;
+constexpr std::size_t kLookAheadBytes = 8;
+constexpr std::uint64_t kBlanks = 1ULL << ' ' | 1ULL << '\t' | 1ULL << '\r' | 1ULL << '\n';
+
+/// Reads a number of up to seven digits from eight readable bytes, with no branch on its length,
+/// which cannot be predicted. Returns the length: 0 for no number, 8 for a longer one.
+std::size_t read_short_number(const char* text, std::uint32_t& number) {
+  static_assert(std::endian::native == std::endian::little);
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, text, sizeof bytes);
+  bytes ^= 0x3030303030303030;
+  const std::uint64_t not_digits = (bytes | (bytes + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0;
+  const std::size_t length = std::countr_zero(not_digits) / 8;
+  bytes <<= (64 - 8 * length) % 64;
+  bytes = (bytes * 10 + (bytes >> 8)) & 0x00ff00ff00ff00ff;
+  bytes = (bytes * 100 + (bytes >> 16)) & 0x0000ffff0000ffff;
+  number = static_cast<std::uint32_t>(bytes * 10000 + (bytes >> 32));
+  return length;
+}
 
 std::vector<std::uint64_t> require_counts(const GraphText& input, ContentLines& lines) {
   std::vector<std::uint64_t> counts = take_counts(lines);
@@ -23,103 +43,123 @@ std::vector<std::uint64_t> require_counts(const GraphText& input, ContentLines& 
 
 class AdjacencyReader {
  public:
-  AdjacencyReader(const GraphText& input, Vertex first)
-      : input_(input),
-        lines_(input),
-        first_(first),
-        counts_(require_counts(input, lines_)),
-        header_line_(lines_.number()) {
-    // METIS's third number has one digit each for vertex sizes, vertex weights and edge weights.
-    const std::uint64_t code = counts_.size() > 2 ? counts_[2] : 0;
-    if (code > 111 || code % 10 > 1 || code / 10 % 10 > 1)
-      lines_.fail(fmt::format(
+  AdjacencyReader(const GraphText& input, Vertex first) : input_(input), first_(first) {
+    if (code_ > 111 || code_ % 10 > 1 || code_ / 10 % 10 > 1)
+      lines_.fail(
           "the header's third number is {}; PACE has 0, and METIS up to three digits 0 or 1",
-          code));
-    has_arc_weights_ = code % 10 == 1;
-    vertex_fields_ =
-        code / 100 +
-        code / 10 % 10 * (counts_.size() > 3 ? std::min<std::uint64_t>(counts_[3], 1 << 20) : 1);
+          code_);
     // The text bounds what is reserved, so a false header costs nothing.
-    reserve_in_large_pages(lists_.heads, std::min<std::size_t>(counts_[1], input.text.size() / 2));
-    reserve_in_large_pages(lists_.starts, std::min<std::size_t>(counts_[0], input.text.size()) + 1);
+    reserve_in_large_pages(heads_, std::min<std::size_t>(counts_[1], input.text.size() / 2));
+    reserve_in_large_pages(starts_, std::min<std::size_t>(n_, input.text.size()) + 1);
   }
 
   NamedGraph read() {
-    const std::uint64_t n = counts_[0];
-    PlainListScanner scanner(first_, n);
-    std::size_t listed = 0;
-    for (;; ++listed) {
-      while (!has_arc_weights_ && vertex_fields_ == 0) {
-        const PlainListScanner::Taken taken = scanner.take(lines_.rest(), lists_);
-        if (taken.lines == 0) break;
-        lines_.skip(taken.lines, taken.bytes);
-        listed += taken.lines;
-      }
+    for (;;) {
+      while (code_ == 0 && take_plain_lines()) continue;
       const auto line = lines_.next();
       if (!line) break;
-      if (listed < n) {
+      if (listed() < n_) {
         read_line(*line);
       } else if (!line->empty()) {
         lines_.fail(
-            fmt::format("the header says {} vertices, but this is vertex line {}; an empty line is "
-                        "a vertex too",
-                        n, listed + 1));
+            "the header says {} vertices, but this is a further line; an empty line is a vertex "
+            "too",
+            n_);
       }
     }
     // An empty last line cannot be seen in a file that has no final newline.
-    if (listed + 1 < n) {
+    if (listed() + 1 < n_) {
       lines_.fail(
-          fmt::format("the header says {} vertices, but the file ends after {}; is it cut off, or "
-                      "were its empty lines removed?",
-                      n, count_of(listed, "vertex line")));
+          "the header says {} vertices, but the file ends after {}; is it cut off, or were its "
+          "empty lines removed?",
+          n_, count_of(listed(), "vertex line"));
     }
-    lists_.starts.resize(n + 1, lists_.starts.back());
+    starts_.resize(n_ + 1, starts_.back());
     return finish();
   }
 
  private:
+  std::size_t listed() const { return starts_.size() - 1; }
+
+  /// Reads some of the usual lines fast: those that hold only short, valid vertex numbers and
+  /// blanks. It judges nothing, and returns false at any other line.
+  bool take_plain_lines() {
+    const std::string_view text = lines_.rest();
+    if (text.size() <= kLookAheadBytes) return false;
+    const std::size_t end = std::min(text.size() - kLookAheadBytes, kChunkBytes);
+    const std::size_t most_lines = n_ - listed();
+    const std::size_t earlier_heads = heads_.size();
+    // Where a list ends cannot be predicted either, so every step stores, and only the counts
+    // differ.
+    std::size_t heads = 0;
+    std::size_t lines = 0;
+    std::size_t at = 0;
+    while (at < end && lines < most_lines) {
+      std::uint32_t number = 0;
+      const std::size_t length = read_short_number(&text[at], number);
+      const auto after = static_cast<unsigned char>(text[at + length]);
+      const Vertex head = (number - first_) * static_cast<Vertex>(length > 0);
+      if (length == 8 || head >= n_ || after > ' ' || (kBlanks >> after & 1) == 0) break;
+      chunk_heads_[heads] = head;
+      heads += static_cast<std::size_t>(length > 0);
+      chunk_ends_[lines] = static_cast<std::uint32_t>(earlier_heads + heads);
+      lines += static_cast<std::size_t>(after == '\n');
+      at += length + 1;
+    }
+    if (lines == 0) return false;
+    const std::size_t whole_lines_heads = chunk_ends_[lines - 1] - earlier_heads;
+    heads_.insert(heads_.end(), chunk_heads_.data(), chunk_heads_.data() + whole_lines_heads);
+    starts_.insert(starts_.end(), chunk_ends_.data(), chunk_ends_.data() + lines);
+    lines_.skip(lines, text.rfind('\n', at - 1) + 1);
+    return true;
+  }
+
   void read_line(std::string_view line) {
     for (std::size_t field = 0; field < vertex_fields_ && !line.empty(); ++field) take_word(line);
     for (std::string_view word; !(word = take_word(line)).empty();) {
-      lists_.heads.push_back(lines_.vertex(word, first_, counts_[0]));
+      heads_.push_back(lines_.vertex(word, first_, n_));
       if (has_arc_weights_ && take_word(line).empty())
         lines_.fail("the header promises weights, but the last arc has none");
     }
-    lists_.starts.push_back(static_cast<std::uint32_t>(lists_.heads.size()));
+    starts_.push_back(static_cast<std::uint32_t>(heads_.size()));
   }
 
   NamedGraph finish() const {
-    const std::size_t arcs = lists_.heads.size();
-    const bool counts_edges = counts_[1] > 0 && arcs == 2 * counts_[1];
-    if (!counts_edges) input_.check_count(header_line_, counts_[1], arcs, "arc");
-    const Digraph graph = Digraph::from_lists(lists_.starts, lists_.heads);
+    const std::size_t arcs = heads_.size();
+    const Digraph graph = Digraph::from_lists(starts_, heads_);
+    bool counts_edges = counts_[1] > 0 && arcs == 2 * counts_[1];
+    for (Vertex v = 0; counts_edges && v < n_; ++v)
+      counts_edges =
+          !graph.has_loop(v) && std::ranges::equal(graph.successors(v), graph.predecessors(v));
     if (counts_edges) {
-      for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-        if (graph.has_loop(v) || !std::ranges::equal(graph.successors(v), graph.predecessors(v)))
-          input_.check_count(header_line_, counts_[1], arcs, "arc");
-      }
-      input_.mirrors_edges(
-          header_line_,
-          fmt::format(
-              "the header says {} and the file lists {} arcs, each with its reverse, as in METIS",
-              counts_[1], arcs));
+      input_.mirrors_edges(header_line_,
+                           "the header counts each arc and its reverse as one, as in METIS");
+    } else {
+      input_.check_count(header_line_, counts_[1], arcs, "arc");
     }
-    const bool is_pace = counts_.size() == 3 && counts_[2] == 0 && !counts_edges;
-    const char* from_1 = is_pace ? "pace" : "metis";
+    const char* from_1 = counts_.size() == 3 && code_ == 0 && !counts_edges ? "pace" : "metis";
     NamedGraph named{graph, first_ == 0 ? "adjacency0" : from_1, arcs - graph.arc_count(),
                      has_arc_weights_ ? arcs : 0, first_};
-    if (vertex_fields_ > 0) named.notes.emplace_back("its vertex weights are ignored");
+    if (vertex_fields_ > 0) named.notes.add("its vertex weights are ignored");
     return named;
   }
 
   const GraphText& input_;
-  ContentLines lines_;
-  Vertex first_;
-  std::vector<std::uint64_t> counts_;
-  std::size_t header_line_;
-  bool has_arc_weights_ = false;
-  std::uint64_t vertex_fields_ = 0;
-  SuccessorLists lists_;
+  const Vertex first_;
+  ContentLines lines_{input_};
+  const std::vector<std::uint64_t> counts_ = require_counts(input_, lines_);
+  const std::size_t header_line_ = lines_.number();
+  const std::uint64_t n_ = counts_[0];
+  /// METIS has one digit each for vertex sizes, vertex weights and edge weights.
+  const std::uint64_t code_ = counts_.size() > 2 ? counts_[2] : 0;
+  const std::uint64_t weights_ = counts_.size() > 3 ? std::min<std::uint64_t>(counts_[3], 1 << 20)
+                                                    : 1;
+  const std::uint64_t vertex_fields_ = code_ / 100 + code_ / 10 % 10 * weights_;
+  const bool has_arc_weights_ = code_ % 10 == 1;
+  std::vector<std::uint32_t> starts_ = {0};
+  std::vector<Vertex> heads_;
+  std::vector<Vertex> chunk_heads_ = std::vector<Vertex>(std::min(input_.text.size(), kChunkBytes));
+  std::vector<std::uint32_t> chunk_ends_ = chunk_heads_;
 };
 
 NamedGraph read_counted_arcs(const GraphText& input, Vertex first) {
@@ -138,8 +178,8 @@ NamedGraph read_counted_arcs(const GraphText& input, Vertex first) {
     list.add(tail, head, false, !weight.empty());
   }
   input.check_count(header_line, counts[1], list.listed, "arc");
-  if (const std::size_t comment = EdgeListComments(input).undirected_line;
-      comment > 0 && input.mirrors_edges(comment, "this comment says so")) {
+  // Only now, as this refusal settles the format.
+  if (EdgeListComments(input).mirror_edges()) {
     for (const Arc arc : std::vector(list.arcs)) {
       if (arc.tail != arc.head) list.arcs.push_back({arc.head, arc.tail});
     }

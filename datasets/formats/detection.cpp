@@ -1,21 +1,20 @@
-#include "datasets/formats/detection.hpp"
+// Which format a text is in. docs/formats.md gives the rules of kDetectionRules in their order.
 
 #include <algorithm>
 
+#include "datasets/formats/archive.hpp"
 #include "datasets/formats/readers.hpp"
 
 namespace fvslab {
 namespace {
 
-using Reader = NamedGraph (*)(const GraphText&);
+/// What a rule returns: nothing if it does not apply.
+using Reading = std::optional<NamedGraph>;
 
-/// The extension under any compression's.
-std::string extension_of(const GraphText& input) {
-  Path path = lowercase(input.source);
-  for (const char* packed : {".gz", ".xz", ".bz2", ".zst"}) {
-    if (path.extension() == packed) path.replace_extension();
-  }
-  return path.extension();
+/// Looks under any compression's extension.
+bool is_named(const GraphText& input, std::initializer_list<std::string_view> extensions) {
+  const std::string extension = lowercase(unpacked_name(input.source).extension().native());
+  return std::ranges::count(extensions, extension) > 0;
 }
 
 /// In lower case, the start of the text after any comments in the styles of DOT and GML.
@@ -29,84 +28,57 @@ std::string opening_of(std::string_view text) {
   return lowercase(text.substr(0, 4096));
 }
 
-bool looks_like_gml(std::string_view opening) {
+bool opens_like_gml(std::string_view opening) {
   for (std::size_t at = 0; (at = opening.find("graph", at)) != std::string_view::npos; ++at) {
     const bool is_a_word = at == 0 || is_blank(opening[at - 1]) || opening[at - 1] == '"';
-    if (is_a_word && trim(opening.substr(at + 5)).starts_with('[')) return true;
+    if (is_a_word && trim(opening.substr(at + 5)).starts_with('['))
+      return take_word(opening).find_first_of(",;") == std::string_view::npos;
   }
   return false;
 }
 
-bool looks_like_dot(std::string_view opening) {
+bool opens_like_dot(std::string_view opening) {
   const std::string_view word = opening.substr(0, opening.find_first_of(" \t\r\n{\"/"));
-  const std::size_t brace = opening.find('{');
-  if (word != "digraph" && word != "graph" && word != "strict") return false;
-  return brace != std::string_view::npos &&
-         opening.substr(0, brace).find('[') == std::string_view::npos;
+  return (word == "digraph" || word == "graph" || word == "strict") &&
+         opening.find('{') < opening.find('[');
 }
 
-/// A "p" line with two numbers, after only comments, and before a line of a kind that DIMACS has.
-bool looks_like_dimacs(const GraphText& input) {
-  ContentLines lines(input);
-  std::string_view line;
-  std::string kind = "c";
-  while (kind == "c" || kind.starts_with("c-"))
-    kind = lowercase(take_word(line = lines.next_filled().value_or("")));
-  if (kind != "p") return false;
-  if (numbers_in(line, 2).size() != 2) take_word(line);
-  if (numbers_in(line, 4).size() < 2) return false;
-  kind = lowercase(take_word(line = lines.next_filled().value_or("c")));
-  return kind == "a" || kind == "e" || kind == "n" || kind == "c";
-}
-
-bool looks_like_pajek(const GraphText& input) {
-  std::string_view line = ContentLines(input).next_filled().value_or("");
-  const std::string word = lowercase(take_word(line));
-  return word == "*vertices" || word == "*network";
-}
-
-/// Formats that would pass for an edge list.
-void refuse_if_foreign(const GraphText& input, std::string_view opening,
-                       const std::string& extension) {
-  const std::pair<const char*, bool> formats[] = {
-      {"JSON", opening.starts_with('{') || opening.starts_with('[')},
-      {"LGL", extension == ".lgl" && input.text.starts_with('#')},
-      {"TGF", extension == ".tgf" && input.text.find("\n#") != std::string_view::npos},
-      {"GDF", opening.starts_with("nodedef>")},
-      {"LEDA", opening.starts_with("leda.graph")},
-      {"UCINET's DL",
-       opening.starts_with("dl") && opening.find("data:") != std::string_view::npos}};
-  for (const auto& [name, is_it] : formats) {
-    if (!is_it || !input.options.columns.empty()) continue;
-    input.fail(
-        1, fmt::format(
-               "this looks like {}, which fvslab does not read; save it as GraphML or CSV{}", name,
-               name == formats[0].first ? ". If it is an edge list, use --format edges" : ""));
+Reading attempt(Reader reader, const GraphText& input) {
+  try {
+    return reader(input);
+  } catch (const UndirectedError&) {
+    throw;
+  } catch (const InputError&) {
+    return std::nullopt;
   }
 }
 
-/// The formats that say what they are.
-Reader marked_format(const GraphText& input, const std::string& extension) {
-  const std::string opening = opening_of(input.text);
-  const bool is_xml = opening.starts_with("<?") || opening.starts_with("<!") ||
-                      opening.starts_with("<graphml") || opening.starts_with("<gexf");
-  if (opening.starts_with("%%matrixmarket") || opening.starts_with("%matrixmarket"))
-    return read_matrix_market;
-  if (is_xml) return read_graphml;
-  if (looks_like_dot(opening)) return read_dot;
-  if (looks_like_gml(opening)) return read_gml;
-  if (looks_like_dimacs(input)) return read_dimacs;
-  if (looks_like_pajek(input)) return read_pajek;
-  // Such a file is broken or cut off, and its own reader can best say where.
-  if (extension == ".graphml") return read_graphml;
-  if (extension == ".dot" || extension == ".gv") return read_dot;
-  if (extension == ".gml") return read_gml;
-  if (extension == ".mtx") return read_matrix_market;
-  refuse_if_foreign(input, opening, extension);
-  return nullptr;
-}
+/// A first line of numbers, perhaps under a title, that may count the vertices and the arcs.
+struct CountLine {
+  explicit CountLine(const GraphText& input) : body(input) {
+    ContentLines top = body;
+    top.next_filled();
+    counts = take_counts(body);
+    // "0 1" is no header, as arcs need vertices.
+    if (!counts.empty() && counts[0] == 0 && counts[1] > 0) counts.clear();
+    format_if_data = top.number() < body.number() ? "edges-header" : "edges";
+    if (is_named(input, {".adjlist"})) format_if_data = "adjlist";
+    if (is_named(input, {".sif"})) format_if_data = "sif";
+  }
 
-/// The lines under a possible header.
+  void note_on(NamedGraph& graph) const {
+    graph.notes.add(
+        "line {} is read as 'vertices arcs', as it agrees with the rest; --format {} reads it as "
+        "data",
+        body.number(), format_if_data);
+  }
+
+  ContentLines body;
+  std::vector<std::uint64_t> counts;  ///< Empty if there is no such line.
+  std::string_view format_if_data;
+};
+
+/// The shape of the lines under a CountLine.
 struct Body {
   Body(ContentLines lines, std::uint64_t n) {
     while (auto line = lines.next_filled()) {
@@ -118,135 +90,157 @@ struct Body {
         is_within_n = is_within_n && (fields >= 2 || (number && *number <= n));
         has_zero = has_zero || number == 0;
       }
-      narrowest = std::min(narrowest, fields);
-      widest = std::max(widest, fields);
-      ++rows;
+      width = rows++ == 0 || fields == width ? fields : 0;
       rows_with_words += is_numbers ? 0 : 1;
     }
   }
 
   std::size_t rows = 0;
-  std::size_t narrowest = SIZE_MAX;
-  std::size_t widest = 0;
+  std::size_t width = 0;  ///< 0 if the rows differ.
   std::size_t rows_with_words = 0;
   bool is_within_n = true;
   bool has_zero = false;
 };
 
-std::optional<NamedGraph> attempt(Reader reader, const GraphText& input) {
-  try {
-    return reader(input);
-  } catch (const UndirectedError&) {
-    throw;
-  } catch (const InputError&) {
-    return std::nullopt;
+bool is_named_like_pace(const GraphText& input) {
+  return is_named(input, {".gr", ".graph", ".metis"});
+}
+
+Reading by_own_mark(const GraphText& input) {
+  if (has_networkx_preamble(input)) return read_named_adjacency(input);
+  const std::string opening = opening_of(input.text);
+  if (opening.starts_with("%%matrixmarket") || opening.starts_with("%matrixmarket"))
+    return read_matrix_market(input);
+  for (const char* xml : {"<?", "<!", "<graphml", "<gexf"}) {
+    if (opening.starts_with(xml)) return read_graphml(input);
   }
+  if (opens_like_dot(opening)) return read_dot(input);
+  if (opens_like_gml(opening)) return read_gml(input);
+  if (opens_like_dimacs(input)) return read_dimacs(input);
+  if (opens_like_pajek(input)) return read_pajek(input);
+  return std::nullopt;
 }
 
-/// The format in which `line` is an arc. What stands above it is then a header.
-const char* format_with_arc_on(const GraphText& input, std::size_t line) {
-  ContentLines lines(input);
-  lines.next_filled();
-  return lines.number() < line ? "edges-header" : "edges";
+/// A file that lacks its format's mark is broken or cut off, and its own reader can best say where.
+Reading by_extension_of_marked_format(const GraphText& input) {
+  if (is_named(input, {".graphml"})) return read_graphml(input);
+  if (is_named(input, {".dot", ".gv"})) return read_dot(input);
+  if (is_named(input, {".gml"})) return read_gml(input);
+  if (is_named(input, {".mtx"})) return read_matrix_market(input);
+  return std::nullopt;
 }
 
-/// The reading under which the header agrees with the body, if there is one.
-std::optional<NamedGraph> read_if_counts_agree(const GraphText& input, std::size_t counts,
-                                               std::size_t line, const std::string& extension) {
-  std::optional<NamedGraph> graph =
-      extension == ".dat" ? attempt(read_counted_arcs_from_1, input) : std::nullopt;
-  if (!graph) graph = attempt(read_adjacency_from_1, input);
-  if (counts > 2 || (graph && graph->format == "pardalos")) return graph;
-  std::optional<NamedGraph> from_0 = attempt(read_adjacency_from_0, input);
-  if (graph && from_0 && graph->graph != from_0->graph && extension != ".graph" &&
-      extension != ".metis" && extension != ".gr") {
-    input.fail(line,
+/// These would pass for edge lists.
+Reading refuse_foreign_format(const GraphText& input) {
+  const std::string opening = opening_of(input.text);
+  const std::pair<const char*, bool> formats[] = {
+      {"JSON", opening.starts_with('{') || opening.starts_with('[')},
+      {"LGL", is_named(input, {".lgl"}) && input.text.starts_with('#')},
+      {"TGF", is_named(input, {".tgf"}) && input.text.find("\n#") != std::string::npos},
+      {"GDF", opening.starts_with("nodedef>")},
+      {"LEDA", opening.starts_with("leda.graph")},
+      {"UCINET's DL", opening.starts_with("dl") && opening.find("data:") != std::string::npos}};
+  for (const auto& [name, is_it] : formats) {
+    if (!is_it || !input.options.columns.empty()) continue;
+    input.fail(1, "this looks like {}, which fvslab does not read; save it as GraphML or CSV{}",
+               name, name == formats[0].first ? ". If it is an edge list, use --format edges" : "");
+  }
+  return std::nullopt;
+}
+
+Reading by_pardalos_extension(const GraphText& input) {
+  if (!is_named(input, {".dat"}) || declares_edge_list(input)) return std::nullopt;
+  return attempt(read_counted_arcs_from_1, input);
+}
+
+Reading by_counts_above_lists(const GraphText& input) {
+  const CountLine line(input);
+  // A PACE file may carry the comments of the edge list that it was made from.
+  if (line.counts.empty() || (line.counts.size() != 3 && declares_edge_list(input)))
+    return std::nullopt;
+  Reading graph = attempt(read_adjacency_from_1, input);
+  const Reading from_0 =
+      line.counts.size() == 2 ? attempt(read_adjacency_from_0, input) : Reading();
+  if (graph && from_0 && graph->graph != from_0->graph && !is_named_like_pace(input)) {
+    input.fail(line.body.number(),
                "these adjacency lists fit numbering from 0 and from 1; choose --format adjacency0 "
                "or --format metis (\"format\" in a config)");
   }
-  if (graph || from_0) return graph ? graph : from_0;
-  graph = attempt(read_counted_arcs_from_1, input);
-  if (!graph) graph = attempt(read_counted_arcs_from_0, input);
-  if (graph && extension != ".dat") {
-    graph->notes.push_back(
-        fmt::format("line {} is read as 'vertices arcs', as it agrees with the rest; --format "
-                    "{} reads it as an arc",
-                    line, format_with_arc_on(input, line)));
-  }
+  if (!graph) graph = from_0;
+  if (graph && is_named(input, {".adjlist", ".sif"})) line.note_on(*graph);
   return graph;
 }
 
-/// For a header that agrees with no body: a damaged file must not pass for an edge list.
-void refuse_if_damaged(const GraphText& input, const ContentLines& lines,
-                       const std::vector<std::uint64_t>& counts, const std::string& extension) {
-  const Body body(lines, counts[0]);
-  const bool is_ragged =
-      body.rows == 0 || body.narrowest != body.widest || body.widest != counts.size();
-  const bool could_be_header = counts.size() == 2 || counts[2] == 0;
-  const bool is_named_so = extension == ".gr" || extension == ".graph" || extension == ".metis";
-  const bool counts_cover_body =
-      body.is_within_n && (body.rows < counts[1] || counts[1] > counts[0]);
-  const bool is_damaged =
-      body.rows_with_words == 0
-          ? is_ragged || (could_be_header && counts_cover_body)
-          : is_ragged && 2 * body.rows_with_words <= body.rows && !attempt(read_edge_list, input);
-  if (!is_named_so && !is_damaged) return;
+Reading by_counts_above_arcs(const GraphText& input) {
+  const CountLine line(input);
+  if (line.counts.size() != 2 || declares_edge_list(input)) return std::nullopt;
+  Reading graph = attempt(read_counted_arcs_from_1, input);
+  if (!graph) graph = attempt(read_counted_arcs_from_0, input);
+  if (graph && !is_named(input, {".dat"})) line.note_on(*graph);
+  return graph;
+}
 
-  Reader likeliest =
-      body.has_zero && counts.size() == 2 ? read_adjacency_from_0 : read_adjacency_from_1;
-  if (counts.size() == 2 && body.narrowest >= 2 && body.narrowest == body.widest &&
-      body.widest <= 3) {
-    likeliest = body.has_zero ? read_counted_arcs_from_0 : read_counted_arcs_from_1;
-  }
+bool looks_damaged(const GraphText& input, const std::vector<std::uint64_t>& counts,
+                   const Body& body) {
+  const bool is_ragged = body.width != counts.size();
+  if (body.rows_with_words > 0)
+    return is_ragged && 2 * body.rows_with_words <= body.rows && !attempt(read_edge_list, input);
+  const bool could_be_header = counts.size() == 2 || counts[2] == 0;
+  const bool covers_body = body.is_within_n && (body.rows < counts[1] || counts[1] > counts[0]);
+  return is_ragged || (could_be_header && covers_body);
+}
+
+/// Counts that agree with no body: a damaged file must not pass for an edge list.
+Reading refuse_counts_that_disagree(const GraphText& input) {
+  const CountLine line(input);
+  if (line.counts.empty() || is_named(input, {".adjlist", ".sif"}) || declares_edge_list(input))
+    return std::nullopt;
+  const Body body(line.body, line.counts[0]);
+  if (!is_named_like_pace(input) && !looks_damaged(input, line.counts, body)) return std::nullopt;
+
+  const bool is_from_0 = line.counts.size() == 2 && body.has_zero;
+  Reader likeliest = is_from_0 ? read_adjacency_from_0 : read_adjacency_from_1;
+  if (line.counts.size() == 2 && (body.width == 2 || body.width == 3))
+    likeliest = is_from_0 ? read_counted_arcs_from_0 : read_counted_arcs_from_1;
   try {
-    likeliest(input);
+    return likeliest(input);
   } catch (const InputError& error) {
     throw InputError(
-        "{} (if line {} is no header, use --format {} or --format adjlist; \"format\" in a "
-        "config)",
-        error.what(), lines.number(), format_with_arc_on(input, lines.number()));
+        "{} (if line {} is no header, use --format {} or --format adjlist; \"format\" in a config)",
+        error.what(), line.body.number(), line.format_if_data);
   }
 }
 
 /// Lists of successors cannot be told from a table by their content.
-NamedGraph read_lists_or_table(const GraphText& input, const std::string& extension) {
-  if (!input.options.columns.empty()) return read_edge_list(input);
-  if (extension == ".adjlist" && !declares_edge_list(input)) return read_named_adjacency(input);
-  if (extension != ".sif" || declares_edge_list(input)) return read_table(input);
+Reading by_extension_of_lists(const GraphText& input) {
+  if (!is_named(input, {".adjlist", ".sif"}) || !input.options.columns.empty() ||
+      declares_edge_list(input))
+    return std::nullopt;
+  if (is_named(input, {".adjlist"})) return read_named_adjacency(input);
   // Some programs leave the relation out.
-  std::optional<NamedGraph> graph = attempt(read_sif, input);
+  Reading graph = attempt(read_sif, input);
   if (!graph) graph = attempt(read_edge_list, input);
-  return graph ? std::move(*graph) : read_sif(input);
+  return graph ? graph : read_sif(input);
 }
+
+constexpr Reading (*kDetectionRules[])(const GraphText&) = {
+    by_own_mark,
+    by_extension_of_marked_format,
+    refuse_foreign_format,
+    by_pardalos_extension,
+    by_counts_above_lists,
+    by_counts_above_arcs,
+    refuse_counts_that_disagree,
+    by_extension_of_lists,
+};
 
 }  // namespace
 
 NamedGraph read_detected(const GraphText& input) {
-  const std::string extension = extension_of(input);
-  if (has_networkx_preamble(input)) return read_named_adjacency(input);
-  if (const Reader reader = marked_format(input, extension)) return reader(input);
-
-  ContentLines lines(input);
-  const std::vector<std::uint64_t> counts = take_counts(lines);
-  // "0 1" is no header, as arcs need vertices.
-  if (counts.empty() || (counts[0] == 0 && counts[1] > 0))
-    return read_lists_or_table(input, extension);
-  const bool is_declared = declares_edge_list(input);
-  const bool is_named_lists = extension == ".adjlist" || extension == ".sif";
-  // A PACE file may carry the comments of the edge list that it was made from.
-  if (!is_declared || counts.size() == 3) {
-    if (auto graph = read_if_counts_agree(input, counts.size(), lines.number(), extension)) {
-      if (is_named_lists) {
-        graph->notes = {
-            fmt::format("line {} is read as 'vertices arcs', as it agrees with the "
-                        "rest; --format {} reads it as a list",
-                        lines.number(), extension.substr(1))};
-      }
-      return std::move(*graph);
-    }
+  for (const auto rule : kDetectionRules) {
+    if (Reading graph = rule(input)) return std::move(*graph);
   }
-  if (!is_declared && !is_named_lists) refuse_if_damaged(input, lines, counts, extension);
-  return read_lists_or_table(input, extension);
+  return read_table(input);
 }
 
 }  // namespace fvslab

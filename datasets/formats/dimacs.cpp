@@ -5,17 +5,26 @@
 namespace fvslab {
 namespace {
 
-std::vector<std::uint64_t> read_problem(std::string_view rest, const ContentLines& lines) {
-  std::vector<std::uint64_t> counts = numbers_in(rest, 2);
-  if (counts.size() != 2) {
-    take_word(rest);
-    counts = numbers_in(rest, 4);
-  }
-  if (counts.size() < 2) lines.fail("expected 'p NAME vertices arcs'");
-  return counts;
+/// The counts of a "p" line, with or without its NAME; none if it lacks them.
+std::vector<std::uint64_t> problem_counts(std::string_view rest) {
+  if (numbers_in(rest, 2).size() != 2) take_word(rest);
+  const std::vector<std::uint64_t> counts = numbers_in(rest, 4);
+  return counts.size() < 2 ? std::vector<std::uint64_t>() : counts;
 }
 
 }  // namespace
+
+/// A "p" line, after only comments, and before a line of a kind that DIMACS has.
+bool opens_like_dimacs(const GraphText& input) {
+  ContentLines lines(input);
+  std::string_view line;
+  std::string kind = "c";
+  while (kind == "c" || kind.starts_with("c-"))
+    kind = lowercase(take_word(line = lines.next_filled().value_or("")));
+  if (kind != "p" || problem_counts(line).empty()) return false;
+  kind = lowercase(take_word(line = lines.next_filled().value_or("c")));
+  return kind == "a" || kind == "e" || kind == "n" || kind == "c";
+}
 
 NamedGraph read_dimacs(const GraphText& input) {
   ContentLines lines(input);
@@ -27,13 +36,14 @@ NamedGraph read_dimacs(const GraphText& input) {
     if (kind.starts_with('c') || (kind == "n" && !counts.empty()))
       continue;  // "n" marks a source or a supply.
     if (kind == "p" && counts.empty()) {
-      counts = read_problem(*line, lines);
+      counts = problem_counts(*line);
+      if (counts.empty()) lines.fail("expected 'p NAME vertices arcs'");
       input.check_size(header_line = lines.number(), counts[0], counts[1]);
       continue;
     }
     if (counts.empty()) lines.fail("expected 'p NAME vertices arcs' before any arc");
     if (kind != "a" && kind != "e")
-      lines.fail(fmt::format("a line starts with {}; expected a, e, n or c", quote(kind)));
+      lines.fail("a line starts with {}; expected a, e, n or c", quote(kind));
     const Vertex tail = lines.vertex(take_word(*line), 1, counts[0]);
     const Vertex head = lines.vertex(take_word(*line), 1, counts[0]);
     list.add(tail, head, kind == "e" && input.mirrors_edges(lines.number(), "it has 'e' lines"),

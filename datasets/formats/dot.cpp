@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <mutex>
+#include <unordered_map>
 
-#include "datasets/formats/name_attribute.hpp"
+#include "datasets/formats/drawn_graph.hpp"
 #include "datasets/formats/readers.hpp"
-#include "datasets/formats/size_limits.hpp"
 #include "support/encoding.hpp"
 
 namespace fvslab {
@@ -15,7 +15,9 @@ namespace {
 
 using Graph = std::unique_ptr<Agraph_t, int (*)(Agraph_t*)>;
 
-std::string complaints;  // The library's error handler takes no context.
+// The library's handlers take no context of ours.
+std::string complaints;
+std::unordered_map<void*, std::string> node_names;
 
 int read_some(void* channel, char* buffer, int size) {
   std::string_view& rest = *static_cast<std::string_view*>(channel);
@@ -24,19 +26,9 @@ int read_some(void* channel, char* buffer, int size) {
   return static_cast<int>(count);
 }
 
-/// The library recurses into subgraphs.
-void check_nesting(const GraphText& input) {
-  int depth = 0;
-  bool in_string = false;
-  for (std::size_t i = 0; i < input.text.size(); ++i) {
-    const char c = input.text[i];
-    if (in_string && c == '\\') ++i;
-    if (c == '"') in_string = !in_string;
-    if (!in_string && c == '}') depth = std::max(depth - 1, 0);
-    if (!in_string && c == '{' && ++depth > kMaxNesting)
-      input.fail(input.line_at(i),
-                 fmt::format("subgraphs are nested more than {} deep", kMaxNesting));
-  }
+/// By the end of the file, the library has replaced each name that starts with % by a number.
+void remember_name(void* /*state*/, int type, void* object) {
+  if (type == AGNODE) node_names[object] = agnameof(object);
 }
 
 /// Empty if it has none.
@@ -45,89 +37,63 @@ std::string_view attribute(void* object, std::string key) {
   return value == nullptr ? "" : value;
 }
 
-bool is_latin1(Agraph_t* graph) {
-  const std::string name = lowercase(attribute(graph, "charset"));
-  return name.starts_with("latin") || name == "l1" || name.ends_with("8859-1");
+Arrowheads arrowheads_of(Agedge_t* edge, bool is_directed) {
+  const std::string_view dir = attribute(edge, "dir");
+  const bool points_forward = dir == "forward" || (is_directed && dir != "back" && dir != "none");
+  return {(dir == "back" || dir == "both") && attribute(edge, "arrowtail") != "none",
+          (points_forward || dir == "both") && attribute(edge, "arrowhead") != "none"};
 }
 
-class Converter {
- public:
-  Converter(Agraph_t* graph, const GraphText& input)
-      : graph_(graph),
-        input_(input),
-        latin1_(is_latin1(graph) && !is_utf8(input.text)),
-        arcs_(input) {}
-
-  NamedGraph convert() {
-    NameAttribute names(input_);
-    for (Agnode_t* node = agfstnode(graph_); node != nullptr; node = agnxtnode(graph_, node)) {
-      const Vertex v = vertex(node);
-      names.set(arcs_.names()[v], decoded(attribute(node, names.key())));
+NamedGraph converted(Agraph_t* graph, const GraphText& input) {
+  DrawnGraph drawn(input);
+  const std::string charset(attribute(graph, "charset"));
+  const auto decoded = [&](std::string_view text) {
+    return charset.empty() ? std::string(text) : to_utf8(text, charset, input.source);
+  };
+  const auto vertex = [&](Agnode_t* node) {
+    const std::string& name = node_names[node];
+    return drawn.vertex(decoded(name), [&] { return input.line_at(input.text.find(name)); });
+  };
+  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
+    const Vertex v = vertex(node);
+    if (drawn.notes.empty() && drawn.names[v] != node_names[node] && is_utf8(node_names[node])) {
+      drawn.notes.add("by its charset, {} is read as {}; remove the charset if the file is UTF-8",
+                      quote(node_names[node]), quote(drawn.names[v]));
     }
-    for (Agnode_t* node = agfstnode(graph_); node != nullptr; node = agnxtnode(graph_, node)) {
-      const Vertex tail = vertex(node);
-      for (Agedge_t* edge = agfstout(graph_, node); edge != nullptr; edge = agnxtout(graph_, edge))
-        add_edge(edge, tail, vertex(aghead(edge)));
+    for (Agsym_t* key = nullptr; (key = agnxtattr(graph, AGNODE, key)) != nullptr;) {
+      if (!drawn.wants(key->name)) continue;
+      const std::string_view value = agxget(node, key);
+      const bool shows_id =
+          key->name == std::string_view("label") && (value.empty() || value == "\\N");
+      drawn.set_attribute(v, key->name, decoded(shows_id ? node_names[node] : value));
     }
-    NamedGraph named = arcs_.finish("dot");
-    if (turned_ > 0) {
-      named.notes.push_back(
-          fmt::format("{} with dir=back or dir=both: arcs go the way the arrows are drawn",
-                      count_of(turned_, "edge")));
-    }
-    if (headless_ > 0 && input_.options.undirected.empty()) {
-      named.notes.push_back(fmt::format(
-          "{} with dir=none: each is one arc, as it is written. --undirected listed confirms it, "
-          "and --undirected both makes two",
-          count_of(headless_, "edge")));
-    }
-    names.apply(named);
-    return named;
   }
-
- private:
-  std::string decoded(std::string_view text) const {
-    if (!latin1_) return std::string(text);
-    std::string converted;
-    for (const unsigned char byte : text) converted += to_utf8(byte);
-    return converted;
-  }
-
-  Vertex vertex(Agnode_t* node) {
-    const std::string_view name = agnameof(node);
-    return arcs_.vertex(decoded(name), [&] { return input_.line_at(input_.text.find(name)); });
-  }
-
-  void add_edge(Agedge_t* edge, Vertex tail, Vertex head) {
-    const std::string_view dir = attribute(edge, "dir");
-    bool mirror = dir == "both";
-    if (dir == "back" || dir == "both") {
-      ++turned_;
-    } else if (agisdirected(graph_) == 0 && dir != "forward") {
-      mirror = input_.mirrors_edges(1, "it is a 'graph', not a 'digraph'");
-    } else if (dir == "none") {
-      ++headless_;
-      mirror = input_.options.undirected == "both";
+  const bool is_directed = agisdirected(graph) != 0;
+  std::size_t invisible = 0;
+  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
+    const Vertex tail = vertex(node);
+    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
+      const Arrowheads heads = arrowheads_of(edge, is_directed);
+      if (!is_directed && !heads.at_source && !heads.at_target)
+        input.mirrors_edges(1, "it is a 'graph', not a 'digraph'");
+      drawn.add_drawn(tail, vertex(aghead(edge)), heads, !attribute(edge, "weight").empty());
+      invisible += attribute(edge, "style").starts_with("invis") ? 1 : 0;
     }
-    if (dir == "back") std::swap(tail, head);
-    arcs_.list().add(tail, head, mirror, !attribute(edge, "weight").empty());
   }
-
-  Agraph_t* graph_;
-  const GraphText& input_;
-  bool latin1_;
-  NamedArcList arcs_;
-  std::size_t turned_ = 0;
-  std::size_t headless_ = 0;
-};
+  if (invisible > 0)
+    drawn.notes.add("{} with style=invis: each is an arc all the same",
+                    count_of(invisible, "edge"));
+  return drawn.finish("dot");
+}
 
 }  // namespace
 
 NamedGraph read_dot(const GraphText& input) {
-  check_nesting(input);
+  check_dot_limits(input);
   static std::mutex parser_in_use;
   const std::scoped_lock lock(parser_in_use);
   complaints.clear();
+  node_names.clear();
   agseterrf([](char* message) {
     if (complaints.size() < 300) complaints += message;
     return 0;
@@ -136,10 +102,13 @@ NamedGraph read_dot(const GraphText& input) {
 #ifdef FVSLAB_HAS_AGREADLINE  // Newer versions count each file's lines from 1 by themselves.
   agreadline(1);
 #endif
-  Agiodisc_t reading = AgIoDisc;
+  Agiodisc_t reading = *AgDefaultDisc.io;
   reading.afread = read_some;
+  Agiddisc_t naming = *AgDefaultDisc.id;
+  naming.idregister = remember_name;
   Agdisc_t discipline = AgDefaultDisc;
   discipline.io = &reading;
+  discipline.id = &naming;
   std::string_view rest = input.text;
   const Graph graph(agread(&rest, &discipline), agclose);
   // Reading to the end also leaves the parser clean for the next file.
@@ -153,8 +122,8 @@ NamedGraph read_dot(const GraphText& input) {
                      complaint.empty() ? "there is no graph" : complaint);
   if (further > 0)
     throw InputError("{}: it holds {} graphs; a file may hold only one", input.source, further + 1);
-  NamedGraph named = Converter(graph.get(), input).convert();
-  if (!complaint.empty()) named.notes.push_back("Graphviz says: " + complaint);
+  NamedGraph named = converted(graph.get(), input);
+  if (!complaint.empty()) named.notes.add("Graphviz says: {}", complaint);
   return named;
 }
 

@@ -3,66 +3,94 @@
 #include <algorithm>
 #include <map>
 
-#include "datasets/formats/name_attribute.hpp"
+#include "datasets/formats/drawn_graph.hpp"
 #include "datasets/formats/readers.hpp"
-#include "datasets/formats/size_limits.hpp"
 #include "support/encoding.hpp"
 
 namespace fvslab {
 namespace {
 
-/// Spells out &amp;, &#233; and their like. Other entities stay as they are.
-std::string without_entities(std::string_view text) {
-  static const std::map<std::string_view, char32_t> kNamed = {
+/// The character that &NAME; stands for, or 0. GML has HTML's names for those of ISO 8859-1.
+char32_t entity_code(std::string_view name) {
+  static const std::map<std::string_view, char32_t> kMarks = {
       {"amp", '&'}, {"quot", '"'}, {"lt", '<'}, {"gt", '>'}, {"apos", '\''}};
+  static const std::vector<std::string_view> kFrom160 = split(
+      "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg "
+      "plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest "
+      "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute "
+      "Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml "
+      "Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc "
+      "euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash "
+      "ugrave uacute ucirc uuml yacute thorn yuml",
+      ' ');
+  if (kMarks.contains(name)) return kMarks.at(name);
+  if (const auto found = std::ranges::find(kFrom160, name); found != kFrom160.end())
+    return static_cast<char32_t>(160 + found - kFrom160.begin());
+  if (!name.starts_with('#')) return 0;
+  const bool is_hex = name.starts_with("#x") || name.starts_with("#X");
+  std::uint32_t code = 0;
+  std::from_chars(name.data() + (is_hex ? 2 : 1), name.data() + name.size(), code,
+                  is_hex ? 16 : 10);
+  return code <= 0x10ffff ? code : 0;
+}
+
+std::string without_entities(std::string_view text) {
   std::string out;
   while (!text.empty()) {
-    const std::size_t end =
-        text.starts_with('&') ? text.substr(0, 10).find(';') : std::string_view::npos;
-    const std::string_view name = end == std::string_view::npos ? "" : text.substr(1, end - 1);
-    char32_t code =
-        name.starts_with('#') ? parse_number<std::uint32_t>(name.substr(1)).value_or(0) : 0;
-    if (kNamed.contains(name)) code = kNamed.at(name);
-    out += code == 0 ? std::string(1, text.front()) : to_utf8(code);
+    const std::size_t end = text[0] == '&' ? text.substr(0, 10).find(';') : std::string_view::npos;
+    const char32_t code = end == std::string_view::npos ? 0 : entity_code(text.substr(1, end - 1));
+    out += code == 0 ? std::string(1, text[0]) : to_utf8(code);
     text.remove_prefix(code == 0 ? 1 : end + 1);
   }
   return out;
 }
 
+/// A list, without the lists in it.
+struct GmlList {
+  std::string_view key;
+  std::size_t line = 0;
+  std::vector<std::pair<std::string_view, std::string_view>> fields;
+  Arrowheads heads;
+
+  /// Keys have case, so "Label" is the user's own attribute, unless the file has "Node" for "node".
+  std::optional<std::string_view> find(std::string_view wanted, bool is_required = false) const {
+    std::optional<std::string_view> exact;
+    std::optional<std::string_view> in_other_case;
+    for (const auto& [name, value] : fields) {
+      if (name == wanted) exact = value;
+      if (!exact && lowercase(name) == wanted) in_other_case = value;
+    }
+    return !exact && (is_required || key != lowercase(key)) ? in_other_case : exact;
+  }
+};
+
+/// As yEd writes them, or else Graphlet and OGDF.
+Arrowheads arrowheads_in(const GmlList& graphics) {
+  const auto source = graphics.find("sourceArrow");
+  const auto target = graphics.find("targetArrow");
+  if (source || target) return yed_arrowheads(source.value_or("none"), target.value_or("none"));
+  const std::string_view arrow = graphics.find("arrow").value_or("last");
+  return {arrow == "first" || arrow == "both", arrow != "first" && arrow != "none"};
+}
+
 class GmlReader {
  public:
-  explicit GmlReader(const GraphText& input)
-      : input_(input), names_(input), name_key_(lowercase(names_.key())), rest_(input.text) {}
+  explicit GmlReader(const GraphText& input) : input_(input), drawn_(input), rest_(input.text) {}
 
   NamedGraph read() {
-    while (const auto key = next_token()) {
-      if (*key == "]") {
-        close_list();
-        continue;
-      }
-      const auto value = next_token();
-      if (*key == "[" || key->starts_with('"') || !value || *value == "]")
-        fail(fmt::format("expected a key and its value at {}", quote(*key)));
-      *value == "[" ? open_list(lowercase(*key)) : take_value(lowercase(*key), *value);
+    for (std::string_view key; !(key = next_token()).empty();) {
+      key == "]" ? close_list() : read_value(key);
     }
-    if (!open_.empty())
-      fail(fmt::format("the list {} is never closed; is the file cut off?", quote(open_.back())));
-    if (graph_line_ == 0) fail("there is no 'graph [ ... ]'");
-    return build();
+    if (open_.size() > 1)
+      input_.fail(line_, "the list {} is never closed; is the file cut off?",
+                  quote(open_.back().key));
+    if (!graph_) input_.fail(line_, "there is no 'graph [ ... ]'");
+    add_nodes();
+    add_edges();
+    return drawn_.finish("gml");
   }
 
  private:
-  /// A node (its id and label) or an edge (its source and target).
-  struct Item {
-    std::optional<std::string_view> first;
-    std::optional<std::string_view> second;
-    std::string_view name;
-    bool has_data = false;
-    std::size_t line = 0;
-  };
-
-  [[noreturn]] void fail(std::string_view cause) const { input_.fail(line_, cause); }
-
   std::string_view take(std::size_t length) {
     const std::string_view taken = rest_.substr(0, length);
     line_ += std::ranges::count(taken, '\n');
@@ -70,105 +98,107 @@ class GmlReader {
     return taken;
   }
 
-  std::optional<std::string_view> next_token() {
+  /// Empty at the end of the text.
+  std::string_view next_token() {
     while (!rest_.empty() && (is_blank(rest_.front()) || rest_.front() == '#'))
       take(rest_.front() == '#' ? rest_.find('\n') : 1);
-    if (rest_.empty()) return std::nullopt;
-    if (rest_.front() != '"')
+    if (!rest_.starts_with('"'))
       return take(std::max<std::size_t>(rest_.find_first_of(" \t\r\n[]\""), 1));
     const std::size_t end = rest_.find('"', 1);
-    if (end == std::string_view::npos) fail("a string is never closed; is the file cut off?");
+    if (end == std::string_view::npos)
+      input_.fail(line_, "a string is never closed; is the file cut off?");
     return take(end + 1);
   }
 
-  bool is_in(std::string_view item) const {
-    return open_.size() == 2 && open_[0] == "graph" && open_[1] == item;
-  }
-
-  void open_list(std::string key) {
-    if (open_.size() == kMaxNesting)
-      fail(fmt::format("lists are nested more than {} deep", kMaxNesting));
-    if (open_.empty() && key == "graph" && std::exchange(graph_line_, line_) != 0)
-      fail("a second graph starts here; a file may hold only one");
-    open_.push_back(std::move(key));
-    if (is_in("node")) nodes_.push_back({.line = line_});
-    if (is_in("edge")) edges_.push_back({.line = line_});
+  void read_value(std::string_view key) {
+    const std::string_view value = next_token();
+    if (key == "[" || key.starts_with('"') || value.empty() || value == "]")
+      input_.fail(line_, "expected a key and its value at {}", quote(key));
+    if (value == "[") {
+      input_.check_nesting(line_, open_.size());
+      open_.push_back({key, line_});
+    } else {
+      open_.back().fields.emplace_back(key,
+                                       value[0] == '"' ? value.substr(1, value.size() - 2) : value);
+    }
   }
 
   void close_list() {
-    if (open_.empty()) fail("this ] closes no list");
-    if (is_in("edge") && (!edges_.back().first || !edges_.back().second))
-      fail("this edge lacks its source or its target");
+    if (open_.size() == 1) input_.fail(line_, "this ] closes no list");
+    GmlList list = std::move(open_.back());
     open_.pop_back();
+    const std::string kind = lowercase(list.key);
+    if (kind == "graphics") open_.back().heads = arrowheads_in(list);
+    if (kind == "graph" && open_.size() == 1 && std::exchange(graph_, list))
+      input_.fail(list.line, "a second graph starts here; a file may hold only one");
+    if (kind != "node" && kind != "edge") return;
+    const bool has_its_key = list.find(kind == "node" ? "id" : "source", true).has_value();
+    if (open_.size() == 2 && lowercase(open_[1].key) == "graph") {
+      if (has_its_key || list.key == kind)
+        (kind == "node" ? nodes_ : edges_).push_back(std::move(list));
+    } else if (has_its_key && drawn_.notes.empty()) {
+      drawn_.notes.add("the {} on line {} is ignored, like all that are not directly in the graph",
+                       kind, list.line);
+    }
   }
 
-  void take_value(const std::string& key, std::string_view value) {
-    if (value.starts_with('"')) value = value.substr(1, value.size() - 2);
-    if (open_.size() == 1 && open_[0] == "graph" && key == "directed") directed_ = value != "0";
-    if (!is_in("node") && !is_in("edge")) return;
-    Item& item = is_in("node") ? nodes_.back() : edges_.back();
-    if (key == name_key_) item.name = value;
-    const bool is_first = key == (is_in("node") ? "id" : "source");
-    if (!is_first && key != (is_in("node") ? "label" : "target")) {
-      item.has_data = true;
-    } else if (std::exchange(is_first ? item.first : item.second, value) && key != "label") {
-      fail(fmt::format("{} is given twice", key));
-    }
+  std::string_view required(const GmlList& item, std::string_view key) const {
+    const auto value = item.find(key, true);
+    if (!value) input_.fail(item.line, "this {} lacks its {}", item.key, key);
+    if (std::ranges::count(item.fields, key, [](const auto& field) { return field.first; }) > 1)
+      input_.fail(item.line, "{} is given twice", key);
+    return *value;
   }
 
   /// Labels name the vertices if each node has its own; otherwise ids do.
-  bool labels_are_names() const {
+  void add_nodes() {
     VertexNames labels;
-    for (const Item& node : nodes_) {
-      if (node.second && !node.second->empty()) labels.add(without_entities(*node.second));
+    for (const GmlList& node : nodes_) {
+      if (const auto label = node.find("label"); label && !label->empty())
+        labels.add(without_entities(*label));
     }
-    return labels.size() == nodes_.size();
+    bool are_renamed = false;
+    for (const GmlList& node : nodes_) {
+      const Vertex v = drawn_.names.size();
+      const std::string_view id = required(node, "id");
+      if (ids_.add(id) != v) input_.fail(node.line, "the id {} is taken", quote(id));
+      drawn_.vertex(labels.size() == nodes_.size() ? labels[v] : id, [&] { return node.line; });
+      are_renamed = are_renamed || drawn_.names[v] != id;
+      for (const auto& [key, value] : node.fields) {
+        if (drawn_.wants(key)) drawn_.set_attribute(v, key, without_entities(value));
+      }
+    }
+    if (are_renamed && input_.options.name_attribute.empty())
+      drawn_.notes.add("vertices are named by their labels, not their ids");
   }
 
-  NamedGraph build() {
-    const bool mirror = !directed_ && input_.mirrors_edges(graph_line_, "it lacks 'directed 1'");
-    const bool use_labels = labels_are_names();
-    NamedArcList arcs(input_);
-    VertexNames ids;
-    for (const Item& node : nodes_) {
-      if (!node.first) input_.fail(node.line, "this node lacks its id");
-      if (ids.add(*node.first) < arcs.names().size())
-        input_.fail(node.line, fmt::format("the id {} is taken", quote(*node.first)));
-      const std::string name =
-          use_labels ? without_entities(*node.second) : std::string(*node.first);
-      arcs.vertex(name, [&] { return node.line; });
-      names_.set(name, without_entities(node.name));
-    }
-    for (const Item& edge : edges_) {
-      const auto end = [&](std::string_view id) {
-        if (!ids.find(id)) input_.fail(edge.line, fmt::format("no node has the id {}", quote(id)));
-        return *ids.find(id);
+  void add_edges() {
+    const std::string_view graph_says = graph_->find("directed").value_or("0");
+    for (const GmlList& edge : edges_) {
+      const auto end = [&](std::string_view key) {
+        const auto v = ids_.find(required(edge, key));
+        if (!v) input_.fail(edge.line, "no node has the id {}", quote(required(edge, key)));
+        return *v;
       };
-      const Vertex tail = end(*edge.first);
-      arcs.list().add(tail, end(*edge.second), mirror, edge.has_data);
+      // Gephi says it of each edge of a mixed graph.
+      const std::string says = lowercase(edge.find("directed").value_or(graph_says));
+      const bool is_directed = says != "0" && says != "false";
+      if (!is_directed) input_.mirrors_edges(edge.line, "this edge is not under 'directed 1'");
+      const Vertex source = end("source");
+      drawn_.add_drawn(source, end("target"), is_directed ? edge.heads : Arrowheads{false, false},
+                       edge.fields.size() > 2);
     }
-    NamedGraph graph = arcs.finish("gml");
-    names_.apply(graph);
-    if (!names_.is_chosen() && std::ranges::any_of(nodes_, [](const Item& node) {
-          return node.second && node.second != node.first;
-        })) {
-      graph.notes.emplace_back(
-          use_labels ? "vertices are named by their labels, not their ids"
-                     : "vertices are named by their ids, as some lack a label of their own");
-    }
-    return graph;
   }
 
   const GraphText& input_;
-  NameAttribute names_;
-  std::string name_key_;
+  DrawnGraph drawn_;
   std::string_view rest_;
   std::size_t line_ = 1;
-  std::size_t graph_line_ = 0;
-  bool directed_ = false;
-  std::vector<std::string> open_;
-  std::vector<Item> nodes_;
-  std::vector<Item> edges_;
+  std::vector<GmlList> open_ = {{}};  ///< The first is the file itself.
+  std::optional<GmlList> graph_;
+  std::vector<GmlList> nodes_;
+  std::vector<GmlList> edges_;
+  VertexNames ids_;
 };
 
 }  // namespace

@@ -4,7 +4,6 @@
 #include <array>
 
 #include "datasets/formats/archive.hpp"
-#include "datasets/formats/detection.hpp"
 #include "datasets/formats/pace.hpp"
 #include "datasets/formats/readers.hpp"
 #include "support/encoding.hpp"
@@ -14,7 +13,7 @@ namespace {
 
 struct Format {
   std::string_view name;
-  NamedGraph (*read)(const GraphText&);
+  Reader read;
 };
 
 constexpr std::array<Format, 16> kFormats = {{
@@ -60,17 +59,16 @@ NamedGraph parse_graph(std::string_view text, const std::string& source,
     throw InputError("{}: it reads as {}; --name-attribute is for GraphML, GML and DOT", source,
                      graph.format);
   }
+  note_names_that_look_alike(graph);
   return graph;
 }
 
 NamedGraph read_graph(const Path& path, const ReadOptions& options) {
-  const std::string name = display_name(path);
   std::string bytes = read_bytes(path);
   const bool is_unchecked = lacks_checksum(bytes);
-  NamedGraph graph =
-      parse_graph(decode_text(decompressed(std::move(bytes), name), name), name, options);
-  if (is_unchecked)
-    graph.notes.emplace_back("it was compressed with no checksum, so damage may not show");
+  UnpackedFile file = unpack(display_name(path), std::move(bytes));
+  NamedGraph graph = parse_graph(decode_text(std::move(file.bytes), file.name), file.name, options);
+  if (is_unchecked) graph.notes.add("it was compressed with no checksum, so damage may not show");
   return graph;
 }
 

@@ -7,10 +7,6 @@
 
 namespace fvslab {
 
-void GraphText::fail(std::size_t line, std::string_view cause) const {
-  throw InputError("{}:{}: {}", source, line, cause);
-}
-
 std::size_t GraphText::line_at(std::size_t offset) const {
   return 1 + std::ranges::count(text.substr(0, offset), '\n');
 }
@@ -25,21 +21,29 @@ bool GraphText::mirrors_edges(std::size_t line, std::string_view evidence) const
 
 void GraphText::check_size(std::size_t line, std::uint64_t vertices, std::uint64_t arcs) const {
   if (vertices <= kMaxVertices && arcs <= kMaxArcs) return;
-  fail(line, fmt::format("the header says {} vertices and {} arcs; the limits are {} and {}",
-                         vertices, arcs, kMaxVertices, kMaxArcs));
+  fail(line, "the header says {} vertices and {} arcs; the limits are {} and {}", vertices, arcs,
+       kMaxVertices, kMaxArcs);
+}
+
+void GraphText::check_length(std::size_t line, std::size_t bytes) const {
+  if (bytes > kMaxLineBytes)
+    fail(line, "the line is longer than the limit, {} MiB", kMaxLineBytes >> 20);
+}
+
+void GraphText::check_nesting(std::size_t line, std::size_t depth) const {
+  if (depth > kMaxNesting) fail(line, "its parts are nested more than {} deep", kMaxNesting);
 }
 
 void GraphText::check_count(std::size_t line, std::uint64_t said, std::uint64_t listed,
                             std::string_view noun) const {
   if (said == listed) return;
-  fail(line, fmt::format("the header says {}, but the file lists {}{}", count_of(said, noun),
-                         listed, listed < said ? "; is it cut off?" : ""));
+  fail(line, "the header says {}, but the file lists {}{}", count_of(said, noun), listed,
+       listed < said ? "; is it cut off?" : "");
 }
 
 std::optional<std::string_view> ContentLines::next() {
-  while (const auto line = lines_.next()) {
-    if (line->size() > kMaxLineBytes)
-      fail(fmt::format("the line is longer than the limit, {} MiB", kMaxLineBytes >> 20));
+  while (const auto line = Lines::next()) {
+    input_.check_length(number(), line->size());
     const std::string_view content = trim(*line);
     if (!content.starts_with('%') && !content.starts_with('#')) return content;
   }
@@ -56,8 +60,7 @@ Vertex ContentLines::vertex(std::string_view word, Vertex first, std::uint64_t c
   const auto number = parse_number<Vertex>(word);
   if (number && *number >= first && *number - first < count) return *number - first;
   if (word.empty()) fail("a vertex is missing; is the file cut off?");
-  fail(fmt::format("{} is not a vertex; the header numbers {} of them from {}", quote(word), count,
-                   first));
+  fail("{} is not a vertex; the header numbers {} of them from {}", quote(word), count, first);
 }
 
 std::vector<std::uint64_t> numbers_in(std::string_view line, std::size_t most) {
@@ -80,54 +83,42 @@ void ArcList::add(Vertex tail, Vertex head, bool mirror, bool has_weight) {
 NamedGraph ArcList::finish(std::uint64_t vertex_count, std::string format) const {
   const Digraph graph(static_cast<Vertex>(vertex_count), arcs);
   NamedGraph named{graph, std::move(format), arcs.size() - graph.arc_count(), weighted};
+  named.notes = notes;
   named.first_arcs.assign(arcs.data(), arcs.data() + std::min(arcs.size(), NamedGraph::kFirstArcs));
   return named;
 }
 
 std::string NamedArcList::fault_of(std::string_view name) const {
-  if (names_.size() > kMaxVertices)
+  if (names.size() > kMaxVertices)
     return fmt::format("there are more than {} vertices, the limit", kMaxVertices);
   if (name.size() > kMaxNameBytes)
     return fmt::format("a name is longer than the limit, {} bytes", kMaxNameBytes);
-  return is_utf8(name)
-             ? ""
-             : "a name is not UTF-8, and its code page cannot be told; save the file as UTF-8";
+  return is_utf8(name) ? "" : "a name is not UTF-8; save the file as UTF-8";
 }
 
-void NamedArcList::merge(const std::vector<std::pair<Vertex, Vertex>>& pairs) {
-  std::vector<Vertex> place(names_.size());
-  for (const auto& pair : pairs) place[pair.first] = kNoVertex;
-  VertexNames kept;
-  for (Vertex v = 0; v < names_.size(); ++v) {
-    if (place[v] != kNoVertex) place[v] = kept.add(names_[v]);
-  }
-  for (const auto& pair : pairs) place[pair.first] = place[pair.second];
-  renumber(place, std::move(kept));
-}
-
-void NamedArcList::renumber(const std::vector<Vertex>& place, VertexNames names) {
-  for (Arc& arc : list_.arcs) arc = {place[arc.tail], place[arc.head]};
-  names_ = std::move(names);
+void NamedArcList::renumber(const std::vector<Vertex>& place, VertexNames new_names) {
+  for (Arc& arc : arcs) arc = {place[arc.tail], place[arc.head]};
+  names = std::move(new_names);
 }
 
 NamedGraph NamedArcList::finish(std::string format) {
-  if (list_.arcs.size() > kMaxArcs)
-    throw InputError("{}: it has more than {} arcs, the limit", input_.source, kMaxArcs);
+  if (arcs.size() > kMaxArcs)
+    throw InputError("{}: it has more than {} arcs, the limit", input.source, kMaxArcs);
   std::vector<std::pair<std::uint64_t, Vertex>> by_number;
-  for (Vertex v = 0; v < names_.size(); ++v) {
-    const auto number = parse_number<std::uint64_t>(names_[v]);
+  for (Vertex v = 0; v < names.size(); ++v) {
+    const auto number = parse_number<std::uint64_t>(names[v]);
     if (!number) break;
     by_number.emplace_back(*number, v);
   }
-  if (by_number.size() == names_.size()) {
+  if (by_number.size() == names.size()) {
     std::ranges::sort(by_number);
     VertexNames sorted;
-    std::vector<Vertex> place(names_.size());
-    for (const auto& entry : by_number) place[entry.second] = sorted.add(names_[entry.second]);
+    std::vector<Vertex> place(names.size());
+    for (const auto& entry : by_number) place[entry.second] = sorted.add(names[entry.second]);
     renumber(place, std::move(sorted));
   }
-  NamedGraph graph = list_.finish(names_.size(), std::move(format));
-  graph.names = std::make_shared<const VertexNames>(std::move(names_));
+  NamedGraph graph = ArcList::finish(names.size(), std::move(format));
+  graph.names = std::make_shared<const VertexNames>(std::exchange(names, {}));
   return graph;
 }
 

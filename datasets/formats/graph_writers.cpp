@@ -4,6 +4,7 @@
 #include <map>
 
 #include "datasets/formats/pace.hpp"
+#include "datasets/formats/tables/column_sample.hpp"
 #include "support/csv.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -20,7 +21,9 @@ std::string replaced(std::string_view text, const std::map<char, std::string_vie
 }
 
 std::string edge_list_name(const std::string& name) {
-  if (name.find_first_of(" \t,;|\"'#%{") == std::string::npos) return name;
+  const bool may_mislead =
+      means_missing(name) || name.starts_with("--") || name.starts_with("\xef");
+  if (!may_mislead && name.find_first_of(" \t,;|\"'#%{") == std::string::npos) return name;
   return '"' + replaced(name, {{'"', "\"\""}}) + '"';
 }
 

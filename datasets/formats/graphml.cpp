@@ -2,7 +2,9 @@
 
 #include <pugixml.hpp>
 
-#include "datasets/formats/name_attribute.hpp"
+#include <map>
+
+#include "datasets/formats/drawn_graph.hpp"
 #include "datasets/formats/readers.hpp"
 #include "datasets/formats/size_limits.hpp"
 
@@ -15,109 +17,129 @@ std::string_view local_name(const pugi::xml_node& element) {
   return name.substr(name.find(':') + 1);
 }
 
+/// Comments and CDATA may cut it into pieces.
+std::string text_of(const pugi::xml_node& element) {
+  std::string text;
+  for (const pugi::xml_node& piece : element) text += piece.value();
+  return text;
+}
+
+/// yEd keeps what it draws deep within <data>.
+pugi::xml_node drawn_part(const pugi::xml_node& data, std::string_view name) {
+  return data.find_node([&](const pugi::xml_node& part) { return local_name(part) == name; });
+}
+
 class GraphmlReader {
  public:
-  explicit GraphmlReader(const GraphText& input) : input_(input), arcs_(input), names_(input) {}
+  explicit GraphmlReader(const GraphText& input) : input_(input), drawn_(input) {}
 
   NamedGraph read() {
-    if (const std::size_t entity = input_.text.find("<!ENTITY"); entity != std::string_view::npos) {
-      input_.fail(input_.line_at(entity), "the file defines an XML entity; these are not expanded");
-    }
-    const pugi::xml_parse_result parsed =
-        document_.load_buffer(input_.text.data(), input_.text.size());
+    const pugi::xml_parse_result parsed = document_.load_buffer(
+        input_.text.data(), input_.text.size(), pugi::parse_default | pugi::parse_doctype);
     if (!parsed)
-      input_.fail(input_.line_at(parsed.offset),
-                  fmt::format("not valid XML, or cut off: {}", parsed.description()));
-    const pugi::xml_node root = document_.document_element();
-    if (local_name(root) != "graphml")
-      fail(root, fmt::format("this XML is {}, not GraphML", quote(root.name())));
-    std::size_t graphs = 0;
-    for (const pugi::xml_node& child : root) {
-      if (local_name(child) == "key") read_key(child);
-      if (local_name(child) != "graph") continue;
-      if (++graphs > 1) fail(child, "a second graph starts here; a file may hold only one");
-      read_graph(child, 1);
+      input_.fail(input_.line_at(parsed.offset), "not valid XML, or cut off: {}",
+                  parsed.description());
+    for (const pugi::xml_node& top : document_) {
+      if (std::string_view(top.value()).find("<!ENTITY") != std::string_view::npos)
+        input_.fail(line_of(top), "the file defines an XML entity; these are not expanded");
+      if (top.type() == pugi::node_element && local_name(top) != "graphml")
+        input_.fail(line_of(top), "this XML is {}, not GraphML", quote(top.name()));
+      read_within(top, 0);
     }
-    if (graphs == 0) fail(root, "there is no <graph>");
+    if (!has_graph_) input_.fail(line_of(document_.document_element()), "there is no <graph>");
 
-    // An edge may come before its nodes.
-    const Vertex declared = arcs_.names().size();
+    // An edge may come before its nodes, and a node before its keys.
+    for (const pugi::xml_node& node : nodes_) read_node(node);
     for (const pugi::xml_node& edge : edges_) read_edge(edge);
-    const Vertex undeclared = arcs_.names().size() - declared;
-    NamedGraph graph = arcs_.finish("graphml");
-    if (undeclared > 0)
-      graph.notes.push_back(fmt::format("{} of its vertices occur only in edges", undeclared));
-    names_.apply(graph);
-    return graph;
+    if (const std::size_t undeclared = drawn_.names.size() - nodes_.size(); undeclared > 0)
+      drawn_.notes.add("{} of its vertices occur only in edges", undeclared);
+    return drawn_.finish("graphml");
   }
 
  private:
   std::size_t line_of(const pugi::xml_node& element) const {
     return input_.line_at(element.offset_debug());
   }
-  [[noreturn]] void fail(const pugi::xml_node& element, std::string_view cause) const {
-    input_.fail(line_of(element), cause);
+
+  /// A graph within a node is flattened into the whole.
+  // NOLINTNEXTLINE(misc-no-recursion): kMaxNesting bounds it.
+  void read_within(const pugi::xml_node& parent, std::size_t depth) {
+    for (const pugi::xml_node& element : parent) {
+      const std::string_view name = local_name(element);
+      if (name == "hyperedge" || name == "locator")
+        input_.fail(line_of(element), "<{}> cannot be read", name);
+      if (name == "graph" && depth == 0 && std::exchange(has_graph_, true))
+        input_.fail(line_of(element), "a second graph starts here; a file may hold only one");
+      if (name == "node") nodes_.push_back(element);
+      if (name == "edge") edges_.push_back(element);
+      if (name == "key") read_key(element);
+      if (name == "key" || name == "data" || name == "desc") continue;
+      // Each graph but the first is two elements deeper.
+      if (depth / 2 >= kMaxNesting) input_.check_nesting(line_of(element), depth / 2 + 1);
+      read_within(element, depth + 1);
+    }
+  }
+
+  void read_key(const pugi::xml_node& key) {
+    const std::string_view id = key.attribute("id").value();
+    const std::string_view name = key.attribute("attr.name").as_string(id.data());
+    const std::string_view owner = key.attribute("for").as_string("all");
+    if (drawn_.wants(name) && (owner == "node" || owner == "all"))
+      keys_[id] = {name, text_of(drawn_part(key, "default"))};
   }
 
   Vertex vertex(const pugi::xml_node& element, const char* attribute) {
     if (!element.attribute(attribute))
-      fail(element, fmt::format("<{}> lacks its {}", element.name(), attribute));
-    return arcs_.vertex(element.attribute(attribute).value(), [&] { return line_of(element); });
-  }
-
-  void read_key(const pugi::xml_node& key) {
-    const std::string_view owner = key.attribute("for").as_string("all");
-    if (key.attribute("attr.name").value() == names_.key() && (owner == "node" || owner == "all"))
-      name_key_ = key.attribute("id").value();
+      input_.fail(line_of(element), "<{}> lacks its {}", element.name(), attribute);
+    return drawn_.vertex(element.attribute(attribute).value(), [&] { return line_of(element); });
   }
 
   void read_node(const pugi::xml_node& node) {
-    const std::string_view id = node.attribute("id").value();
-    if (const Vertex next = arcs_.names().size(); vertex(node, "id") != next)
-      fail(node, fmt::format("the node {} is declared twice", quote(id)));
+    const Vertex v = drawn_.names.size();
+    if (vertex(node, "id") != v)
+      input_.fail(line_of(node), "the node {} is declared twice",
+                  quote(node.attribute("id").value()));
+    for (const auto& [id, key] : keys_) drawn_.set_attribute(v, key.name, key.default_value);
     for (const pugi::xml_node& data : node) {
-      if (local_name(data) == "data" && !name_key_.empty() &&
-          data.attribute("key").value() == name_key_)
-        names_.set(id, data.text().get());
-    }
-  }
-
-  /// A graph within a node is flattened into the whole.
-  // NOLINTNEXTLINE(misc-no-recursion): kMaxNesting bounds it.
-  void read_graph(const pugi::xml_node& graph, int depth) {
-    if (depth > kMaxNesting)
-      fail(graph, fmt::format("graphs are nested more than {} deep", kMaxNesting));
-    for (const pugi::xml_node& element : graph) {
-      const std::string_view name = local_name(element);
-      if (name == "hyperedge" || name == "locator")
-        fail(element, fmt::format("<{}> cannot be read", name));
-      if (name == "edge") edges_.push_back(element);
-      if (name == "node") read_node(element);
-      for (const pugi::xml_node& child : element) {
-        if (local_name(child) == "graph") read_graph(child, depth + 1);
-      }
+      if (local_name(data) != "data") continue;
+      drawn_.set_attribute(v, "label", trim(text_of(drawn_part(data, "NodeLabel"))));
+      if (const auto key = keys_.find(data.attribute("key").value()); key != keys_.end())
+        drawn_.set_attribute(v, key->second.name, text_of(data));
     }
   }
 
   void read_edge(const pugi::xml_node& edge) {
     const pugi::xml_attribute own = edge.attribute("directed");
-    const bool directed =
+    const bool is_directed =
         own ? own.as_bool()
             : lowercase(edge.parent().attribute("edgedefault").value()) == "directed";
-    const bool mirror =
-        !directed &&
-        input_.mirrors_edges(input_.options.undirected.empty() ? line_of(edge) : 0,
-                             own ? "this edge says so" : "its edgedefault is not \"directed\"");
-    const Vertex tail = vertex(edge, "source");
-    arcs_.list().add(tail, vertex(edge, "target"), mirror, !edge.first_child().empty());
+    if (!is_directed && input_.options.undirected.empty())
+      input_.mirrors_edges(line_of(edge),
+                           own ? "this edge says so" : "its edgedefault is not \"directed\"");
+    Arrowheads heads = {false, is_directed};
+    for (const pugi::xml_node& data : edge) {
+      const pugi::xml_node arrows =
+          local_name(data) == "data" ? drawn_part(data, "Arrows") : pugi::xml_node();
+      if (arrows && is_directed)
+        heads = yed_arrowheads(arrows.attribute("source").as_string("none"),
+                               arrows.attribute("target").as_string("none"));
+    }
+    const Vertex source = vertex(edge, "source");
+    drawn_.add_drawn(source, vertex(edge, "target"), heads, !edge.first_child().empty());
   }
 
+  struct Key {
+    std::string_view name;
+    std::string default_value;
+  };
+
   const GraphText& input_;
+  DrawnGraph drawn_;
   pugi::xml_document document_;
+  bool has_graph_ = false;
+  std::map<std::string_view, Key> keys_;  ///< Those that may name vertices, by their ids.
+  std::vector<pugi::xml_node> nodes_;
   std::vector<pugi::xml_node> edges_;
-  NamedArcList arcs_;
-  NameAttribute names_;
-  std::string_view name_key_;  ///< The id of that attribute's <key>.
 };
 
 }  // namespace

@@ -71,9 +71,9 @@ NamedGraph read_matrix_market(const GraphText& input) {
   const std::vector<std::uint64_t> size = numbers_in(lines.next_filled().value_or(""), 3);
   const std::size_t header_line = lines.number();
   if (size.size() != (banner.is_dense ? 2 : 3))
-    lines.fail(banner.is_dense ? "expected 'rows columns'" : "expected 'rows columns entries'");
+    lines.fail("expected 'rows columns{}'", banner.is_dense ? "" : " entries");
   if (size[0] != size[1])
-    lines.fail(fmt::format("the matrix is {} by {}; a graph needs a square one", size[0], size[1]));
+    lines.fail("the matrix is {} by {}; a graph needs a square one", size[0], size[1]);
   input.check_size(header_line, size[0], banner.is_dense ? 0 : size[2]);
 
   ArcList list;
@@ -91,8 +91,8 @@ NamedGraph read_matrix_market(const GraphText& input) {
   input.check_count(header_line, size[2], list.listed, "arc");
   NamedGraph graph = list.finish(size[0], "mtx");
   if (zeros > 0)
-    graph.notes.push_back(fmt::format("{} listed with the value 0; each is an arc all the same",
-                                      count_of(zeros, "place")));
+    graph.notes.add("{} listed with the value 0; each is an arc all the same",
+                    count_of(zeros, "place"));
   return graph;
 }
 

@@ -40,53 +40,51 @@ class PajekReader {
     section_ = lowercase(take_word(line));
     section_line_ = lines_.number();
     if (section_ == "*network" && !count_) return;
-    if (section_ == "*vertices" && !count_) {
+    if (!count_) {
       // A second number counts the vertices of the first mode.
       const std::vector<std::uint64_t> counts = numbers_in(line, 2);
-      if (counts.empty()) lines_.fail("expected '*Vertices n'");
+      if (section_ != "*vertices" || counts.empty()) lines_.fail("expected '*Vertices n'");
       input_.check_size(lines_.number(), counts[0], 0);
       count_ = counts[0];
       has_two_modes_ = counts.size() == 2;
       return;
     }
-    if (!count_) lines_.fail("expected '*Vertices n'");
     if (section_ == "*matrix" && has_two_modes_)
       lines_.fail("the matrix has two modes, so it has no directed cycles");
     for (const char* known : {"*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"}) {
       if (section_ == known) return;
     }
-    lines_.fail(fmt::format("{} cannot be read; a file may hold only one network, and nothing else",
-                            quote(section_)));
+    lines_.fail("{} cannot be read; a file may hold only one network, and nothing else",
+                quote(section_));
   }
 
+  Vertex take_vertex(std::string_view& line) { return lines_.vertex(take_word(line), 1, *count_); }
+
   void read_vertex(std::string_view line) {
-    const Vertex v = lines_.vertex(take_word(line), 1, *count_);
+    const Vertex v = take_vertex(line);
     // igraph writes a quote within a label as \".
     CellReader reader({Dialect::kBlanks, true});
     const std::string_view label = reader.take(line).text;
     if (reader.state() == CellReader::kBroken)
       lines_.fail("a quote is not closed, or text follows it");
-    if (!labels_.emplace(v, label).second)
-      lines_.fail(fmt::format("vertex {} is listed twice", v + 1));
+    if (!labels_.emplace(v, label).second) lines_.fail("vertex {} is listed twice", v + 1);
   }
 
   void read_arcs(std::string_view line) {
     const bool mirror =
         section_.starts_with("*edges") && input_.mirrors_edges(section_line_, "it has *Edges");
-    const bool is_list = section_.ends_with("list");
-    const Vertex tail = lines_.vertex(take_word(line), 1, *count_);
-    if (!is_list) {
-      const Vertex head = lines_.vertex(take_word(line), 1, *count_);
-      list_.add(tail, head, mirror, !line.empty());
+    const Vertex tail = take_vertex(line);
+    if (!section_.ends_with("list")) {
+      const Vertex head = take_vertex(line);
+      return list_.add(tail, head, mirror, !line.empty());
     }
-    while (is_list && !line.empty())
-      list_.add(tail, lines_.vertex(take_word(line), 1, *count_), mirror, false);
+    while (!line.empty()) list_.add(tail, take_vertex(line), mirror, false);
   }
 
   void read_entries(std::string_view line) {
     for (std::string_view word; !(word = take_word(line)).empty(); ++entries_) {
       const auto entry = parse_number<double>(word);
-      if (!entry) lines_.fail(fmt::format("the entry {} of the matrix is no number", quote(word)));
+      if (!entry) lines_.fail("the entry {} of the matrix is no number", quote(word));
       if (*entry == 0 || entries_ >= *count_ * *count_) continue;
       list_.add(static_cast<Vertex>(entries_ / *count_), static_cast<Vertex>(entries_ % *count_),
                 false, *entry != 1);
@@ -106,11 +104,10 @@ class PajekReader {
       if (!entry.second.empty())
         named.vertex(entry.second, [&] { return input_.line_at(input_.text.find(entry.second)); });
     }
-    if (named.names().size() == *count_) {
-      graph.names = std::make_shared<const VertexNames>(named.names());
-    } else if (named.names().size() > 0) {
-      graph.notes.emplace_back(
-          "vertices are named by their numbers, as some lack a label of their own");
+    if (named.names.size() == *count_) {
+      graph.names = std::make_shared<const VertexNames>(named.names);
+    } else if (named.names.size() > 0) {
+      graph.notes.add("vertices are named by their numbers, as some lack a label of their own");
     }
     return graph;
   }
@@ -127,6 +124,12 @@ class PajekReader {
 };
 
 }  // namespace
+
+bool opens_like_pajek(const GraphText& input) {
+  std::string_view line = ContentLines(input).next_filled().value_or("");
+  const std::string word = lowercase(take_word(line));
+  return word == "*vertices" || word == "*network";
+}
 
 NamedGraph read_pajek(const GraphText& input) { return PajekReader(input).read(); }
 

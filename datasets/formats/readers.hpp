@@ -6,6 +6,12 @@
 
 namespace fvslab {
 
+using Reader = NamedGraph (*)(const GraphText&);
+
+/// Reads a graph in the format that its content shows. Where two readings fit, it refuses, or notes
+/// the other if one is far more likely. Both name the option that decides.
+NamedGraph read_detected(const GraphText& input);
+
 // A header "n m", perhaps under a title: counted_formats.cpp.
 NamedGraph read_adjacency_from_1(const GraphText& input);
 NamedGraph read_adjacency_from_0(const GraphText& input);
@@ -37,5 +43,9 @@ NamedGraph read_matrix_market(const GraphText& input);
 NamedGraph read_graphml(const GraphText& input);
 NamedGraph read_gml(const GraphText& input);
 NamedGraph read_dot(const GraphText& input);
+
+bool opens_like_pajek(const GraphText& input);
+bool opens_like_dimacs(const GraphText& input);
+void check_dot_limits(const GraphText& input);
 
 }  // namespace fvslab

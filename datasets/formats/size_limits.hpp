@@ -9,7 +9,10 @@ inline constexpr std::uint64_t kMaxVertices = 50'000'000;
 inline constexpr std::uint64_t kMaxArcs = 500'000'000;
 inline constexpr std::size_t kMaxLineBytes = std::size_t{256} << 20;
 inline constexpr std::size_t kMaxNameBytes = 4096;
-inline constexpr int kMaxNesting = 64;
+inline constexpr std::size_t kMaxNesting = 64;
+
+/// The most arcs that DOT may state as in {a b} -> {c d}. Graphviz takes 200 bytes for each.
+inline constexpr std::uint64_t kMaxGroupArcs = 10'000'000;
 
 /// The most that one file may unpack to. Past its first 16 MiB, it may also grow no more than so
 /// many times: real graphs grow under a tenth as much.

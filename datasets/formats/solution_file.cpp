@@ -13,7 +13,8 @@ namespace {
 /// A name that a line could not hold as it is becomes a JSON string.
 std::string line_for(const std::string& name) {
   const bool is_plain = !name.empty() && trim(name) == name && name.find_first_of("%#\"") != 0 &&
-                        name.find_first_of("\r\n") == std::string::npos;
+                        name.find_first_of("\r\n") == std::string::npos &&
+                        !name.starts_with("\xef\xbb\xbf");
   return is_plain ? name : to_text(name);
 }
 

@@ -9,6 +9,7 @@
 #include "datasets/formats/archive.hpp"
 #include "datasets/formats/graph_file.hpp"
 #include "datasets/formats/graph_writers.hpp"
+#include "datasets/formats/readers.hpp"
 #include "datasets/formats/solution_file.hpp"
 #include "records/baseline.hpp"
 #include "support/csv.hpp"
@@ -45,7 +46,8 @@ void check_round_trips(const NamedGraph& graph) {
   }
 }
 
-/// Detection and every line-based format. GraphML and DOT are parsed by their libraries.
+/// Detection, every line-based format and the limits of DOT. GraphML and DOT are parsed by their
+/// libraries.
 void fuzz_graph(const std::string& bytes) {
   const std::string text = decode_text(bytes, "g");
   if (claims_a_large_graph(text)) return;
@@ -59,6 +61,7 @@ void fuzz_graph(const std::string& bytes) {
       continue;
     }
   }
+  check_dot_limits({text, "g", {}});
 }
 
 /// Tables under the options that reach other code, and with the braces that fuzz_graph avoids.
@@ -76,7 +79,7 @@ void fuzz_table(const std::string& bytes) {
   }
 }
 
-void fuzz_archive(const std::string& bytes) { decompressed(bytes, "g"); }
+void fuzz_archive(const std::string& bytes) { unpack("g", bytes); }
 
 void fuzz_gml(const std::string& bytes) {
   check_round_trips(parse_graph(decode_text(bytes, "g"), "g", {"gml", "both"}));

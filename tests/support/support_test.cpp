@@ -44,10 +44,20 @@ TEST(Text, ParsesOnlyWholeFiniteNumbers) {
 
 TEST(Encoding, GivesTheSameTextHoweverItWasSaved) {
   for (const std::string& bytes :
-       {"\xef\xbb\xbf"s + "é\n", "\xff\xfe\xe9\0\n\0"s, "\xfe\xff\0\xe9\0\n"s, "é\r"s}) {
+       {"\xef\xbb\xbf"s + "é\n", "\xff\xfe\xe9\0\n\0"s, "\xfe\xff\0\xe9\0\n"s,
+        "\xff\xfe\0\0\xe9\0\0\0\n\0\0\0"s, "é\r"s}) {
     EXPECT_EQ(decode_text(bytes, "f"), "é\n");
   }
   EXPECT_THAT(error_of([] { decode_text("a\0b"s, "f"); }), HasSubstr("f: byte 2 is zero"));
+  EXPECT_THAT(error_of([] { decode_text("\xff\xfe\n\0\0\xdc\n\0"s, "f"); }),
+              HasSubstr("f:2: it cannot be read as UTF-16LE"));
+  EXPECT_EQ(decode_text("\xff\xfe", "f"), "");
+}
+
+TEST(Encoding, KnowsWhatIsNotUtf8) {
+  for (const char* text : {"", "a", "é東😀"}) EXPECT_TRUE(is_utf8(text)) << text;
+  for (const char* text : {"\xe9", "\xc0\x80", "\xed\xa0\x80", "\xf4\x90\x80\x80", "a\xe6\x9d"})
+    EXPECT_FALSE(is_utf8(text)) << quote(text);
 }
 
 TEST(Csv, ReadsQuotesSemicolonsAndAnyLetterCase) {

@@ -1,13 +1,10 @@
 // Adjacency matrices, bare or with names: an entry in row i and column j is the arc from i to j.
 
-#include "datasets/formats/tables/adjacency_matrix.hpp"
-
 #include <algorithm>
 #include <set>
 
 #include "datasets/formats/readers.hpp"
-#include "datasets/formats/tables/column_names.hpp"
-#include "datasets/formats/tables/number_spellings.hpp"
+#include "datasets/formats/tables/table.hpp"
 
 namespace fvslab {
 namespace {
@@ -80,10 +77,10 @@ struct Entries {
 
 /// The ways in which the table may be a matrix, the likeliest first.
 std::vector<Layout> layouts_of(const Table& table) {
-  const bool has_header = table.header.line > 0 && !table.header.is_comment;
+  const bool has_header = table.header.is_a_row();
   std::span<const KeptRow> rows = table.opening;
   while (has_header && rows[0].line < table.header.line) rows = rows.subspan(1);
-  if (rows.empty() || table.broken_line > 0) return {};
+  if (rows.empty()) return {};
   const std::size_t height = table.row_count + (has_header ? 1 : 0);
   Cells top = rows[0].cells;
   std::size_t width = rows.back().cells.size();
@@ -144,73 +141,62 @@ bool is_likelier_than_arcs(const Layout& layout, const Entries& entries) {
           layout.width >= 8);
 }
 
-std::vector<Vertex> column_vertices(const Layout& layout, NamedArcList& arcs) {
-  std::vector<Vertex> vertices;
+/// The columns' vertices, in their order. A matrix may have its names at its left only.
+void add_column_names(const Table& table, const Layout& layout, NamedArcList& arcs) {
+  const bool has_own = !layout.column_names.empty();
+  const bool are_at_left = layout.has_row_names && !layout.is_matched_by_name() &&
+                           (!has_own || are_default_names(layout.column_names));
+  TableRows rows(table.input, table.style, {layout.rows[0].line - 1});
   for (std::size_t column = 0; column < layout.width; ++column) {
-    const std::string name =
-        layout.column_names.empty() ? std::to_string(column + 1) : layout.column_names[column];
-    vertices.push_back(arcs.vertex(name, [&] { return layout.header_line; }));
-  }
-  return vertices;
-}
-
-void question_the_names(const Layout& layout, NamedGraph& graph) {
-  if (graph.graph.vertex_count() != layout.width || !layout.is_square())
-    graph.notes.emplace_back(
-        "the rows and columns of the matrix have partly different names; each name is read as a "
-        "vertex");
-  for (const char* total : {"All", "Sum", "Total"}) {
-    if (layout.is_matched_by_name() && layout.column_names.back() == total)
-      graph.notes.push_back(
-          fmt::format("{} is read as a vertex; remove it if it holds totals", quote(total)));
+    std::string name = has_own ? layout.column_names[column] : std::to_string(column + 1);
+    if (are_at_left && rows.next()) name = rows[0].text;
+    if (arcs.vertex(name, [&] { return std::max(rows.line(), layout.header_line); }) != column)
+      rows.fail("two rows of the matrix have the same name");
   }
 }
 
-NamedGraph read_entries(const Table& table, Layout layout) {
-  const GraphText& input = table.input;
+NamedGraph read_entries(const Table& table, const Layout& layout) {
   const bool is_by_name = layout.is_matched_by_name();
-  const KeptRow above = {layout.rows[0].line - 1};
-  if (layout.has_row_names && !is_by_name &&
-      (layout.column_names.empty() || are_default_names(layout.column_names))) {
-    layout.column_names.clear();
-    for (TableRows rows(input, table.style, above); rows.next();)
-      layout.column_names.emplace_back(rows[0].text);
-    layout.column_names.resize(layout.width);
-  }
-  NamedArcList arcs(input);
-  const std::vector<Vertex> heads = column_vertices(layout, arcs);
-  if (arcs.names().size() != layout.width)
-    input.fail(layout.rows[0].line, "two rows of the matrix have the same name");
+  NamedArcList arcs(table.input);
+  add_column_names(table, layout, arcs);
   std::size_t unknown = 0;
-  std::size_t count = 0;
-  for (TableRows rows(input, table.style, above); rows.next(); ++count) {
+  Vertex count = 0;
+  for (TableRows rows(table.input, table.style, {layout.rows[0].line - 1}); rows.next(); ++count) {
     const std::size_t width = layout.first_column() + layout.width;
     if (rows.size() < width || rows.filled_size() > width || count == layout.height) {
-      rows.fail(fmt::format("this row has {} fields, but the matrix is {} by {}; is it cut off?",
-                            rows.size(), layout.height, layout.width));
+      rows.fail("this row has {} fields, but the matrix is {} by {}; is it cut off?", rows.size(),
+                layout.height, layout.width);
     }
-    const Vertex tail =
-        is_by_name ? arcs.vertex(rows[0].text, [&] { return rows.line(); }) : heads[count];
-    for (std::size_t column = 0; column < layout.width; ++column) {
+    const Vertex tail = is_by_name ? arcs.vertex(rows[0].text, [&] { return rows.line(); }) : count;
+    for (Vertex column = 0; column < layout.width; ++column) {
       const std::string_view cell = rows[layout.first_column() + column].text;
       const auto entry = entry_in(cell);
-      if (!entry) rows.fail(fmt::format("the entry {} of the matrix is no number", quote(cell)));
-      if (*entry != 0) arcs.list().add(tail, heads[column], false, *entry != 1);
+      if (!entry) rows.fail("the entry {} of the matrix is no number", quote(cell));
+      if (*entry != 0) arcs.add(tail, column, false, *entry != 1);
       unknown += is_unknown(cell) ? 1 : 0;
     }
   }
   if (!is_by_name && count != layout.width)
-    input.fail(
-        layout.rows[0].line,
-        fmt::format("the matrix is {} by {}; a graph needs a square one", count, layout.width));
-  const std::vector<std::string> notes = settle_number_spellings(input, arcs);
-  NamedGraph graph = arcs.finish("matrix");
-  graph.notes = notes;
+    table.input.fail(layout.rows[0].line, "the matrix is {} by {}; a graph needs a square one",
+                     count, layout.width);
+  join_number_spellings(arcs);
   if (unknown > 0)
-    graph.notes.push_back(
-        fmt::format("{} of its entries are missing or infinite, and are read as no arc", unknown));
-  question_the_names(layout, graph);
-  return graph;
+    arcs.notes.add("{} of its entries are missing or infinite, and are read as no arc", unknown);
+  if (arcs.names.size() != layout.width || !layout.is_square())
+    arcs.notes.add("its rows and columns have partly different names; each name is a vertex");
+  for (const char* total : {"All", "Sum", "Total"}) {
+    if (is_by_name && layout.column_names.back() == total)
+      arcs.notes.add("{} is read as a vertex; remove it if it holds totals", quote(total));
+  }
+  return arcs.finish("matrix");
+}
+
+bool may_be_matrix(const Layout& layout, const Entries& entries) {
+  const bool is_one_two_cycle =
+      entries.count == 4 && entries.are_binary && entries.zeros == 2 && entries.has_empty_diagonal;
+  if (is_one_two_cycle || layout.width < 2 || !layout.is_square()) return false;
+  return entries.are_binary || entries.zeros >= layout.width || layout.width > 4 ||
+         layout.is_matched_by_name();
 }
 
 /// A matrix that is cut off, or is one of incidences, must not pass for arcs between 0 and 1.
@@ -222,56 +208,53 @@ void refuse_if_oblong(const Table& table, const Layout& layout, const Entries& e
       !named_ends(table.header.names).empty() ||
       table.column(layout.first_column()).values().size() > 2 + layout.height / 2)
     return;
-  table.input.fail(layout.rows[0].line,
-                   fmt::format("this looks like a matrix of {} by {}, but a graph needs the same "
-                               "vertices down and across; is it cut off? --columns 1,2 reads it as "
-                               "an edge list (\"columns\" in a config)",
-                               layout.height, layout.width));
+  table.input.fail(
+      layout.rows[0].line,
+      "this looks like a matrix of {} by {}, but a graph needs the same vertices down and across; "
+      "is it cut off? --columns 1,2 reads it as an edge list (\"columns\" in a config)",
+      layout.height, layout.width);
 }
 
 }  // namespace
 
-std::optional<NamedGraph> read_if_matrix(const Table& table, std::string& doubt) {
+NamedGraph read_table(const GraphText& input) {
+  const Table table = survey_table(input);
+  if (!input.options.columns.empty()) return read_rows_as_arcs(table);
   std::vector<Layout> layouts = layouts_of(table);
   std::erase_if(layouts, [](const Layout& layout) {
     return layout.rows.empty() || !Entries(layout).are_valid;
   });
+  bool is_doubtful = false;
   for (const Layout& layout : layouts) {
     if (!fits(layout)) continue;
-    const Entries entries(layout);
-    if (is_likelier_than_arcs(layout, entries)) {
-      NamedGraph graph = read_entries(table, layout);
-      if (layout.width <= 3 && !layout.is_matched_by_name()) {
-        graph.notes.emplace_back(
-            "it is read as an adjacency matrix. --format matrix confirms it, and --columns 1,2 "
-            "reads its rows as arcs");
-      }
-      return graph;
-    }
-    const bool is_one_two_cycle = entries.count == 4 && entries.are_binary && entries.zeros == 2 &&
-                                  entries.has_empty_diagonal;
-    const bool may_be_one = entries.are_binary || entries.zeros >= layout.width ||
-                            layout.width > 4 || (layout.is_matched_by_name() && layout.is_square());
-    if (may_be_one && !is_one_two_cycle && layout.width >= 2 && layout.is_square() &&
-        named_ends(table.header.names).empty())
-      doubt =
-          "its rows are read as arcs, but it may be an adjacency matrix; --format matrix reads it "
-          "so";
+    is_doubtful = is_doubtful || may_be_matrix(layout, Entries(layout));
+    if (!is_likelier_than_arcs(layout, Entries(layout))) continue;
+    NamedGraph graph = read_entries(table, layout);
+    if (layout.width <= 3 && !layout.is_matched_by_name())
+      graph.notes.add(
+          "it is read as an adjacency matrix. --format matrix confirms it, and --columns 1,2 reads "
+          "its rows as arcs");
+    return graph;
   }
   for (const Layout& layout : layouts) refuse_if_oblong(table, layout, Entries(layout));
-  return std::nullopt;
+  NamedGraph graph = read_rows_as_arcs(table);
+  const bool is_among_0_and_1 = graph.graph.vertex_count() <= 3 && graph.vertex_named("0") &&
+                                graph.repeated_arcs > 0 && table.width > 3;
+  if ((is_doubtful || is_among_0_and_1) && named_ends(table.header.names).empty())
+    graph.notes.add(
+        "its rows are read as arcs, but it may be an adjacency matrix; --format matrix reads it "
+        "so, or says what is wrong");
+  return graph;
 }
 
 NamedGraph read_matrix(const GraphText& input) {
   const Table table = survey_table(input);
-  if (table.broken_line > 0)
-    input.fail(table.broken_line, "a quote is not closed, or text follows it");
   const std::vector<Layout> layouts = layouts_of(table);
   const auto found = std::ranges::find_if(layouts, fits);
   if (found != layouts.end()) return read_entries(table, *found);
   input.fail(std::max<std::size_t>(table.first_line, 1),
-             fmt::format("expected a square matrix, perhaps with names, but found {} of {}",
-                         count_of(table.row_count, "row"), count_of(table.width, "field")));
+             "expected a square matrix, perhaps with names, but found {} of {}",
+             count_of(table.row_count, "row"), count_of(table.width, "field"));
 }
 
 }  // namespace fvslab

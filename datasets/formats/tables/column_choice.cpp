@@ -1,338 +1,392 @@
-#include "datasets/formats/tables/column_choice.hpp"
+// Which columns of a table hold the arcs. docs/formats.md gives the rules of kChoiceRules and
+// kObjections in their order.
 
 #include <algorithm>
+#include <map>
+
+#include "datasets/formats/tables/table.hpp"
 
 namespace fvslab {
 namespace {
+
+/// What a rule returns: nothing if it does not apply.
+using Pair = std::optional<Ends>;
+using enum ColumnSample::Kind;
 
 /// An index and a column of tails overlap this much only if hardly a vertex has two arcs.
 constexpr double kOverlapOfAChain = 0.75;
 /// Fewer rows prove nothing against the usual reading.
 constexpr std::size_t kTellingRows = 5;
 
-Ends shifted(Ends ends) { return {ends.tail + 1, ends.head + 1}; }
+Pair when(bool applies, Ends pair) { return applies ? Pair(pair) : std::nullopt; }
+
+/// A choice in the making, and what the rules ask about the table.
+struct Choice {
+  const Table& table;
+  Cells names;
+  Ends ends;
+  std::optional<NamedEnds::Trust> trust;  ///< If the header names the ends.
+  bool is_by_place = false;
+  bool is_settled = false;   ///< If nothing can be said against it.
+  Pair other_alignment;      ///< If it is unclear which name the header lacks.
+  std::vector<Ends> rivals;  ///< The other pairs with at least as much overlap, the best first.
+  mutable std::map<std::pair<std::size_t, std::size_t>, Fit> fits;
+
+  const ColumnSample& tails() const { return table.column(ends.tail); }
+  ColumnSample::Kind kind(std::size_t column) const { return table.column(column).kind(); }
+  bool are_text(Ends pair) const { return kind(pair.tail) == kText && kind(pair.head) == kText; }
+  bool are_alike(Ends pair) const {
+    return table.column(pair.tail).could_be_vertices() && kind(pair.tail) == kind(pair.head);
+  }
+  bool has_weak_names() const { return trust && *trust != NamedEnds::kBest; }
+  bool is_telling(Ends pair) const { return table.row_count >= kTellingRows || are_text(pair); }
+
+  const Fit& fit(Ends pair) const {
+    const auto [known, is_new] = fits.try_emplace({pair.tail, pair.head});
+    if (is_new) known->second = fit_of(table.column(pair.tail), table.column(pair.head));
+    return known->second;
+  }
+  double overlap(Ends pair) const { return fit(pair).overlap; }
+
+  /// Two columns of ratings or of kinds share their values too, but make few distinct arcs.
+  bool has_enough_arcs(Ends pair) const { return 2 * fit(pair).arcs >= fit(ends).arcs; }
+
+  /// Ids and names of the same vertices give the same graph.
+  bool is_other_graph(Ends pair) const {
+    return !pair.meets(ends) && overlap(pair) > 0 &&
+           (overlap(pair) != overlap(ends) || fit(pair).arcs != fit(ends).arcs);
+  }
+
+  /// Whether a pair that the header does not name could well be the arcs.
+  bool makes_a_graph(Ends pair) const {
+    return are_alike(pair) && overlap(pair) > 0 &&
+           (!table.column(pair.tail).counts_rows() || overlap(pair) >= kOverlapOfAChain);
+  }
+
+  /// The first columns that are not empty, nor an index that the header shows to be one.
+  Ends first_pair() const {
+    const auto is_unnamed = [&](std::size_t column) {
+      return column + 2 < names.size() && !names.back().empty() &&
+             (names[column].empty() || names[column].starts_with("Unnamed: ") ||
+              (names[column] == "index" && table.column(column).is_distinct()));
+    };
+    std::size_t column = 0;
+    while (column + 2 < table.width && (kind(column) == kEmpty || is_unnamed(column))) ++column;
+    return {column, column + 1};
+  }
+};
+
+/// "from" and "to" above dates name no ends, if other columns can be those. Nor does "source_db"
+/// beside first columns that make a graph.
+bool misleads(const Choice& c, const NamedEnds& named) {
+  const Ends first = c.first_pair();
+  const auto is_data = [&](std::size_t column) {
+    return c.kind(column) == kDates || (named.are_qualified && c.kind(column) == kFractions);
+  };
+  if (is_data(named.ends.tail) && is_data(named.ends.head))
+    return named.trust != NamedEnds::kBest && c.table.width >= first.tail + 4;
+  const auto is_first = [&](const NamedEnds& other) { return other.ends.is_within(first); };
+  return named.are_qualified && !first.meets(named.ends) &&
+         std::ranges::none_of(named_ends(c.names), is_first) && c.makes_a_graph(first);
+}
+
+std::optional<NamedEnds> best_named(const Choice& c) {
+  for (const NamedEnds& named : named_ends(c.names)) {
+    if (!misleads(c, named)) return named;
+  }
+  return std::nullopt;
+}
+
+/// R's header has no cell above the row names. But one typed by hand may lack the last name.
+void align_header(Choice& c) {
+  const std::size_t named = c.names.size();
+  if (named + 1 != c.table.width || named < 2 ||
+      (c.kind(named) == kEmpty && named < c.table.columns.size()))
+    return;
+  c.names.insert(c.names.begin(), "");
+  const ColumnSample& first = c.table.column(0);
+  if (first.is_mostly_quoted() && first.is_distinct() && first.kind() == kWholeNumbers) return;
+  const Ends next = best_named(c).value_or(NamedEnds{{1, 2}}).ends;
+  const Ends pair = {next.tail - 1, next.head - 1};
+  const double here = c.overlap(pair);
+  const double there = c.overlap(next);
+  const bool rises = first.mostly_rises() && c.are_alike(next);
+  const bool next_is_chain = there >= kOverlapOfAChain * here || c.table.column(1).counts_rows();
+  const bool is_index =
+      rises && (here < kOverlapOfAChain || (first.counts_rows() && next_is_chain));
+  const bool next_fits_better = there > here && (first.is_distinct() || rises || here == 0);
+  const bool has_row_names = is_index || next_fits_better;
+  if (!has_row_names) c.names.erase(c.names.begin());
+  c.other_alignment = has_row_names ? when(there < here, pair) : when(rises || there > here, next);
+}
+
+/// Row numbers that cannot be tails: R puts only them in quotes, or none of them is a head.
+bool starts_with_row_numbers(const Choice& c, Ends pair) {
+  const ColumnSample& first = c.table.column(pair.tail);
+  const ColumnSample& second = c.table.column(pair.head);
+  const Ends next = {pair.head, pair.head + 1};
+  if (next.head >= c.table.width) return false;
+  if (first.is_mostly_quoted() && first.permutes_rows() && second.kind() == kWholeNumbers &&
+      !second.is_mostly_quoted())
+    return true;
+  return first.counts_rows() && c.are_alike(next) && c.overlap(pair) == 0 && c.is_telling(next) &&
+         (c.are_text(next) || c.overlap(next) > 0);
+}
+
+// The rules that choose.
+
+Pair by_option(Choice& c) {
+  if (c.table.input.options.columns.empty()) return std::nullopt;
+  const Cells chosen = chosen_columns(c.table.input);
+  c.is_settled = true;
+  // The header was found by these names, unless there are no rows at all.
+  return numbered_ends(chosen).value_or(ends_among(chosen, c.names).value_or(Ends()));
+}
+
+Pair by_header(Choice& c) {
+  const std::optional<NamedEnds> named = best_named(c);
+  if (!named) return std::nullopt;
+  c.trust = named->trust;
+  return named->ends;
+}
+
+Pair by_format(Choice& c) { return when(c.table.input.options.format == "edges", {}); }
+
+Pair by_arrow(Choice& c) {
+  for (std::size_t column = 1; column + 1 < c.table.columns.size(); ++column) {
+    c.is_settled = c.kind(column) == kArrows && (column == 1 || c.overlap(c.first_pair()) == 0);
+    if (c.is_settled) return Ends{column - 1, column + 1};
+  }
+  return std::nullopt;
+}
+
+Pair by_place(Choice& c) {
+  c.is_by_place = true;
+  Ends pair = c.first_pair();
+  // Tabs may be doubled to line the columns up.
+  while (c.kind(pair.head) == kEmpty && pair.head + 1 < c.table.columns.size() &&
+         c.table.style.dialect.separator == '\t' && c.names.empty())
+    ++pair.head;
+  while (starts_with_row_numbers(c, pair)) pair = {pair.head, pair.head + 1};
+  return pair;
+}
+
+constexpr Pair (*kChoiceRules[])(Choice&) = {by_option, by_header, by_format, by_arrow, by_place};
+
+std::vector<Ends> rivals_of(const Choice& c) {
+  std::vector<Ends> rivals;
+  for (std::size_t tail = 0; tail < c.table.columns.size(); ++tail) {
+    const ColumnSample& tails = c.table.column(tail);
+    if (!tails.could_be_vertices() || (tail < c.ends.tail && tails.counts_rows())) continue;
+    for (Ends pair = {tail, tail + 1}; pair.head < c.table.columns.size(); ++pair.head) {
+      const ColumnSample& heads = c.table.column(pair.head);
+      if (!heads.could_be_vertices() || pair.is_within(c.ends)) continue;
+      const double least = std::max(c.overlap(c.ends), 1e-9);
+      if (common_share(tails, heads) < least || c.overlap(pair) < least) continue;
+      if (c.has_enough_arcs(pair) || c.overlap(c.ends) == 0) rivals.push_back(pair);
+    }
+  }
+  std::ranges::stable_sort(rivals, std::greater(), [&](Ends pair) { return c.overlap(pair); });
+  return rivals;
+}
+
+// The rules that object. Each returns the pair that it speaks for.
+
+Pair first_pair_is_a_graph_too(const Choice& c) {
+  const Ends first = c.first_pair();
+  return when(c.has_weak_names() && c.is_other_graph(first) && c.makes_a_graph(first), first);
+}
+
+/// A comment may be prose, as in "# arcs from to", and "start" and "end" may be times.
+Pair names_are_no_ends(const Choice& c) {
+  if (c.trust && c.table.header.is_comment)
+    return when(c.overlap(c.first_pair()) > c.overlap(c.ends), c.first_pair());
+  return c.trust == NamedEnds::kPoor && c.overlap(c.ends) == 0 ? first_pair_is_a_graph_too(c)
+                                                               : Pair();
+}
+
+Pair ends_may_be_times(const Choice& c) {
+  return c.trust == NamedEnds::kPoor && !c.are_text(c.ends) ? first_pair_is_a_graph_too(c) : Pair();
+}
+
+/// Dates or weights may stand before the ends, or between them.
+Pair data_comes_first(const Choice& c) {
+  std::vector<std::size_t> others;
+  for (std::size_t column = c.ends.tail; column < c.table.columns.size(); ++column) {
+    if (c.table.column(column).could_be_vertices()) others.push_back(column);
+  }
+  if (!c.is_by_place || others.size() < 2 || others[1] <= c.ends.head) return std::nullopt;
+  const auto [tail, head] = std::pair(c.kind(c.ends.tail), c.kind(c.ends.head));
+  const bool may_be_names = tail == head && tail != kDates && c.overlap(c.ends) > 0;
+  const Ends next = {others[0], others[1]};
+  return when(
+      tail != kEmpty && head != kEmpty && !may_be_names && c.are_alike(next) && c.overlap(next) > 0,
+      next);
+}
+
+Pair header_is_short(const Choice& c) { return c.other_alignment; }
+
+Pair others_may_be_meant(const Choice& c) {
+  if (!c.trust) return std::nullopt;
+  const auto least_trust = std::clamp(*c.trust, NamedEnds::kMixed, NamedEnds::kQualified);
+  for (const NamedEnds& other : named_ends(c.names)) {
+    if (other.trust <= least_trust && c.is_other_graph(other.ends) && !misleads(c, other))
+      return other.ends;
+  }
+  return first_pair_is_a_graph_too(c);
+}
+
+/// The next pair, if the tails could be an index. One that nothing declares looks like the tails of
+/// a graph with one arc from each vertex.
+Pair pair_after_index(const Choice& c) {
+  const Ends next = {c.ends.head, c.ends.head + 1};
+  const bool has_row_names = c.table.column(0).is_mostly_quoted() && !c.tails().is_mostly_quoted();
+  if (!c.is_by_place || has_row_names || !c.are_alike(next) || c.tails().kind() == kDates)
+    return std::nullopt;
+  // The second column may be a sign or a kind, between the ends.
+  return when(c.tails().is_distinct() || (c.tails().mostly_rises() &&
+                                          c.overlap({c.ends.tail, next.head}) <= c.overlap(next)),
+              next);
+}
+
+/// Whether the heads of `pair` are a fact about its tails, as is a depth about a parent.
+bool is_attribute(const Choice& c, Ends pair) {
+  const ColumnSample& owners = c.table.column(pair.tail);
+  return c.overlap(c.ends) > 0 && !owners.is_distinct() &&
+         c.fit(pair).arcs <= owners.values().size();
+}
+
+Pair tails_are_an_index(const Choice& c) {
+  const Pair next = pair_after_index(c);
+  if (!next || is_attribute(c, *next) || !c.is_telling(*next)) return std::nullopt;
+  const double margin = c.tails().is_like_index() ? 1 : 1.5;
+  return when(c.overlap(*next) > margin * c.overlap(c.ends), *next);
+}
+
+Pair tails_count_the_rows(const Choice& c) {
+  const Pair next = pair_after_index(c);
+  if (!next || is_attribute(c, *next) || c.table.row_count < 2 * kTellingRows) return std::nullopt;
+  const double own = c.overlap(c.ends);
+  return when(c.tails().counts_rows() && own < kOverlapOfAChain && 2 * c.overlap(*next) >= own,
+              *next);
+}
+
+Pair tails_may_be_an_index(const Choice& c) {
+  const Pair next = pair_after_index(c);
+  if (!next) return std::nullopt;
+  const bool only_own_are_cycles = c.overlap(c.ends) == 1 && c.overlap(*next) < 1;
+  const bool fits_half_as_well = 2 * c.overlap(*next) >= c.overlap(c.ends);
+  return when(c.overlap(c.ends) > 0 && !only_own_are_cycles &&
+                  (c.tails().is_like_index() || fits_half_as_well),
+              *next);
+}
+
+/// The best rival, if the chosen columns share no vertex and it shares many.
+Pair strong_rival(const Choice& c) {
+  if (c.rivals.empty() || c.overlap(c.ends) > 0) return std::nullopt;
+  return when(c.has_enough_arcs(c.rivals[0]) && c.overlap(c.rivals[0]) >= 0.1, c.rivals[0]);
+}
+
+/// A relation or a date stands beside the ends, and is not of their kind.
+Pair one_pair_alone_overlaps(const Choice& c) {
+  if (!c.is_by_place || c.rivals.size() != 1 || c.overlap(c.ends) > 0) return std::nullopt;
+  const Ends rival = c.rivals[0];
+  const std::size_t left = rival.has(c.ends.tail) ? c.ends.head : c.ends.tail;
+  const bool leaves_other_kind = rival.meets(c.ends) && c.kind(left) != c.kind(rival.tail);
+  return when(c.are_text(rival) || (leaves_other_kind && strong_rival(c)), rival);
+}
+
+Pair only_others_overlap(const Choice& c) {
+  const Pair rival = strong_rival(c);
+  if (!rival) return std::nullopt;
+  return when(c.is_by_place ? c.is_telling(*rival) : c.has_weak_names() && c.are_text(*rival),
+              *rival);
+}
+
+/// Whether `rival` overlaps so much more that it outweighs what speaks for the chosen pair.
+bool overlaps_far_more(const Choice& c, Ends rival) {
+  const double own = c.overlap(c.ends);
+  if (own == 0) return true;
+  if (!c.trust) return c.overlap(rival) >= (c.table.is_sampled_whole ? 1.5 : 8) * own;
+  return c.has_weak_names() && c.are_text(rival) && !c.are_text(c.ends) && c.overlap(rival) > own;
+}
+
+Pair others_fit_better(const Choice& c) {
+  for (const Ends rival : c.rivals) {
+    const bool alone_connects =
+        c.table.is_sampled_whole && c.fit(rival).is_connected && !c.fit(c.ends).is_connected;
+    if (alone_connects || overlaps_far_more(c, rival)) return rival;
+  }
+  return std::nullopt;
+}
+
+struct Objection {
+  Pair (*rule)(const Choice&);
+  enum { kMove, kRefuse, kWarn } outcome;
+  const char* reason;  ///< {0} is the chosen pair, and {1} the other.
+};
+
+constexpr Objection kObjections[] = {
+    {names_are_no_ends, Objection::kMove, "the names of {0} may mean something else"},
+    {ends_may_be_times, Objection::kRefuse, "the former may hold times"},
+    {data_comes_first, Objection::kMove, "there are dates or fractions in {0}"},
+    {header_is_short, Objection::kWarn, "the header lacks a name: that of row names, or its last"},
+    {others_may_be_meant, Objection::kWarn, "{1} give a graph too"},
+    {tails_are_an_index, Objection::kMove, "the column before them looks like an index"},
+    {tails_count_the_rows, Objection::kRefuse, "the first counts the rows"},
+    {tails_may_be_an_index, Objection::kWarn, "the first may be an index before {1}"},
+    {one_pair_alone_overlaps, Objection::kMove, "no vertex is both a tail and a head in {0}"},
+    {only_others_overlap, Objection::kRefuse, "only the latter share vertices"},
+    {others_fit_better, Objection::kWarn, "{1} share more vertices, or alone are connected"},
+};
 
 std::string option_for(Ends ends) {
   return fmt::format("--columns {},{}", ends.tail + 1, ends.head + 1);
 }
 
-class ColumnChooser {
- public:
-  explicit ColumnChooser(const Table& table)
-      : table_(table), options_(table.input.options), names_(table.header.names) {}
-
-  ColumnChoice choose() {
-    if (!options_.columns.empty()) {
-      take_chosen();
-      return {ends_, names_};
-    }
-    const std::vector<NamedEnds> named = named_ends(names_);
-    const auto best = std::ranges::find_if(named, [&](const NamedEnds& n) { return !misleads(n); });
-    if (best != named.end()) {
-      take_named(*best);
-    } else if (options_.format != "edges") {
-      take_by_place();
-    }
-    if (notes_.empty()) compare_with_other_pairs();
-    return {ends_, names_, notes_};
-  }
-
- private:
-  struct Rival {
-    Ends ends;
-    Fit fit;
+std::string described(const Cells& names, Ends ends) {
+  const auto one = [&](std::size_t column) {
+    const bool is_named = column < names.size() && !names[column].empty();
+    return fmt::format("{}{}", column + 1, is_named ? " (" + quote(names[column]) + ')' : "");
   };
+  return fmt::format("columns {} and {}", one(ends.tail), one(ends.head));
+}
 
-  ColumnSample::Kind kind(std::size_t column) const { return table_.column(column).kind(); }
-  bool are_text(Ends ends) const {
-    return kind(ends.tail) == ColumnSample::kText && kind(ends.head) == ColumnSample::kText;
+ColumnChoice upheld(const Objection& objection, const Choice& c, Ends other) {
+  const std::string own = described(c.names, c.ends);
+  const std::string its = described(c.names, other);
+  const std::string reason = fmt::format(fmt::runtime(objection.reason), own, its);
+  if (objection.outcome == Objection::kRefuse) {
+    c.table.input.fail(
+        c.table.first_line,
+        "the arcs may be in {} or in {}, as {}; choose {} or {} (\"columns\" in a config)", own,
+        its, reason, option_for(c.ends), option_for(other));
   }
-  bool are_alike(Ends ends) const {
-    return table_.column(ends.tail).could_be_vertices() && kind(ends.tail) == kind(ends.head);
+  if (objection.outcome == Objection::kMove) {
+    return {other, c.names,
+            fmt::format("{} are read as the arcs, as {}. {} confirms it, and {} overrules it", its,
+                        reason, option_for(other), option_for(c.ends))};
   }
-  Fit fit(Ends ends) const { return fit_of(table_.column(ends.tail), table_.column(ends.head)); }
-
-  std::string described(Ends ends) const {
-    const auto one = [&](std::size_t column) {
-      const bool is_named = column < names_.size() && !names_[column].empty();
-      return fmt::format("{}{}", column + 1, is_named ? " (" + quote(names_[column]) + ')' : "");
-    };
-    return fmt::format("columns {} and {}", one(ends.tail), one(ends.head));
-  }
-
-  /// `reason` speaks for the other pair.
-  void doubt(Ends other, std::string_view reason) {
-    notes_.push_back(
-        fmt::format("{} are read as the arcs, but {}. {} reads those, and {} confirms "
-                    "these",
-                    described(ends_), reason, option_for(other), option_for(ends_)));
-  }
-
-  [[noreturn]] void refuse(Ends other) const {
-    table_.input.fail(
-        table_.first_line,
-        fmt::format("the arcs may be in {} or in {}; choose {} or {} (\"columns\" in "
-                    "a config)",
-                    described(ends_), described(other), option_for(ends_), option_for(other)));
-  }
-
-  /// `reason` says why the usual pair is passed over.
-  void move_to(Ends other, std::string_view reason) {
-    notes_.push_back(
-        fmt::format("{} are read as the arcs, as {}. {} confirms it, and {} overrules it",
-                    described(other), reason, option_for(other), option_for(ends_)));
-    ends_ = other;
-  }
-
-  void take_chosen() {
-    const Cells chosen = chosen_columns(table_.input);
-    const auto numbered = numbered_ends(chosen);
-    // The header was found by these names, unless there are no rows at all.
-    ends_ = numbered ? Ends() : ends_among(chosen, names_).value_or(Ends());
-    skip_row_names();
-    if (numbered) ends_ = *numbered;
-  }
-
-  bool starts_with_index(Ends ends) const {
-    return table_.column(ends.tail).counts_rows() && fit(ends).overlap < kOverlapOfAChain;
-  }
-
-  /// Ids and names of the same vertices give the same shape.
-  bool has_other_shape(Ends other) const {
-    const Fit own = fit(ends_);
-    const Fit its = fit(other);
-    return its.overlap > 0 && (its.overlap != own.overlap || its.arcs != own.arcs);
-  }
-
-  /// "from" and "to" above dates name no ends, if other columns can be those. Nor does "source_db"
-  /// beside first columns that make a graph.
-  bool misleads(const NamedEnds& named) const {
-    const std::size_t shift = names_.size() + 1 == table_.width ? 1 : 0;
-    const Ends ends = shift == 0 ? named.ends : shifted(named.ends);
-    const Ends first = {first_column() + shift, first_column() + shift + 1};
-    const auto is_data = [&](std::size_t column) {
-      return kind(column) == ColumnSample::kDates ||
-             (named.are_qualified && kind(column) == ColumnSample::kFractions);
-    };
-    if (named.trust != NamedEnds::kBest && table_.width >= first.tail + 4 && is_data(ends.tail) &&
-        is_data(ends.head))
-      return true;
-    const bool are_first_named = std::ranges::any_of(named_ends(names_), [&](const NamedEnds& n) {
-      return n.ends.has(first.tail - shift) && n.ends.has(first.head - shift);
-    });
-    return named.are_qualified && !are_first_named && !first.meets(ends) && are_alike(first) &&
-           fit(first).overlap > 0 && !starts_with_index(first);
-  }
-
-  void take_named(const NamedEnds& named) {
-    ends_ = named.ends;
-    trust_ = named.trust;
-    skip_row_names();
-    for (const NamedEnds& other : named_ends(names_)) {
-      if (other.trust > std::max(NamedEnds::kMixed, named.trust) || other.ends.meets(ends_) ||
-          other.trust == NamedEnds::kPoor || misleads(other))
-        continue;
-      if (has_other_shape(other.ends))
-        return doubt(other.ends, described(other.ends) + " are named like ends too");
-    }
-    const Ends first = {first_column(), first_column() + 1};
-    if (table_.header.is_comment && !(first.has(ends_.tail) && first.has(ends_.head)) &&
-        fit(first).overlap > fit(ends_).overlap) {
-      // The comment may be prose, as in "# arcs from to".
-      return move_to(first, "they share more vertices than those that the comment names");
-    }
-    if (*trust_ == NamedEnds::kBest || first.meets(ends_) || !are_alike(first)) return;
-    if (!has_other_shape(first) || starts_with_index(first)) return;
-    if (*trust_ == NamedEnds::kPoor && fit(ends_).overlap == 0)
-      return move_to(first, "no vertex is in both " + described(ends_));
-    if (*trust_ == NamedEnds::kPoor && !are_text(ends_)) refuse(first);
-    doubt(first, described(first) + " share vertices too");
-  }
-
-  /// The first column that is not empty, nor an index that the header shows to be one.
-  std::size_t first_column() const {
-    std::size_t column = 0;
-    const auto is_unnamed = [&] {
-      return column + 2 < names_.size() && !names_.back().empty() &&
-             (names_[column].empty() || names_[column].starts_with("Unnamed: ") ||
-              (names_[column] == "index" && table_.column(column).is_distinct()));
-    };
-    while (column + 2 < table_.width && (kind(column) == ColumnSample::kEmpty || is_unnamed()))
-      ++column;
-    return column;
-  }
-
-  void take_by_place() {
-    skip_row_names();
-    ends_ = {first_column(), first_column() + 1};
-    // Tabs may be doubled to line the columns up.
-    while (kind(ends_.head) == ColumnSample::kEmpty && ends_.head + 1 < table_.columns.size() &&
-           table_.style.dialect.separator == '\t' && names_.empty())
-      ++ends_.head;
-    for (std::size_t column = 1; column + 1 < table_.columns.size(); ++column) {
-      if (kind(column) != ColumnSample::kArrows || (column > 1 && fit(ends_).overlap > 0)) continue;
-      ends_ = {column - 1, column + 1};
-      is_settled_ = true;
-      return;
-    }
-    while (notes_.empty() && ends_.head + 1 < table_.width && skip_index()) continue;
-    skip_data();
-  }
-
-  /// Dates or weights may stand before the ends, or between them.
-  void skip_data() {
-    std::vector<std::size_t> others;
-    for (std::size_t column = ends_.tail; column < table_.columns.size(); ++column) {
-      if (table_.column(column).could_be_vertices()) others.push_back(column);
-    }
-    if (others.size() < 2 || others[1] <= ends_.head) return;
-    const Ends next = {others[0], others[1]};
-    const bool may_be_vertices = kind(ends_.tail) == kind(ends_.head) && fit(ends_).overlap > 0;
-    const bool has_data =
-        kind(ends_.tail) != ColumnSample::kEmpty && kind(ends_.head) != ColumnSample::kEmpty;
-    if (!has_data || !are_alike(next) || fit(next).overlap == 0 ||
-        (may_be_vertices && kind(ends_.tail) != ColumnSample::kDates))
-      return;
-    notes_.clear();
-    move_to(next, "there are dates or fractions in " + described(ends_));
-  }
-
-  /// R's header has no cell above the row names. But one typed by hand may lack the last name.
-  void skip_row_names() {
-    if (names_.size() + 1 != table_.width || names_.size() < 2 ||
-        (kind(names_.size()) == ColumnSample::kEmpty && names_.size() < table_.columns.size()))
-      return;
-    const ColumnSample& first = table_.column(0);
-    const Ends next = shifted(ends_);
-    const double here = fit(ends_).overlap;
-    const double there = fit(next).overlap;
-    const bool is_index = first.mostly_rises() && are_alike(next);
-    const bool is_as_r_writes = first.is_mostly_quoted() && first.is_distinct() &&
-                                first.kind() == ColumnSample::kWholeNumbers;
-    const bool fits_better = there > here && (first.is_distinct() || is_index || here == 0);
-    const bool is_no_chain = here < kOverlapOfAChain ||
-                             (first.counts_rows() &&
-                              (there >= kOverlapOfAChain * here || table_.column(1).counts_rows()));
-    if (is_as_r_writes || fits_better || (is_index && is_no_chain)) {
-      names_.insert(names_.begin(), "");
-      const Ends passed = std::exchange(ends_, next);
-      if (!is_as_r_writes && there < here) doubt(passed, "the header may lack its last name");
-    } else if (is_index || there > here) {
-      doubt(next, "column 1 may hold row names");
-    }
-  }
-
-  /// An index that nothing declares looks like the tails of a graph with one arc from each vertex.
-  bool skip_index() {
-    const ColumnSample& first = table_.column(ends_.tail);
-    const Ends next = {ends_.head, ends_.head + 1};
-    // R puts row names in quotes, and numbers in none.
-    if (first.is_mostly_quoted() && first.permutes_rows() &&
-        kind(ends_.head) == ColumnSample::kWholeNumbers &&
-        !table_.column(ends_.head).is_mostly_quoted()) {
-      ends_ = next;
-      return false;
-    }
-    if (!are_alike(next) || kind(ends_.tail) == ColumnSample::kDates ||
-        (!first.is_distinct() && !first.mostly_rises()))
-      return false;
-    const double here = fit(ends_).overlap;
-    const Fit its = fit(next);
-    const double there = its.overlap;
-    // The second column may be a sign or a kind, between the ends.
-    if (!first.is_distinct() && fit({ends_.tail, next.head}).overlap > there) return false;
-    // The third may be a fact about the second, as is a depth about a parent.
-    const ColumnSample& second = table_.column(next.tail);
-    const bool is_attribute =
-        here > 0 && !second.is_distinct() && its.arcs <= second.values().size();
-    const bool is_like_index =
-        (first.is_distinct() && first.mostly_rises()) || first.permutes_rows();
-    const bool is_long = table_.row_count >= kTellingRows;
-    const std::string column = fmt::format("column {}", ends_.tail + 1);
-    if (here == 0 && first.counts_rows() && (are_text(next) || (there > 0 && is_long))) {
-      ends_ = next;
-      return true;
-    }
-    if (there > (is_like_index ? 1 : 1.5) * here && !is_attribute && (is_long || are_text(next))) {
-      move_to(next, column + " looks like an index");
-    } else if (!is_attribute && table_.row_count >= 2 * kTellingRows && first.counts_rows() &&
-               here < kOverlapOfAChain && 2 * there >= here) {
-      refuse(next);
-    } else if (there >= here ? there > 0 : here < 1 && (is_like_index || 2 * there >= here)) {
-      doubt(next, column + " may be an index");
-    }
-    return false;
-  }
-
-  /// The other pairs in which at least as large a share of vertices are both tails and heads.
-  std::vector<Rival> rivals() const {
-    std::vector<Rival> found;
-    std::optional<Fit> own;
-    for (std::size_t tail = 0; tail < table_.columns.size(); ++tail) {
-      const ColumnSample& tails = table_.column(tail);
-      if (!tails.could_be_vertices() || (tail < ends_.tail && tails.counts_rows())) continue;
-      for (std::size_t head = tail + 1; head < table_.columns.size(); ++head) {
-        if (!table_.column(head).could_be_vertices() || (ends_.has(tail) && ends_.has(head)))
-          continue;
-        if (!own) own = fit(ends_);
-        const double bound = common_share(tails, table_.column(head));
-        const Fit its = bound > 0 && bound >= own->overlap ? fit({tail, head}) : Fit();
-        // Two columns of ratings or of kinds share their values too, but make few distinct arcs.
-        const bool has_arcs = 2 * its.arcs >= own->arcs || own->overlap == 0;
-        if (its.overlap > 0 && its.overlap >= own->overlap && has_arcs)
-          found.push_back({{tail, head}, its});
-      }
-    }
-    std::ranges::stable_sort(found, std::greater(), [](const Rival& r) { return r.fit.overlap; });
-    return found;
-  }
-
-  void compare_with_other_pairs() {
-    const std::vector<Rival> found = is_settled_ ? std::vector<Rival>() : rivals();
-    if (found.empty()) return;
-    const Fit own = fit(ends_);
-    const Rival& best = found[0];
-    if (own.overlap == 0) return leave_columns_that_share_nothing(best, own, found.size() == 1);
-    for (const Rival& rival : found) {
-      if (trust_ && *trust_ != NamedEnds::kBest && !are_text(ends_) && are_text(rival.ends) &&
-          rival.fit.overlap > own.overlap)
-        return doubt(rival.ends, described(rival.ends) + " share more vertices");
-      if (table_.is_sampled_whole && rival.fit.is_connected && !own.is_connected) {
-        return doubt(rival.ends,
-                     described(rival.ends) + " give a connected graph, and these do not");
-      }
-    }
-    if (!trust_ && best.fit.overlap >= (table_.is_sampled_whole ? 1.5 : 8) * own.overlap)
-      doubt(best.ends, described(best.ends) + " share more vertices");
-  }
-
-  void leave_columns_that_share_nothing(const Rival& best, const Fit& own, bool is_only_rival) {
-    const std::string reason = "no vertex is both a tail and a head in " + described(ends_);
-    const bool is_strong = 2 * best.fit.arcs >= own.arcs && best.fit.overlap >= 0.1;
-    const bool is_free = !trust_ && options_.format != "edges";
-    // A relation or a date stands beside the ends, and is not of their kind.
-    const std::size_t left = best.ends.has(ends_.tail) ? ends_.head : ends_.tail;
-    const bool leaves_other_kind = best.ends.meets(ends_) && kind(left) != kind(best.ends.tail);
-    if (is_free && is_only_rival && (are_text(best.ends) || (leaves_other_kind && is_strong)))
-      return move_to(best.ends, reason);
-    const bool has_poor_names = trust_ && *trust_ != NamedEnds::kBest && are_text(best.ends);
-    if (is_strong && (is_free || has_poor_names) &&
-        (table_.row_count >= kTellingRows || are_text(best.ends)))
-      refuse(best.ends);
-    doubt(best.ends, "no vertex is both a tail and a head, as some are in " + described(best.ends));
-  }
-
-  const Table& table_;
-  const ReadOptions& options_;
-  Cells names_;
-  Ends ends_;
-  std::optional<NamedEnds::Trust> trust_;  ///< If the ends are named.
-  bool is_settled_ = false;
-  std::vector<std::string> notes_;
-};
+  return {c.ends, c.names,
+          fmt::format("{} are read as the arcs, but {}. {} reads those, and {} confirms these", own,
+                      reason, option_for(other), option_for(c.ends))};
+}
 
 }  // namespace
 
-ColumnChoice choose_columns(const Table& table) { return ColumnChooser(table).choose(); }
+ColumnChoice choose_columns(const Table& table) {
+  Choice c{table, table.header.names};
+  align_header(c);
+  Pair chosen;
+  for (const auto* rule = kChoiceRules; !chosen; ++rule)
+    chosen = (*rule)(c);  // The last always does.
+  c.ends = *chosen;
+  if (c.is_settled) return {c.ends, c.names};
+  c.rivals = rivals_of(c);
+  for (const Objection& objection : kObjections) {
+    if (const Pair other = objection.rule(c)) return upheld(objection, c, *other);
+  }
+  return {c.ends, c.names};
+}
 
 }  // namespace fvslab

@@ -12,6 +12,7 @@ struct Ends {
   std::size_t head = 1;
 
   bool has(std::size_t column) const { return column == tail || column == head; }
+  bool is_within(Ends other) const { return other.has(tail) && other.has(head); }
   bool meets(Ends other) const { return has(other.tail) || has(other.head); }
 };
 

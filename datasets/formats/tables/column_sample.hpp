@@ -31,6 +31,8 @@ class ColumnSample {
            greatest_ - least_ + 1 == static_cast<double>(keys_.size());
   }
 
+  bool is_like_index() const { return (is_distinct() && mostly_rises()) || permutes_rows(); }
+
   /// A hash for each cell. It is the same for 2 and 2.0, and 0 for an empty cell.
   const std::vector<std::uint64_t>& keys() const { return keys_; }
   /// The keys in order, each once.

@@ -3,133 +3,92 @@
 #include <algorithm>
 
 #include "datasets/formats/readers.hpp"
-#include "datasets/formats/tables/adjacency_matrix.hpp"
-#include "datasets/formats/tables/column_choice.hpp"
-#include "datasets/formats/tables/edge_list_checks.hpp"
-#include "datasets/formats/tables/edge_list_preamble.hpp"
-#include "datasets/formats/tables/number_spellings.hpp"
-#include "datasets/formats/tables/table_dialect.hpp"
+#include "datasets/formats/tables/table.hpp"
 
 namespace fvslab {
 namespace {
 
+/// Nothing says that it is an edge list, so it must look like one.
+void refuse_unless_regular(const Table& table) {
+  const GraphText& input = table.input;
+  if (table.row_count == 0)
+    throw InputError("{}: no graph: the text is empty or all comments", input.source);
+  if (!input.options.columns.empty()) return;
+  const auto is_list = [](const KeptRow& row) {
+    return row.cells[0].ends_with(':') &&
+           (row.cells.size() == 1 || !row.cells.back().ends_with(':'));
+  };
+  if (std::ranges::all_of(table.opening, is_list))
+    input.fail(table.first_line,
+               "these look like lists of successors; remove the colons, and use --format adjlist");
+  if (table.ragged_line == 0 || std::min(table.width, table.ragged_width) < 2) return;
+  input.fail(table.ragged_line,
+             "this line has {} fields and line {} has {}. --format edges ignores further columns, "
+             "--format edges-header the first line too, --format adjlist reads them as further "
+             "successors, and --format sif as successors after a relation (\"format\" in a config)",
+             table.ragged_width, table.first_line, table.width);
+}
+
 class EdgeListReader {
  public:
-  explicit EdgeListReader(const Table& table)
-      : table_(table),
-        input_(table.input),
-        comments_(input_),
-        rows_(table.rows()),
-        arcs_(input_),
-        has_header_(table.header.line > 0 && !table.header.is_comment),
-        is_declared_(!input_.options.format.empty() || comments_.declare_edge_list ||
-                     table.header.line > 0) {}
+  EdgeListReader(const Table& table, const ColumnChoice& choice) : table_(table), choice_(choice) {
+    if (table_.row_count > 0 && last_ >= table_.width && is_chosen_) {
+      input_.fail(table_.first_line, "--columns asks for column {}, but this row has {}", last_ + 1,
+                  table_.width);
+    }
+    for (std::size_t column = table_.column(0).is_distinct() ? 1 : 0;
+         column < last_ && !has_arrows_; ++column)
+      has_data_before_ |=
+          !ends_.has(column) && table_.column(column).kind() != ColumnSample::kEmpty;
+  }
 
-  NamedGraph read() {
-    if (comments_.bipartite_line > 0)
-      input_.fail(
-          comments_.bipartite_line,
-          "the graph is bipartite, with two separate numberings, so it has no directed cycles");
-    mirror_ = comments_.undirected_line > 0 &&
-              input_.mirrors_edges(comments_.undirected_line, "this comment says so");
-    if (table_.broken_line > 0)
-      input_.fail(table_.broken_line, "a quote is not closed, or text follows it");
-    if (table_.row_count == 0 && !is_declared_)
-      throw InputError("{}: no graph: the text is empty or all comments", input_.source);
-    choose();
-    while (rows_.next()) read_row();
-
-    std::vector<std::string>& notes = choice_.notes;
-    std::ranges::move(settle_number_spellings(input_, arcs_), std::back_inserter(notes));
-    std::ranges::move(check_edge_list(table_, comments_, choice_, arcs_),
-                      std::back_inserter(notes));
-    NamedGraph graph = arcs_.finish(has_header_ ? "edges-header" : "edges");
-    graph.notes = std::move(notes);
-    for (const std::size_t column : {choice_.ends.tail, choice_.ends.head})
-      graph.columns.push_back(
-          {column + 1, column < choice_.names.size() ? choice_.names[column] : ""});
-    return graph;
+  NamedArcList read(bool mirror) {
+    while (rows_.next()) read_row(mirror);
+    const auto is_vertex = [&](const std::string& name) {
+      return arcs_.names.find(name).has_value();
+    };
+    if (rows_.repeated_header_line() > 0 && std::ranges::any_of(choice_.names, is_vertex))
+      arcs_.notes.add(
+          "line {} repeats the header, and is left out; change the header if it is an arc",
+          rows_.repeated_header_line());
+    return std::move(arcs_);
   }
 
  private:
-  void choose() {
-    const auto is_list = [](const KeptRow& row) {
-      return row.cells[0].ends_with(':') &&
-             (row.cells.size() == 1 || !row.cells.back().ends_with(':'));
-    };
-    if (!is_declared_ && input_.options.columns.empty() &&
-        std::ranges::all_of(table_.opening, is_list)) {
-      input_.fail(
-          table_.first_line,
-          "these look like lists of successors; remove the colons, and use --format adjlist");
-    }
-    if (table_.ragged_line > 0 && !is_declared_ && input_.options.columns.empty() &&
-        std::min(table_.width, table_.ragged_width) >= 2) {
-      input_.fail(table_.ragged_line,
-                  fmt::format("this line has {} fields and line {} has {}. --format edges ignores "
-                              "further columns, --format adjlist reads them as further successors, "
-                              "and --format sif as successors after a relation (\"format\" in a "
-                              "config)",
-                              table_.ragged_width, table_.first_line, table_.width));
-    }
-    choice_ = choose_columns(table_);
-    const Ends ends = choice_.ends;
-    last_ = std::max(ends.tail, ends.head);
-    if (table_.row_count > 0 && last_ >= table_.width && !input_.options.columns.empty()) {
-      input_.fail(table_.first_line,
-                  fmt::format("--columns asks for column {}, but this row has {}", last_ + 1,
-                              table_.width));
-    }
-    has_arrows_ =
-        ends.tail + 2 == ends.head && table_.column(ends.tail + 1).kind() == ColumnSample::kArrows;
-    type_ = column_named(choice_.names, "type");
-    for (std::size_t column = 0; column < last_; ++column) {
-      const bool is_index = column == 0 && table_.column(0).is_distinct();
-      has_data_before_ = has_data_before_ || (!ends.has(column) && !is_index && !has_arrows_ &&
-                                              table_.column(column).kind() != ColumnSample::kEmpty);
-    }
-  }
-
   /// A separator within a name, or a cell that is left out, moves the cells after it.
   void check_width() {
     const std::size_t width = has_header_ ? choice_.names.size() : table_.width;
     const bool is_wider = rows_.size() > width && rows_.filled_size() > width;
-    const bool may_lack_a_cell =
-        rows_.size() < width && last_ > 1 && table_.style.dialect.separator == Dialect::kBlanks;
-    const bool names_may_be_cut = is_wider && (last_ > 1 || (has_header_ && width == 2)) &&
-                                  !parse_number<double>(rows_[width].text);
+    const bool may_lack_a_cell = rows_.size() < width && last_ > 1 && has_blanks_;
+    const bool names_may_be_cut =
+        is_wider && (last_ > 1 || (has_header_ && width == 2)) && !is_number(rows_[width].text);
     if (!may_lack_a_cell && !names_may_be_cut) return;
-    rows_.fail(fmt::format(
+    rows_.fail(
         "this line has {} fields, and {} has {}, so its tail and head cannot be told; put quotes "
         "around any name that holds a separator, or give their places with --columns",
-        rows_.size(), has_header_ ? "the header" : "the first row", width));
+        rows_.size(), has_header_ ? "the header" : "the first row", width);
   }
 
   Vertex vertex_in(std::size_t column) {
     const Cell cell = rows_[column];
-    if (cell.text.empty() && rows_.size() == 1) {
-      rows_.fail(fmt::format(
-          "expected an arc, but {} is a single field. Is the file cut off, or in another --format?",
-          quote(rows_[0].text)));
-    }
     if (cell.text.empty()) {
-      rows_.fail(fmt::format(
-          "expected an arc, but column {} is empty. Is the file cut off, or in another --format?",
-          column + 1));
+      rows_.fail("expected an arc, but {}. Is the file cut off, or in another --format?",
+                 rows_.size() == 1 ? quote(rows_[0].text) + " is a single field"
+                                   : fmt::format("column {} is empty", column + 1));
     }
     if (!cell.is_quoted && means_missing(cell.text)) {
       const ColumnSample& others = table_.column(column);
       if (others.is_mostly_quoted() || others.kind() == ColumnSample::kWholeNumbers) {
         rows_.fail(
-            fmt::format("{} stands for a missing value; remove this row, or put the name in "
-                        "quotes if it is one",
-                        quote(cell.text)));
+            "{} stands for a missing value; remove this row, or put the name in quotes if "
+            "it is one",
+            quote(cell.text));
       }
-      if (!arcs_.names().find(cell.text)) {
-        choice_.notes.push_back(
-            fmt::format("{} on line {} is read as a vertex, but may stand for a "
-                        "missing value; quotes confirm that it is a name",
-                        quote(cell.text), rows_.line()));
+      if (!arcs_.names.find(cell.text)) {
+        arcs_.notes.add(
+            "{} on line {} is read as a vertex, but may stand for a missing value; quotes confirm "
+            "that it is a name",
+            quote(cell.text), rows_.line());
       }
     }
     return arcs_.vertex(cell.text, [this] { return rows_.line(); });
@@ -138,76 +97,77 @@ class EdgeListReader {
   Arrow arrow_of_row() const {
     if (type_ && lowercase(rows_[*type_].text) == "undirected") return Arrow::kUndirected;
     if (!has_arrows_) return Arrow::kForward;
-    const Arrow arrow = arrow_in(rows_[choice_.ends.tail + 1].text);
+    const Arrow arrow = arrow_in(rows_[ends_.tail + 1].text);
     const std::string_view after = rows_[last_ + 1].text;
-    const bool has_blanks = table_.style.dialect.separator == Dialect::kBlanks;
-    const bool names_go_on = has_blanks && !has_header_ && input_.options.columns.empty() &&
-                             ((choice_.ends.tail > 0 && !parse_number<double>(rows_[0].text)) ||
-                              (rows_.filled_size() > last_ + 1 && !parse_number<double>(after)));
+    const bool names_go_on = has_blanks_ && !has_header_ && !is_chosen_ &&
+                             ((ends_.tail > 0 && !is_number(rows_[0].text)) ||
+                              (rows_.filled_size() > last_ + 1 && !is_number(after)));
     if (arrow == Arrow::kNone || arrow_in(after) != Arrow::kNone || names_go_on)
       rows_.fail("expected one arc, as in 'a -> b'; put quotes around a name that holds a blank");
     return arrow;
   }
 
-  void read_row() {
-    if (rows_.size() != table_.width || rows_.size() != choice_.names.size()) {
-      if (input_.options.columns.empty() && rows_.size() > last_) check_width();
-    }
+  void read_row(bool is_undirected) {
+    if (!is_chosen_ && rows_.size() > last_) check_width();
     const Arrow arrow = arrow_of_row();
-    Vertex tail = vertex_in(choice_.ends.tail);
-    Vertex head = vertex_in(choice_.ends.head);
+    Vertex tail = vertex_in(ends_.tail);
+    Vertex head = vertex_in(ends_.head);
     if (arrow == Arrow::kBack) std::swap(tail, head);
     const bool mirror =
-        mirror_ || arrow == Arrow::kBoth ||
+        is_undirected || arrow == Arrow::kBoth ||
         (arrow == Arrow::kUndirected && input_.mirrors_edges(rows_.line(), "this row says so"));
     const bool has_data = has_data_before_ || rows_.has_attributes() ||
                           (rows_.size() > last_ + 1 && rows_.filled_size() > last_ + 1);
-    arcs_.list().add(tail, head, mirror, has_data);
+    arcs_.add(tail, head, mirror, has_data);
   }
 
   const Table& table_;
-  const GraphText& input_;
-  EdgeListComments comments_;
-  TableRows rows_;
-  NamedArcList arcs_;
-  bool has_header_;
-  bool is_declared_;
-  bool mirror_ = false;
-  ColumnChoice choice_;
-  std::size_t last_ = 1;  ///< The later column of the two ends.
-  bool has_arrows_ = false;
+  const ColumnChoice& choice_;
+  const GraphText& input_ = table_.input;
+  const Ends ends_ = choice_.ends;
+  const std::size_t last_ = std::max(ends_.tail, ends_.head);
+  const bool is_chosen_ = !input_.options.columns.empty();
+  const bool has_header_ = table_.header.is_a_row();
+  const bool has_blanks_ = table_.style.dialect.separator == Dialect::kBlanks;
+  const bool has_arrows_ =
+      ends_.tail + 2 == ends_.head && table_.column(ends_.tail + 1).kind() == ColumnSample::kArrows;
+  /// Gephi's column that says "Directed" or "Undirected".
+  const std::optional<std::size_t> type_ = column_named(choice_.names, "type");
   bool has_data_before_ = false;
-  std::optional<std::size_t> type_;  ///< Gephi's column that says "Directed" or "Undirected".
+  TableRows rows_ = table_.rows();
+  NamedArcList arcs_{input_};
 };
 
 }  // namespace
 
-NamedGraph read_edge_list(const GraphText& input) {
-  return EdgeListReader(survey_table(input)).read();
-}
-
-NamedGraph read_table(const GraphText& input) {
-  const Table table = survey_table(input);
-  std::string doubt;
-  if (auto matrix = read_if_matrix(table, doubt)) return std::move(*matrix);
-  NamedGraph graph = EdgeListReader(table).read();
-  const bool is_among_0_and_1 = graph.graph.vertex_count() <= 3 && graph.vertex_named("0") &&
-                                graph.repeated_arcs > 0 && table.width > 3;
-  if (doubt.empty() && is_among_0_and_1 && named_ends(table.header.names).empty())
-    doubt =
-        "its rows are read as arcs, but it may be a faulty adjacency matrix; --format matrix says "
-        "what is wrong";
-  if (!doubt.empty()) graph.notes.push_back(doubt);
+NamedGraph read_rows_as_arcs(const Table& table) {
+  const EdgeListComments comments(table.input);
+  if (comments.bipartite_line > 0)
+    table.input.fail(
+        comments.bipartite_line,
+        "the graph is bipartite, with two separate numberings, so it has no directed cycles");
+  const bool mirror = comments.mirror_edges();
+  if (table.input.options.format.empty() && !comments.declare_edge_list && table.header.line == 0)
+    refuse_unless_regular(table);
+  const ColumnChoice choice = choose_columns(table);
+  NamedArcList arcs = EdgeListReader(table, choice).read(mirror);
+  if (!choice.doubt.empty()) arcs.notes.push_back(choice.doubt);
+  join_number_spellings(arcs);
+  check_edge_list(table, choice, arcs);
+  NamedGraph graph = arcs.finish(table.header.is_a_row() ? "edges-header" : "edges");
+  for (const std::size_t column : {choice.ends.tail, choice.ends.head})
+    graph.columns.push_back({column + 1, column < choice.names.size() ? choice.names[column] : ""});
   return graph;
 }
+
+NamedGraph read_edge_list(const GraphText& input) { return read_rows_as_arcs(survey_table(input)); }
 
 bool declares_edge_list(const GraphText& input) {
   const TableStyle style = {likely_dialects(input).front()};
   const ReadOptions none;
   const TableHeader header =
       find_header({input.text, input.source, none}, style, opening_rows(input, style));
-  return EdgeListComments(input).declare_edge_list ||
-         (header.line > 0 && !header.is_guess && !header.is_comment);
+  return EdgeListComments(input).declare_edge_list || (header.is_a_row() && !header.is_guess);
 }
 
 }  // namespace fvslab

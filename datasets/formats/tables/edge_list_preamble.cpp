@@ -1,4 +1,4 @@
-#include "datasets/formats/tables/edge_list_preamble.hpp"
+#include "datasets/formats/tables/table.hpp"
 
 namespace fvslab {
 namespace {
@@ -12,7 +12,7 @@ std::optional<std::uint64_t> number_after(std::string_view comment, std::string_
 
 }  // namespace
 
-EdgeListComments::EdgeListComments(const GraphText& input) {
+EdgeListComments::EdgeListComments(const GraphText& file) : input(file) {
   Lines lines(input.text);
   std::size_t konect_line = 0;
   while (const auto line = lines.next()) {

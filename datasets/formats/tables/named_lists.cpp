@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "datasets/formats/readers.hpp"
-#include "datasets/formats/tables/number_spellings.hpp"
 #include "datasets/formats/tables/table_rows.hpp"
 
 namespace fvslab {
@@ -50,7 +49,7 @@ NamedGraph read_lists(const GraphText& input, char separator, std::size_t first_
   TableRows rows(input, {{separator}, has_signed_successors(input, {separator}, preamble), true},
                  preamble);
   while (rows.next()) {
-    rows.refuse_if_broken();
+    if (rows.is_broken()) rows.fail(kBrokenQuote);
     std::size_t size = rows.size();
     while (rows[size - 1].text.empty()) --size;
     const auto vertex_in = [&](std::size_t column) {
@@ -62,28 +61,26 @@ NamedGraph read_lists(const GraphText& input, char separator, std::size_t first_
     };
     if (size > 1 && size <= first_head) {
       rows.fail(
-          "expected a vertex, a relation and successors; --format adjlist reads lists with no "
-          "relation (\"format\" in a config)");
+          "expected a vertex, a relation and successors; --format adjlist reads lists with "
+          "no relation (\"format\" in a config)");
     }
     const Vertex tail = vertex_in(0);
     for (std::size_t column = first_head; column < size; ++column)
-      arcs.list().add(tail, vertex_in(column), false, false);
+      arcs.add(tail, vertex_in(column), false, false);
   }
-  if (arcs.names().size() == 0 && input.options.format.empty() && preamble.line == 0)
+  if (arcs.names.size() == 0 && input.options.format.empty() && preamble.line == 0)
     throw InputError("{}: no graph: the text is empty or all comments", input.source);
-  std::vector<std::string> notes = settle_number_spellings(input, arcs);
+  join_number_spellings(arcs);
   for (const TableRows::Comment& comment : rows.comments()) {
     if (comment.line <= std::max<std::size_t>(preamble.line, 1) || !is_signed_name(comment.text))
       continue;
-    notes.push_back(
-        fmt::format("line {} is read as a comment; put its first name in quotes if it is data, or "
-                    "a blank after its sign",
-                    comment.line));
+    arcs.notes.add(
+        "line {} is read as a comment; put its first name in quotes if it is data, or a blank "
+        "after its sign",
+        comment.line);
     break;
   }
-  NamedGraph graph = arcs.finish(std::move(format));
-  graph.notes = std::move(notes);
-  return graph;
+  return arcs.finish(std::move(format));
 }
 
 }  // namespace

@@ -2,10 +2,6 @@
 
 #include <algorithm>
 #include <set>
-#include <span>
-
-#include "datasets/formats/tables/column_names.hpp"
-#include "datasets/formats/tables/table_dialect.hpp"
 
 namespace fvslab {
 namespace {
@@ -20,22 +16,18 @@ bool spans_lines(const Cells& cells) {
       cells, [](const std::string& cell) { return cell.find('\n') != std::string::npos; });
 }
 
-/// The cells that a comment would have if it were a row.
-Cells cells_as_row(const Table& table, std::string_view comment) {
-  if (!is_signed_name(comment)) return cells_of(comment, table.style.dialect);
-  GraphText rest = table.input;
-  rest.text.remove_prefix(comment.data() - rest.text.data());
-  TableRows rows(rest, {table.style.dialect, true});
-  return rows.next() && rows.line() == 1 ? rows.kept().cells : Cells();
-}
-
+/// Keeps the comments that have the shape of a row.
 void keep_signed_rows(Table& table, const TableRows& rows) {
   const std::size_t width = table.width > 0 ? table.width : table.header.names.size();
-  for (const TableRows::Comment& comment : rows.comments()) {
-    if (comment.line <= std::max(table.header.line, table.style.title_line)) continue;
-    Cells cells = cells_as_row(table, comment.text);
+  for (const auto& [line, comment] : rows.comments()) {
+    if (line <= std::max(table.header.line, table.style.title_line)) continue;
+    const std::string_view rest = table.input.text.substr(comment.data() - table.input.text.data());
+    const GraphText from_here = {rest, table.input.source, table.input.options};
+    TableRows as_row(from_here, {table.style.dialect, true});
+    const bool is_row = is_signed_name(comment) && as_row.next() && as_row.line() == 1;
+    Cells cells = is_row ? as_row.kept().cells : cells_of(comment, table.style.dialect);
     if (cells.size() >= 2 && (cells.size() == width || width == 0 || spans_lines(cells)))
-      table.signed_rows.push_back({comment.line, std::move(cells)});
+      table.signed_rows.push_back({line, std::move(cells)});
   }
 }
 
@@ -112,22 +104,15 @@ bool signs_start_names(const Table& table) {
   const bool are_numbers = table.column(0).kind() == ColumnSample::kWholeNumbers &&
                            std::ranges::all_of(without_sign, is_number);
   const bool is_like_csv = table.style.dialect.separator != Dialect::kBlanks &&
-                           ((table.header.line > 0 && !table.header.is_comment) ||
-                            table.signed_rows.size() > table.row_count);
+                           (table.header.is_a_row() || table.signed_rows.size() > table.row_count);
   return is_like_csv && !is_met_without_sign && !are_numbers;
-}
-
-Table survey_in(const GraphText& input, Dialect dialect, bool stops_if_ragged) {
-  Table table = survey(input, {dialect}, stops_if_ragged);
-  if (!signs_start_names(table)) return table;
-  return survey(input, {dialect, true}, stops_if_ragged);
 }
 
 }  // namespace
 
 TableRows Table::rows() const {
-  const bool may_be_repeated = !header.is_guess && !header.is_comment && header.line > 0 &&
-                               !parse_number<double>(header.names.back());
+  const bool may_be_repeated =
+      header.is_a_row() && !header.is_guess && !is_number(header.names.back());
   return {input, style, {header.line, may_be_repeated ? header.names : Cells()}};
 }
 
@@ -138,11 +123,14 @@ const ColumnSample& Table::column(std::size_t index) const {
 
 Table survey_table(const GraphText& input) {
   const std::vector<Dialect> dialects = likely_dialects(input);
-  for (const Dialect& dialect : std::span(dialects).first(dialects.size() - 1)) {
-    Table table = survey_in(input, dialect, true);
-    if (table.broken_line == 0 && table.ragged_line == 0) return table;
+  for (std::size_t i = 0;; ++i) {
+    const bool is_last = i + 1 == dialects.size();
+    Table plain = survey(input, {dialects[i]}, !is_last);
+    Table table =
+        signs_start_names(plain) ? survey(input, {dialects[i], true}, !is_last) : std::move(plain);
+    if (is_last && table.broken_line > 0) input.fail(table.broken_line, kBrokenQuote);
+    if (is_last || (table.broken_line == 0 && table.ragged_line == 0)) return table;
   }
-  return survey_in(input, dialects.back(), false);
 }
 
 }  // namespace fvslab

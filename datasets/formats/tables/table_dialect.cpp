@@ -1,8 +1,10 @@
-#include "datasets/formats/tables/table_dialect.hpp"
+// How a table is cut into cells.
 
 #include <algorithm>
 #include <map>
 #include <span>
+
+#include "datasets/formats/tables/table_rows.hpp"
 
 namespace fvslab {
 namespace {
@@ -12,14 +14,12 @@ constexpr std::size_t kPossibleTitles = 3;
 /// The first lines as they stand, less those that may be titles.
 std::vector<std::string_view> sample_lines(const GraphText& input) {
   std::vector<std::string_view> sample;
-  Lines lines(input.text);
-  for (auto line = lines.next(); line && sample.size() < 20; line = lines.next()) {
-    const std::string_view content = trim(*line);
-    if (!content.empty() && content.find_first_of("#%") != 0) sample.push_back(content);
-  }
-  if (sample.empty()) return sample;
-  const auto titles = static_cast<std::ptrdiff_t>(std::min(kPossibleTitles, sample.size() - 1));
-  return {sample.begin() + titles, sample.end()};
+  ContentLines lines(input);
+  for (auto line = lines.next_filled(); line && sample.size() < 20; line = lines.next_filled())
+    sample.push_back(*line);
+  for (std::size_t i = 0; i < kPossibleTitles && sample.size() > 1; ++i)
+    sample.erase(sample.begin());
+  return sample;
 }
 
 /// Whether blanks already give two vertices, so that any other mark belongs to a later column.
@@ -72,27 +72,22 @@ bool is_within_names(const GraphText& input, char mark, std::size_t rows_that_it
 }
 
 std::vector<char> likely_separators(const GraphText& input, bool may_have_backslash_quotes) {
-  const std::vector<std::string_view> sample = sample_lines(input);
-  if (!sample.empty() && std::ranges::all_of(sample, blanks_suffice)) {
-    const auto has_tab_first = [](std::string_view line) {
-      return line.find('\t') < line.find(' ') &&
-             split(line, '\t')[1].find(' ') == std::string_view::npos;
-    };
-    if (std::ranges::all_of(sample, has_tab_first)) return {'\t', Dialect::kBlanks};
-  } else {
-    char best = Dialect::kBlanks;
-    std::size_t most = 0;
-    for (const char mark : {'\t', ';', ',', '|'}) {
-      const std::size_t alike =
-          std::max(rows_cut_alike(input, {mark}),
-                   may_have_backslash_quotes ? rows_cut_alike(input, {mark, true}) : 0);
-      if (alike > most) best = mark;
-      most = std::max(most, alike);
-    }
-    if (most > 0 && !is_within_names(input, best, most)) return {best};
-  }
   // pandas can separate by single spaces, and then two of them enclose an empty cell.
-  return {Dialect::kBlanks, ' ', Dialect::kBlanks};
+  const std::vector<char> blanks = {Dialect::kBlanks, ' ', Dialect::kBlanks};
+  const std::vector<std::string_view> sample = sample_lines(input);
+  const auto has_tab_first = [](std::string_view line) {
+    return line.find('\t') < line.find(' ') && split(line, '\t')[1].find(' ') == std::string::npos;
+  };
+  if (!sample.empty() && std::ranges::all_of(sample, blanks_suffice))
+    return std::ranges::all_of(sample, has_tab_first) ? std::vector{'\t', Dialect::kBlanks}
+                                                      : blanks;
+  const auto rows_cut = [&](char mark) {
+    return std::max(rows_cut_alike(input, {mark}),
+                    may_have_backslash_quotes ? rows_cut_alike(input, {mark, true}) : 0);
+  };
+  const char best = std::ranges::max({'\t', ';', ',', '|'}, {}, rows_cut);
+  return rows_cut(best) > 0 && !is_within_names(input, best, rows_cut(best)) ? std::vector{best}
+                                                                             : blanks;
 }
 
 }  // namespace
@@ -101,10 +96,8 @@ std::vector<Dialect> likely_dialects(const GraphText& input) {
   const bool may_have_backslash_quotes = input.text.find("\\\"") != std::string_view::npos;
   std::vector<Dialect> dialects;
   for (const char separator : likely_separators(input, may_have_backslash_quotes)) {
-    if (may_have_backslash_quotes) {
-      dialects.push_back({separator});
-      dialects.push_back({separator, true});
-    }
+    if (may_have_backslash_quotes)
+      dialects.insert(dialects.end(), {{separator}, {separator, true}});
     dialects.push_back({separator});
   }
   return dialects;

@@ -1,9 +1,8 @@
-#include "datasets/formats/tables/table_header.hpp"
+// Which line of a table is its header.
 
 #include <algorithm>
 
-#include "datasets/formats/tables/column_names.hpp"
-#include "datasets/formats/tables/column_sample.hpp"
+#include "datasets/formats/tables/table.hpp"
 
 namespace fvslab {
 namespace {
@@ -26,25 +25,23 @@ Cells without_empty_end(Cells cells) {
   return cells;
 }
 
+template <typename Test>
+bool holds_down(std::span<const KeptRow> body, std::size_t column, Test test) {
+  return std::ranges::all_of(body, [&](const KeptRow& lower) {
+    return column < lower.cells.size() && test(lower.cells[column]);
+  });
+}
+
 /// Whether `row` is words where all of `body` has numbers.
 bool stands_above(const KeptRow& row, std::span<const KeptRow> body) {
   const Cells upper = without_empty_end(row.cells);
-  const auto numeric_below = [&](std::size_t column) {
-    return std::ranges::all_of(body, [&](const KeptRow& lower) {
-      return column < lower.cells.size() && is_number(lower.cells[column]);
-    });
-  };
   if (body.empty() || is_number(upper[0])) return false;
-  if (numeric_below(0) && numeric_below(1)) {
+  if (holds_down(body, 0, is_number) && holds_down(body, 1, is_number))
     return upper.size() == 1 || !is_number(upper[1]) ||
            upper.size() != without_empty_end(body[0].cells).size();
-  }
   for (std::size_t column = 2; column < upper.size(); ++column) {
-    const auto has_quantity = [&](const KeptRow& lower) {
-      return column < lower.cells.size() && is_quantity(lower.cells[column]);
-    };
     if (!upper[column].empty() && !is_quantity(upper[column]) &&
-        std::ranges::all_of(body, has_quantity))
+        holds_down(body, column, is_quantity))
       return std::ranges::none_of(upper, is_number);
   }
   return false;
@@ -58,10 +55,7 @@ bool could_be_names(std::span<const std::string> cells) {
 class HeaderFinder {
  public:
   HeaderFinder(const GraphText& input, const TableStyle& style, const std::vector<KeptRow>& opening)
-      : input_(input),
-        style_(style),
-        opening_(opening),
-        top_(opening_.first(std::min(opening.size(), kMostHeaderLines))) {}
+      : input_(input), style_(style), opening_(opening) {}
 
   TableHeader find() const {
     if (opening_.empty()) return {};
@@ -77,9 +71,7 @@ class HeaderFinder {
         return stands_above(row, opening_.subspan(count));
       };
       const KeptRow& last = top_[count - 1];
-      if (std::ranges::all_of(top_.first(count), is_above) &&
-          (count == 1 || last.cells.size() < 2 ||
-           !recurs(last, {last.cells[0], last.cells[1]}, {})))
+      if (std::ranges::all_of(top_.first(count), is_above) && (count == 1 || !recurs(last)))
         return {.line = last.line, .names = names_in(count - 1), .is_guess = true};
     }
     if (are_default_names(top_[0].cells) ? are_out_of_place(top_[0]) : is_unlike_the_body(top_[0]))
@@ -110,10 +102,13 @@ class HeaderFinder {
     return false;
   }
 
+  bool recurs(const KeptRow& row) const {
+    return row.cells.size() >= 2 && recurs(row, {row.cells[0], row.cells[1]}, {});
+  }
+
   bool has_arcs_above(std::size_t row) const {
     return std::ranges::any_of(top_.first(row), [&](const KeptRow& title) {
-      return title.cells.size() == body_width() && title.cells.size() >= 2 &&
-             !title.cells[1].empty() && recurs(title, {title.cells[0], title.cells[1]}, {});
+      return title.cells.size() == body_width() && recurs(title) && !title.cells[1].empty();
     });
   }
 
@@ -142,8 +137,7 @@ class HeaderFinder {
       return false;
     if (!is_left_out) return true;
     // Otherwise it may be a title, or an arc that lacks its weight.
-    const auto is_numbered = [](const KeptRow& lower) { return is_number(lower.cells[0]); };
-    return std::ranges::all_of(body, is_numbered) && !could_be_names(body[0].cells) &&
+    return holds_down(body, 0, is_number) && !could_be_names(body[0].cells) &&
            !recurs(top_[row], cells, {1, 2});
   }
 
@@ -168,14 +162,12 @@ class HeaderFinder {
 
   /// "0,1" is a header above names or large ids, but as likely an arc above small numbers.
   bool are_out_of_place(const KeptRow& row) const {
-    const auto has_like_names = [&](const KeptRow& lower) {
-      const std::string& name = lower.cells[0];
-      return is_number(row.cells[0])
-                 ? parse_number<double>(name).value_or(kLargeId) < kLargeId
-                 : name.starts_with(row.cells[0][0]) && is_number(name.substr(1));
+    const std::string& own = row.cells[0];
+    const auto is_unlike = [&](const std::string& name) {
+      return is_number(own) ? parse_number<double>(name).value_or(kLargeId) >= kLargeId
+                            : !name.starts_with(own[0]) || !is_number(name.substr(1));
     };
-    return opening_.size() > 1 && std::ranges::none_of(opening_.subspan(1), has_like_names) &&
-           !recurs(row, {row.cells[0], row.cells[1]}, {});
+    return opening_.size() > 1 && holds_down(opening_.subspan(1), 0, is_unlike) && !recurs(row);
   }
 
   /// The comment right above the table, if it has a word for each column.
@@ -202,15 +194,15 @@ class HeaderFinder {
         top_, [&](const KeptRow& row) { return row.cells.size() + 1 >= body_width(); });
     const KeptRow& shown = wide == top_.end() ? top_[0] : *wide;
     input_.fail(shown.line,
-                fmt::format("no header names the columns {} and {}; this line has {}. --columns "
-                            "also takes two numbers from 1 (\"columns\" in a config)",
-                            quote(chosen[0]), quote(chosen[1]), quote(join(shown.cells))));
+                "no header names the columns {} and {}; this line has {}. --columns also takes two "
+                "numbers from 1 (\"columns\" in a config)",
+                quote(chosen[0]), quote(chosen[1]), quote(join(shown.cells)));
   }
 
   const GraphText& input_;
   const TableStyle& style_;
   std::span<const KeptRow> opening_;
-  std::span<const KeptRow> top_;
+  std::span<const KeptRow> top_ = opening_.first(std::min(opening_.size(), kMostHeaderLines));
 };
 
 }  // namespace

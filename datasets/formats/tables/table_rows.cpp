@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "datasets/formats/size_limits.hpp"
-
 namespace fvslab {
 namespace {
 
@@ -75,8 +73,7 @@ void TableRows::read_row() {
     const Cell& cell = cells_.emplace_back(reader_.take(rest_));
     if (cell.is_quoted) line_breaks += std::ranges::count(cell.text, '\n');
   } while (reader_.state() == CellReader::kInRecord && (size() < 2 || !ends_early()));
-  if (start.size() - rest_.size() > kMaxLineBytes)
-    fail(fmt::format("the line is longer than the limit, {} MiB", kMaxLineBytes >> 20));
+  input_.check_length(line_, start.size() - rest_.size());
   is_broken_ = reader_.state() == CellReader::kBroken;
   if (is_broken_) {
     rest_ = start;
@@ -105,17 +102,15 @@ bool TableRows::read_unless_comment() {
 bool TableRows::next() {
   while (!rest_.empty()) {
     line_ = next_line_;
+    // Files that were joined keep their byte-order marks.
+    if (rest_.starts_with("\xef\xbb\xbf")) rest_.remove_prefix(3);
     if (!read_unless_comment() || line_ <= std::max(header_.line, style_.title_line)) continue;
     if (is_broken_) return true;
-    if (!std::ranges::all_of(cells_, is_empty_or_rule) &&
-        !std::ranges::equal(cells_, header_.cells, {}, &Cell::text))
-      return true;
+    if (std::ranges::all_of(cells_, is_empty_or_rule)) continue;
+    if (!std::ranges::equal(cells_, header_.cells, {}, &Cell::text)) return true;
+    repeated_header_line_ = line_;
   }
   return false;
-}
-
-void TableRows::refuse_if_broken() const {
-  if (is_broken_) fail("a quote is not closed, or text follows it");
 }
 
 std::size_t TableRows::filled_size() const {

@@ -15,6 +15,8 @@ struct TableStyle {
   std::size_t title_line = 0;      ///< The last line of any title; rows start under it.
 };
 
+inline constexpr std::string_view kBrokenQuote = "a quote is not closed, or text follows it";
+
 /// A row that outlasts its reader.
 struct KeptRow {
   std::size_t line = 0;
@@ -43,7 +45,6 @@ class TableRows {
   bool next();
   /// A broken row has a quote that is not closed, or that text follows.
   bool is_broken() const { return is_broken_; }
-  void refuse_if_broken() const;
 
   std::size_t size() const { return cells_.size(); }
   /// Without the empty cells at its end, and without a last remark such as "#back".
@@ -55,7 +56,13 @@ class TableRows {
   KeptRow kept() const;
 
   std::size_t line() const { return line_; }
-  [[noreturn]] void fail(std::string_view cause) const { input_.fail(line_, cause); }
+  template <typename... Args>
+  [[noreturn]] void fail(fmt::format_string<Args...> cause, Args&&... args) const {
+    input_.fail(line_, cause, std::forward<Args>(args)...);
+  }
+
+  /// The last line so far that repeats the header; 0 if there is none.
+  std::size_t repeated_header_line() const { return repeated_header_line_; }
 
   /// The comments passed over so far, up to a limit.
   const std::vector<Comment>& comments() const { return comments_; }
@@ -73,11 +80,16 @@ class TableRows {
   std::string_view rest_;
   std::size_t line_ = 0;
   std::size_t next_line_ = 1;
+  std::size_t repeated_header_line_ = 0;
   std::vector<Cell> cells_;
   bool is_broken_ = false;
   bool has_attributes_ = false;
   std::vector<Comment> comments_;
 };
+
+/// The dialects that the first rows of a text allow. The first one under which the whole table is
+/// regular is right; if there is none, the last.
+std::vector<Dialect> likely_dialects(const GraphText& input);
 
 /// The first rows of a text that are not broken: titles, the header and some of the body.
 std::vector<KeptRow> opening_rows(const GraphText& input, const TableStyle& style);

@@ -17,4 +17,8 @@ inline std::string arcs_of(std::string_view text, const ReadOptions& options = {
   return arcs_of(parse_graph(text, "g", options));
 }
 
+inline std::string notes_on(std::string_view text, const ReadOptions& options = {}) {
+  return join(parse_graph(text, "g", options).notes, "\n");
+}
+
 }  // namespace fvslab

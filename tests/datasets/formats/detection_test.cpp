@@ -49,7 +49,7 @@ TEST(Formats, LineEndsMayBeMixed) {
   }
 }
 
-TEST(Formats, ACarriageReturnEndsALineUnlessItIsPaddingOrQuoted) {
+TEST(Formats, ACarriageReturnEndsALine) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"a b\rb c\rc a\n", "a>b b>c c>a"},
       {" a b\r b c\r c a\n", "a>b b>c c>a"},
@@ -58,13 +58,10 @@ TEST(Formats, ACarriageReturnEndsALineUnlessItIsPaddingOrQuoted) {
       {"# 5\" disks\na b\rb a\n", "a>b b>a"},
       {"3 2 0\n\r3\r2\r", "2>3 3>2"},
       {"3 2 0\r\r\n\r\r\n3\r\r\n2\r\r\n", "2>3 3>2"},
-      {"3 2 0\n\r\n\r3\n\r2\n\r", "2>3 3>2"},
-      {"b\r a\na\r b\n", "b>a a>b"},
-      {"a\r,b\r\nb\r,a\r", "a>b b>a"},
-      {"\"a\rb\",c\nc,\"a\rb\"\n", "a\rb>c c>a\rb"},
-      {"\"\"\"a\rb\",c\rc,\"\"\"a\rb\"\n", "\"a\rb>c c>\"a\rb"}};
+      {"\"a\rb\",c\rc,a\r", "a\nb>c c>a"}};
   for (const auto& [bytes, arcs] : cases)
     EXPECT_EQ(arcs_of(decode_text(bytes, "g")), arcs) << quote(bytes);
+  EXPECT_THAT(error_of([] { arcs_of(decode_text("a\r,b\r\nb\r,a\r\n", "g")); }), HasSubstr("g:"));
   // Not decoded, a return is a blank like any other.
   EXPECT_EQ(arcs_of("1\r2\n2\r1\n", {"edges"}), "1>2 2>1");
 }
@@ -127,6 +124,7 @@ TEST(EdgeList, ReadsWhatPeopleWrite) {
       {"sep=;\nwho;whom\n1;2\n2;1\n", "1>2 2>1"},
       {"p,q,score\na,b,1\nb,a,2\n", "a>b b>a"},
       {"p 1 2\n1 p 3\n", "p>1 1>p"},
+      {"a,the graph [1]\nb,a\n", "a>the graph [1] b>a"},
       {"graph tree\ntree graph\n", "graph>tree tree>graph"},
       {"3 1\n1 2\n2 3\n", "1>2 2>3 3>1"}};
   for (const auto& [text, arcs] : cases) EXPECT_EQ(arcs_of(text), arcs) << text;

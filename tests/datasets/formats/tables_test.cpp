@@ -1,9 +1,7 @@
 #include <array>
 #include <set>
 
-#include "datasets/formats/archive.hpp"
 #include "support/csv.hpp"
-#include "support/encoding.hpp"
 #include "tests/datasets/formats/arcs_of.hpp"
 #include "tests/helpers/program.hpp"
 
@@ -11,10 +9,6 @@ namespace fvslab {
 namespace {
 
 using TextPairs = std::vector<std::pair<std::string, std::string>>;
-
-std::string notes_on(std::string_view text, const ReadOptions& options = {}) {
-  return join(parse_graph(text, "g", options).notes, "\n");
-}
 
 TEST(Tables, EverydayFilesGiveTheirGraphs) {
   const Path folder = source_folder() / "tests/fixtures/everyday";
@@ -102,6 +96,7 @@ TEST(Tables, AGuessComesWithAWarning) {
 TEST(Tables, WhatCannotBeToldIsRefusedWithItsCause) {
   const TextPairs cases = {
       {"1 7 2\n2 7 3\n3 7 1\n3 7 4\n4 7 1\n", "--columns 1,2 or --columns 1,3"},
+      {"u,v,start,end\n1,2,5,6\n2,1,6,7\n", "--columns 3,4 or --columns 1,2"},
       {"from,to\n1,2\n2,\n", "g:3: expected an arc, but column 2 is empty"},
       {"from,to\n1,2\n2,NA\n3,1\n", "g:3: 'NA' stands for a missing value"},
       {"from,to\na,b\nDoe, J.,a\n", "g:3: this line has 3 fields"},
@@ -151,44 +146,23 @@ TEST(Tables, ASignedNameInASolutionIsNoComment) {
   EXPECT_THAT(run_fvslab({"verify", graph, "-"}, "# by hand\n#a\n").out, HasSubstr("of size 1"));
 }
 
-TEST(Dot, ArcsGoAsTheArrowsAreDrawn) {
-  EXPECT_EQ(arcs_of("digraph { a -> b [dir=back]; edge [dir=both]; b -> c }"), "b>a b>c c>b");
-  EXPECT_EQ(arcs_of("graph { a -- b [dir=forward] }"), "a>b");
-  EXPECT_THAT(notes_on("digraph { a -> b [dir=none] }"), HasSubstr("--undirected both"));
+TEST(Tables, AFirstLineThatCountsTheRestIsNoArcInSilence) {
+  for (const char* text : {"3 4\n10 20\n20 30\n30 10\n10 30\n", "3,4\na,b\nb,c\nc,a\na,c\n",
+                           "4 3\na b\nb c\nc a\na c\n", "5 4\n10 20\n20 30\n30 10\n10 30\n",
+                           "3 3 4\n10 20 7\n20 30 7\n30 10 7\n10 30 7\n"}) {
+    EXPECT_THAT(notes_on(text), HasSubstr("may count the vertices and arcs. --format edges-header"))
+        << text;
+    EXPECT_EQ(parse_graph(text, "g", {"edges-header"}).graph.vertex_count(), 3) << text;
+  }
+  EXPECT_EQ(notes_on("2 4\n4 20\n20 30\n30 2\n2 30\n"), "");
 }
 
-TEST(NameAttribute, IsOfferedAndUsedOnlyOnRequest) {
-  for (
-      const char* text :
-      {"digraph { 0 [name=a]; 1 [name=b]; 0 -> 1 }",
-       R"(graph [ directed 1 node [ id 0 name "a" ] node [ id 1 name "b" ] edge [ source 0 target 1 ] ])",
-       R"(<graphml><key id="k" for="node" attr.name="name"/><graph edgedefault="directed">
-           <node id="0"><data key="k">a</data></node><node id="1"><data key="k">b</data></node>
-           <edge source="0" target="1"/></graph></graphml>)"}) {
-    EXPECT_EQ(arcs_of(text), "0>1");
-    EXPECT_THAT(notes_on(text), HasSubstr("--name-attribute name"));
-    EXPECT_EQ(arcs_of(text, {.name_attribute = "name"}), "a>b");
-  }
-  EXPECT_THAT(
-      error_of([] { arcs_of("digraph { 0 [name=a]; 1 [name=a] }", {.name_attribute = "name"}); }),
-      HasSubstr("another node too"));
-}
-
-TEST(Compression, NoChangedBitGivesAnotherText) {
-  const std::string text = read_text(source_folder() / "tests/fixtures/everyday/pandas-index.tsv");
-  for (const char* tool : {"gzip", "xz", "bzip2", "zstd"}) {
-    const std::string packed = Process({tool, "-c"}, text).wait().out;
-    for (std::size_t bit = 0; bit < 8 * packed.size(); ++bit) {
-      std::string damaged = packed;
-      damaged[bit / 8] = static_cast<char>(damaged[bit / 8] ^ 1 << bit % 8);
-      const std::string error = error_of([&] {
-        EXPECT_EQ(decode_text(decompressed(damaged, "g"), "g"), text) << tool << " bit " << bit;
-      });
-      EXPECT_THAT(error, testing::AnyOf("no error", testing::StartsWith("g")));
-    }
-  }
-  const std::string unchecked = Process({"zstd", "--no-check", "-c"}, text).wait().out;
-  EXPECT_THAT(run_fvslab({"info", "-"}, unchecked).err, HasSubstr("no checksum"));
+TEST(Tables, ARepeatedHeaderIsLeftOutInSilenceOnlyIfItCannotBeAnArc) {
+  const std::string_view joined = "source,target\na,b\n\ufeffsource,target\nb,a\n";
+  EXPECT_EQ(arcs_of(joined), "a>b b>a");
+  EXPECT_EQ(notes_on(joined), "");
+  EXPECT_THAT(notes_on("source,target\ntarget,source\nsource,target\n"),
+              HasSubstr("line 3 repeats the header"));
 }
 
 }  // namespace
