@@ -123,12 +123,15 @@ def solve(
         work_limit = _whole("work_limit", work_limit, 1)
     seed = _whole("seed", seed, 0)
     values = {key: _plain(key, value) for key, value in (params or {}).items()}
-    rules = reductions.split(",") if isinstance(reductions, str) else reductions
+    if isinstance(reductions, str):
+        reductions = reductions.split(",")
     # Signal handlers run when `cancel` is polled, and only on the main thread.
-    if cancel is None and threading.current_thread() is threading.main_thread():
+    is_main = threading.current_thread() is threading.main_thread()
+    if cancel is None and is_main:
         cancel = _never
-    return Result(*_core.solve(*_graphs.numbered(graph), solver, time_limit,
-                               work_limit, seed, values, list(rules), cancel))
+    return Result(*_core.solve(
+        *_graphs.numbered(graph), solver, time_limit, work_limit, seed, values,
+        list(reductions), cancel))
 
 
 def _never() -> bool:

@@ -1,14 +1,15 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-_Value = bool | int | float | str
-_Numbered = tuple[Digraph, list[Any]]
-
 version: str
 
 
 class Digraph:
     ...
+
+
+_Value = bool | int | float | str
+_Numbered = tuple[Digraph, list[Any]]
 
 
 def from_pairs(vertices: Iterable[Any], pairs: Iterable[Any], /) -> _Numbered:

@@ -41,7 +41,8 @@ def _from_igraph(graph: Any) -> Numbered:
     if "name" in graph.vertex_attributes():
         names = graph.vs["name"]
         # igraph would take any other name for an index, or for another vertex.
-        if len({name for name in names if isinstance(name, str)}) == len(names):
+        strings = {name for name in names if isinstance(name, str)}
+        if len(strings) == len(names):
             return ours, names
     return ours, indices
 

@@ -28,7 +28,8 @@ def test_takes_each_parameter_and_equals_the_program(solver, hard_arcs, cli):
     # Python numbers vertices as they first appear, so the ring fixes that.
     arcs = [(v, v % 500 + 1) for v in range(1, 501)]
     arcs += [(u + 1, v + 1) for u, v in hard_arcs if u != v]
-    rows = [sorted({v for u, v in arcs if u == tail}) for tail in range(1, 501)]
+    rows = [sorted({v for u, v in arcs if u == tail})
+            for tail in range(1, 501)]
     text = f"500 {sum(map(len, rows))} 0\n" + "".join(
         " ".join(map(str, row)) + "\n" for row in rows)
     result = fvslab.solve(arcs, solver, None, 300_000, 7, params=defaults)
