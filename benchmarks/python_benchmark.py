@@ -21,8 +21,8 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any
 
-import igraph
-import networkx
+import igraph  # type: ignore[import]
+import networkx  # type: ignore[import]
 import numpy
 
 import fvslab
@@ -31,10 +31,10 @@ IGRAPH_SECONDS = 60
 
 
 def seconds_of(action: Callable[[], object], calls: int = 1) -> float:
-    start = time.process_time()
+    start = time.thread_time()
     for _ in range(calls):
         action()
-    return (time.process_time() - start) / calls
+    return (time.thread_time() - start) / calls
 
 
 def in_turn(actions: list[Callable[[], object]], calls: int) -> list[float]:
@@ -50,10 +50,13 @@ def random_arcs(vertices: int, arcs: int) -> Any:
 
 def small() -> None:
     random.seed(1)  # igraph draws from it.
-    for arcs in 10, 20, 30, 45, 70:
-        times = []
-        for _ in range(30):
+    for arcs in 0, 10, 20, 30, 45, 70:
+        times: list[list[float]] = []
+        while len(times) < 30:
             graph = igraph.Graph.Erdos_Renyi(10, m=arcs, directed=True)
+            # igraph remembers that a graph has no cycle. 0 arcs show that.
+            if arcs > 0 and graph.is_dag():
+                continue
             assert fvslab.solve(graph).size == len(graph.feedback_vertex_set())
             times.append(in_turn([partial(fvslab.solve, graph),
                                   graph.feedback_vertex_set], 10))
@@ -110,9 +113,9 @@ def read_graph(program: str, file: str) -> Any:
 
 
 def size_and_seconds(find: Callable[[], list[Any]]) -> tuple[int, float]:
-    start = time.process_time()
+    start = time.thread_time()
     size = len(find())
-    seconds = time.process_time() - start
+    seconds = time.thread_time() - start
     return size, in_turn([find], 1)[0] if seconds < 0.5 else seconds
 
 
