@@ -33,6 +33,7 @@ CoreSearch::CoreSearch(const Problem& problem, const std::vector<VertexSet>& cli
   std::vector<bool> is_paid(problem.vertex_count());
   // A clique costs all but one of its vertices, and one more if all are taken.
   for (const VertexSet& clique : cliques) {
+    if (problem.budget.exhausted()) return;
     Literals clause = {sat_->new_variable()};
     costs_.push_back({clause.front()});
     for (const Vertex v : clique) {
@@ -56,7 +57,10 @@ CoreSearch::CoreSearch(const Problem& problem, const std::vector<VertexSet>& cli
 CoreSearch::~CoreSearch() = default;
 
 void CoreSearch::add_cycles(const std::vector<VertexSet>& cycles) {
-  for (const VertexSet& cycle : cycles) sat_->add_clause(literals_of(cycle));
+  for (const VertexSet& cycle : cycles) {
+    if (problem_.budget.exhausted()) return;
+    sat_->add_clause(literals_of(cycle));
+  }
 }
 
 void CoreSearch::advance(const Turn& turn) {
@@ -121,7 +125,7 @@ void CoreSearch::shrink(Literals& core, const Turn& turn) {
 
 /// The first true literal of a core is paid for. Each further one is a new cost.
 void CoreSearch::relax(const Literals& core) {
-  if (core.size() == 1) return;
+  if (core.size() == 1 || problem_.budget.exhausted()) return;
   std::vector<Counter>& tree = totalizers_.emplace_back();
   for (const int literal : core) tree.push_back({{literal}});
   for (std::size_t next = 0; next + 1 < tree.size(); next += 2) {
@@ -133,7 +137,7 @@ void CoreSearch::relax(const Literals& core) {
 void CoreSearch::count_one_more(std::size_t totalizer) {
   std::vector<Counter>& tree = totalizers_[totalizer];
   const std::size_t limit = std::max<std::size_t>(tree.back().at_least.size() + 1, 2);
-  if (limit > tree.back().inputs) return;
+  if (limit > tree.back().inputs || problem_.budget.exhausted()) return;
   for (Counter& counter : tree) {
     while (counter.at_least.size() < std::min(limit, counter.inputs)) {
       counter.at_least.push_back(sat_->new_variable());
