@@ -40,9 +40,3 @@ add_custom_command(
   VERBATIM)
 target_sources(fvslab_support PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/bundled_files.cpp")
 set_source_files_properties(bundled_files.cpp PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
-
-# glibc has iconv built in, but conda-forge's header names the functions of a library of its own.
-find_library(FVSLAB_ICONV iconv)
-if(FVSLAB_ICONV)
-  target_link_libraries(fvslab_support PRIVATE "${FVSLAB_ICONV}")
-endif()

@@ -29,7 +29,6 @@ requirements:
     - libblas * *netlib
     - libboost-headers
     - libcurl
-    - libiconv
     - nlohmann_json
     - openssl
     - icu
