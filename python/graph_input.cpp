@@ -23,6 +23,12 @@ bool differs_from_itself(py::handle value) {
   return py::bool_(differs);
 }
 
+/// No Python code need run while a large graph is read, so Ctrl-C would go unnoticed.
+void heed_signals(std::size_t step) {
+  constexpr std::size_t kStepsBetweenChecks = 1 << 14;
+  if (step % kStepsBetweenChecks == 0 && PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
 NumberedGraph numbered_graph(const py::list& vertices, const std::vector<Arc>& arcs) {
   const auto count = static_cast<Vertex>(vertices.size());
   return {without_gil([&] { return Digraph(count, arcs); }), vertices};
@@ -36,9 +42,7 @@ class ObjectArcs {
   }
 
   Vertex number_of(py::handle vertex) {
-    // No Python code need run while a large graph is read, so Ctrl-C would go unnoticed.
-    if (++lookups_ % kLookupsBetweenSignalChecks == 0 && PyErr_CheckSignals() != 0)
-      throw py::error_already_set();
+    heed_signals(++lookups_);
     if (PyObject* known = PyDict_GetItemWithError(numbers_.ptr(), vertex.ptr()))
       return static_cast<Vertex>(PyLong_AsSize_t(known));
     if (PyErr_Occurred() != nullptr) throw py::error_already_set();
@@ -57,8 +61,6 @@ class ObjectArcs {
   NumberedGraph graph() const { return numbered_graph(vertices_, arcs_); }
 
  private:
-  static constexpr std::size_t kLookupsBetweenSignalChecks = 1 << 14;
-
   py::dict numbers_;
   py::list vertices_;
   std::vector<Arc> arcs_;
@@ -89,7 +91,7 @@ class IntegerNumbers {
   }
 
   Vertex number_of(std::int64_t integer) {
-    Vertex& number = table_[slot_of(integer)];
+    Vertex& number = table_.at(slot_of(integer));
     if (number == kNoVertex) {
       number = static_cast<Vertex>(integers_.size());
       integers_.push_back(integer);
@@ -160,8 +162,10 @@ NumberedGraph from_integers(Vertex known, const py::buffer& ends) {
   IntegerNumbers numbers(least, most, known + integers.size());
   for (Vertex v = 0; v < known; ++v) numbers.number_of(v);
   std::vector<Arc> arcs(integers.size() / 2);
-  for (std::size_t arc = 0; arc < arcs.size(); ++arc)
+  for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
+    heed_signals(arc);
     arcs[arc] = {numbers.number_of(integers[2 * arc]), numbers.number_of(integers[2 * arc + 1])};
+  }
   return numbered_graph(numbers.vertices(), arcs);
 }
 

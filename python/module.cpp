@@ -73,7 +73,7 @@ py::list describe_solvers() {
 
 PYBIND11_MODULE(_core, core) {
   core.attr("version") = FVSLAB_VERSION;
-  const py::class_<Digraph> digraph(core, "Digraph");
+  py::class_<Digraph>(core, "Digraph").def("arc_count", &Digraph::arc_count);
   core.def("from_pairs", from_pairs);
   core.def("from_adjacency", from_adjacency);
   core.def("from_integers", from_integers);

@@ -7,12 +7,11 @@
 """
 
 import numbers
-import threading
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from . import _core, _graphs
+from . import _core, _graphs, _interrupts
 
 __all__ = ["Parameter", "Result", "Solver", "Value", "solve", "solvers"]
 __version__: str = _core.version
@@ -101,14 +100,15 @@ def solve(
             has a string of its own, and else by index. Weights are not read.
         solver: One of `solvers()`. "flagship" finds small sets fast, and
             "exact" spends its time on the proof. Both end once they have one.
-        time_limit: CPU seconds of this thread, or None.
+        time_limit: CPU seconds of this call alone, or None.
         work_limit: The solver's steps, or None. With `time_limit=None`, the
             same arguments then always give the same result.
         seed: Seeds the solver's random choices.
         params: Values for the solver's parameters, by name.
         reductions: Rules to apply before the solver, such as "all".
-        cancel: Is called 20 times a second. Once it returns true, the run ends
-            with its best solution. An Event's `is_set` will do.
+        cancel: Is called 20 times a second, perhaps from another thread. Once
+            it returns true, the run ends with its best solution. An Event's
+            `is_set` will do.
 
     Raises:
         ValueError: The graph is undirected or malformed, or a solver, a
@@ -119,23 +119,20 @@ def solve(
         raise TypeError(f"solver must be a string, not {solver!r}")
     if time_limit is not None and not isinstance(time_limit, numbers.Real):
         raise TypeError(f"time_limit must be a number, not {time_limit!r}")
+    if cancel is not None and not callable(cancel):
+        raise TypeError(f"cancel must be a function, not {cancel!r}")
     if work_limit is not None:
         work_limit = _whole("work_limit", work_limit, 1)
     seed = _whole("seed", seed, 0)
     values = {key: _plain(key, value) for key, value in (params or {}).items()}
     if isinstance(reductions, str):
         reductions = reductions.split(",")
-    # Signal handlers run when `cancel` is polled, and only on the main thread.
-    is_main = threading.current_thread() is threading.main_thread()
-    if cancel is None and is_main:
-        cancel = _never
-    return Result(*_core.solve(
-        *_graphs.numbered(graph), solver, time_limit, work_limit, seed, values,
-        list(reductions), cancel))
-
-
-def _never() -> bool:
-    return False
+    rules = list(reductions)
+    ours, vertices = _graphs.numbered(graph)
+    return Result(*_interrupts.run(
+        lambda poll: _core.solve(ours, vertices, solver, time_limit,
+                                 work_limit, seed, values, rules, poll),
+        cancel, ours.arc_count()))
 
 
 def _whole(name: str, value: Any, least: int) -> int:

@@ -5,7 +5,8 @@ version: str
 
 
 class Digraph:
-    ...
+    def arc_count(self) -> int:
+        ...
 
 
 _Value = bool | int | float | str

@@ -1,8 +1,12 @@
 import os
 import random
+import signal
 import subprocess
 
 import pytest
+
+# A process that is started in the background ignores Ctrl-C.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

@@ -65,7 +65,8 @@ def test_a_wrong_option_gets_the_message_of_the_program(options, words, cli):
 @pytest.mark.parametrize("name, value", [
     ("time_limit", 0), ("time_limit", float("nan")), ("time_limit", "1"),
     ("work_limit", 0), ("work_limit", 1.5), ("work_limit", float("inf")),
-    ("seed", -1), ("seed", 2**64), ("seed", None), ("solver", None)])
+    ("seed", -1), ("seed", 2**64), ("seed", None), ("solver", None),
+    ("cancel", threading.Event())])
 def test_a_wrong_limit_is_named(name, value):
     with pytest.raises((ValueError, TypeError), match=f"{name} must be"):
         fvslab.solve(RING, **{name: value})
@@ -109,16 +110,34 @@ def test_passes_on_what_cancel_or_the_graph_raises(hard_arcs):
 
 @pytest.mark.parametrize("solver", ["flagship", "exact", "trsa", "russo-bb"])
 def test_ctrl_c_ends_a_call_before_its_limit(solver, hard_arcs):
-    # Its own handler, as a process in the background ignores the signal.
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
     start = time.process_time()
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            fvslab.solve(hard_arcs, solver, time_limit=30)
-    finally:
-        signal.signal(signal.SIGINT, before)
+    with pytest.raises(KeyboardInterrupt):
+        fvslab.solve(hard_arcs, solver, time_limit=30)
     assert time.process_time() - start < 29
+
+
+def test_a_large_graph_is_solved_aside_with_the_same_behaviour():
+    arcs = numpy.random.default_rng(1).integers(30_000, size=(300_000, 2))
+    options = {"time_limit": None, "work_limit": 10**6}
+    with ThreadPoolExecutor(1) as pool:
+        in_place = pool.submit(fvslab.solve, arcs, **options).result()
+    assert fvslab.solve(arcs, **options).solution == in_place.solution
+    with pytest.raises(ValueError, match="unknown solver"):
+        fvslab.solve(arcs, "exakt")
+
+    solving = set()
+
+    def interrupt_once():
+        if not solving:
+            solving.add(threading.current_thread())
+            os.kill(os.getpid(), signal.SIGINT)
+
+    with pytest.raises(KeyboardInterrupt):
+        fvslab.solve(arcs, time_limit=None, cancel=interrupt_once)
+    [thread] = solving
+    thread.join(60)
+    assert not thread.is_alive()
 
 
 def run_script(script, **variables):
