@@ -25,10 +25,11 @@ bool has_the_pinned_provers() {
 }
 
 /// `proving` matches the labels whose runs reach Clp or CaDiCaL.
-void expect_pinned(const std::string& config, const Words& proving) {
+void expect_pinned(const Path& config, const Words& proving) {
   const Lab lab;
-  ASSERT_EQ(run_fvslab({"run", config, "--out", lab.out()}).status, 0);
-  const Path pins = source_folder() / "results/baselines" / (config + ".csv");
+  ASSERT_EQ(run_fvslab({"run", source_folder() / config, "--out", lab.out()}).status, 0);
+  const Path pins =
+      source_folder() / "results/baselines" / config.filename().replace_extension("csv");
   const Words labels = csv_column(pins, "label");
   const Words instances = csv_column(pins, "instance");
   ASSERT_EQ(lab.runs("label"), labels);
@@ -48,10 +49,12 @@ void expect_pinned(const std::string& config, const Words& proving) {
   if (!has_the_pinned_provers()) GTEST_SKIP() << "runs that use Clp or CaDiCaL were not compared";
 }
 
-TEST(Pins, ShortRunsGiveTheirSavedSolutionsAndBounds) { expect_pinned("baselines", {"exact"}); }
+TEST(Pins, ShortRunsGiveTheirSavedSolutionsAndBounds) {
+  expect_pinned("configs/baselines.json", {"exact"});
+}
 
 TEST(Pins, LongRunsGiveTheirSavedSolutionsAndBounds) {
-  expect_pinned("baselines-long", {"exact*", "flagship"});
+  expect_pinned("results/baselines/long-runs.json", {"exact*", "flagship"});
 }
 
 // The values that switch a parameter's part off, or else set it far from its default.
