@@ -46,16 +46,15 @@ Path scratch_folder() {
   return folder;
 }
 
-/// All that `fvslab run` does for a run of one step (fork, verify, journal, export), against
-/// starting /bin/true.
-void harness_cost_per_run(benchmark::State& state) {
+/// All that `fvslab run` does for each run of an entry (fork, verify, journal, export), against
+/// starting /bin/true. The config's folder has a copy of that as `true`.
+void measure_cost_per_run(benchmark::State& state, const char* instance, const char* entry) {
   constexpr int kRuns = 2000;
   const Path folder = scratch_folder();
-  write_file(
-      folder / "c.json",
-      fmt::format(R"({{"instances": ["pardalos/P50-100"], "runs": {}, "limits": {{"work": 1}},
-                             "solvers": [{{"solver": "sa-fvsp"}}]}})",
-                  kRuns));
+  copy_file("/bin/true", folder / "true");
+  write_file(folder / "c.json",
+             fmt::format(R"({{"instances": ["{}"], "runs": {}, "solvers": [{{{}}}]}})", instance,
+                         kRuns, entry));
   double ours = 0;
   double trivial = 0;
   while (state.KeepRunning()) {
@@ -72,7 +71,17 @@ void harness_cost_per_run(benchmark::State& state) {
   state.counters["times_a_trivial_process"] = ours / trivial;
   state.counters["us_per_run"] = 1e6 * ours / kRuns / static_cast<double>(state.iterations());
 }
+
+void harness_cost_per_run(benchmark::State& state) {
+  measure_cost_per_run(state, "pardalos/P50-100", R"("solver": "sa-fvsp", "limits": {"work": 1})");
+}
 BENCHMARK(harness_cost_per_run)->Iterations(3)->Unit(benchmark::kSecond);
+
+/// The graph has no cycle, so the empty answer is right.
+void harness_cost_per_command(benchmark::State& state) {
+  measure_cost_per_run(state, "gnm/50-0-1", R"("command": ["./true"])");
+}
+BENCHMARK(harness_cost_per_command)->Iterations(1)->Unit(benchmark::kSecond);
 
 /// From the command to the start of the first run, of a million.
 void million_run_start(benchmark::State& state) {
@@ -138,7 +147,7 @@ void graph_memory_growth(benchmark::State& state) {
 }
 BENCHMARK(graph_memory_growth)->Iterations(1)->Unit(benchmark::kSecond);
 
-/// The most by which any solver passes its limit, on the kernel's CPU clock.
+/// The most by which any solver passes its limit, on the clock of its run.
 void cpu_limit_overshoot(benchmark::State& state, const char* name, double limit) {
   const Digraph graph = load_graph(name).graph;
   // A real run has a CPU timer, which changes how the kernel keeps that clock.
@@ -148,9 +157,8 @@ void cpu_limit_overshoot(benchmark::State& state, const char* name, double limit
   double worst = 0;
   for (std::uint64_t seed = 1; state.KeepRunning(); ++seed) {
     for (const Solver* solver : all_solvers()) {
-      const double start = process_cpu_seconds();
-      run_solver({solver, Parameters(solver->parameters), {.cpu_seconds = limit}, seed}, graph);
-      const double over = process_cpu_seconds() - start - limit;
+      const SolverCall call{solver, Parameters(solver->parameters), {.cpu_seconds = limit}, seed};
+      const double over = run_solver(call, graph).cpu_seconds - limit;
       if (over > worst) state.SetLabel(std::string(solver->id));
       worst = std::max(worst, over);
     }
