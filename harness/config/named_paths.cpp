@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <set>
 
 #include "records/watched_files.hpp"
 #include "support/text.hpp"
@@ -78,18 +79,19 @@ std::vector<Path> folders_among(const std::set<Path>& names, const Path& home, c
 
 }  // namespace
 
-std::set<std::string> path_candidates(std::string_view word) {
-  std::set<std::string> found;
+std::map<std::string, bool> path_candidates(std::string_view word) {
+  std::map<std::string, bool> found;
   for (const std::string_view separators : {{}, {"="}, {"=:,;@"}, {"\"'"}, kShellSigns}) {
     for (const std::string_view piece : pieces_of(word, separators)) {
-      found.emplace(piece);
-      if (piece.size() > 2 && piece[0] == '-' && piece[1] != '-') found.emplace(piece.substr(2));
+      found.emplace(piece, false);
+      if (piece.size() > 2 && piece[0] == '-' && piece[1] != '-')
+        found.emplace(piece.substr(2), false);
     }
   }
   for (const std::string_view writer : {">", "tee ", "tee -a "}) {
     for (std::size_t at = 0; (at = word.find(writer, at)) != std::string_view::npos;) {
       const auto after = pieces_of(word.substr(at += writer.size()), kShellSigns);
-      if (!after.empty()) found.erase(std::string(after.front()));
+      if (!after.empty()) found[std::string(after.front())] = true;
     }
   }
   return found;

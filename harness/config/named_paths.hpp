@@ -4,8 +4,8 @@
 // is the name of something beside the config is taken for a path.
 
 #include <cstdint>
+#include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -14,8 +14,9 @@
 namespace fvslab {
 
 /// The parts of a word that may be paths: all of it, the value of --key=value or -Kvalue, the items
-/// of a list such as a:b, and the words of shell text. What that text writes to is left out.
-std::set<std::string> path_candidates(std::string_view word);
+/// of a list such as a:b, and the words of shell text. Each comes with whether that text writes to
+/// it.
+std::map<std::string, bool> path_candidates(std::string_view word);
 
 /// By its extension, or because it may be run.
 bool is_code(const Path& file);

@@ -3,6 +3,7 @@
 #include <fnmatch.h>
 
 #include <algorithm>
+#include <set>
 
 #include "harness/config/named_paths.hpp"
 #include "harness/config/placeholders.hpp"
@@ -43,8 +44,12 @@ class ProgramFiles {
       : config_(normal(config)), base_(config_.parent_path()) {}
 
   void add_word(const std::string& word) {
-    for (const std::string& candidate : path_candidates(word)) {
+    for (const auto& [candidate, is_written] : path_candidates(word)) {
       const std::size_t wild = candidate.find_first_of("*?\x01");
+      std::error_code unknown;
+      if (is_written || !exists(base_ / candidate, unknown))
+        link_folder_of(candidate.substr(0, wild));
+      if (is_written) continue;
       if (wild == std::string::npos) {
         add_path(candidate);
         add_module(candidate);
@@ -137,11 +142,6 @@ class ProgramFiles {
     std::error_code unknown;
     const Path path = normal(base_ / name);
     const auto status = std::filesystem::status(path, unknown);
-    // A file that is yet to be written needs its folder.
-    if (!exists(status) && !is_within(config_, path.parent_path()) &&
-        is_directory(path.parent_path(), unknown)) {
-      link(name.parent_path());
-    }
     if (!is_regular_file(status) && !is_directory(status)) return;
     link(name);
     if (is_within(path, "/proc") || is_within(path, "/sys") || is_within(path, "/dev")) return;
@@ -156,6 +156,13 @@ class ProgramFiles {
     for (const Path& file : files_under(path, kMostNames).value_or(std::vector<Path>())) {
       if (!only_code || is_code(file)) add_file(file);
     }
+  }
+
+  /// A file that is yet to be written needs its folder.
+  void link_folder_of(const Path& name) {
+    std::error_code unknown;
+    const Path folder = normal(base_ / name.parent_path());
+    if (!is_within(config_, folder) && is_directory(folder, unknown)) link(name.parent_path());
   }
 
   /// Links the first real name on a relative path, as "../lib" for "../lib/a.jar".

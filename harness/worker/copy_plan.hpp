@@ -18,7 +18,7 @@ struct CopyItem {
     kFolder,  ///< A folder of our own, with an item for each of its names.
     kCopy,
     kAlias,  ///< The user's own link, leading to `target` within the copy.
-    kLoan,   ///< A link to the user's file, which is watched so that no run writes to it.
+    kLoan,   ///< A link to the user's file, under a lease that holds up any write.
     kLink,   ///< A link to what is beyond the copy's edge, or cannot be written anyway.
   };
 

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <set>
+#include <thread>
 #include <tuple>
 
 #include "records/watched_files.hpp"
@@ -59,17 +60,19 @@ void PrivateCopy::prepare() {
   if (std::exchange(stamp_of_originals_, stamp) != stamp || plan_.empty()) {
     remove_by_force(root_);
     stamps_.clear();
-    plan_ = plan_copy(entries_, space(folder_->path()).available);
+    shared_.clear();
+    const std::uintmax_t room = space(folder_->path()).available;
+    plan_ = plan_copy(entries_, room);
+    // Each core may have a job, and the runs need room too.
+    spare_bytes_ = room / (2 * std::uintmax_t{std::max(std::thread::hardware_concurrency(), 1U)});
   }
   start_loans();
   try {
     restore();
   } catch (const std::filesystem::filesystem_error& error) {
     loans_.clear();
-    throw InputError(
-        "{}: cannot make a job's own copy: {}. Set $TMPDIR to a folder with more room, or make "
-        "large inputs read-only, so that they need no copy",
-        error.path1().string(), error.code().message());
+    throw InputError("{}: cannot make a job's own copy: {}. Set $TMPDIR to a folder with more room",
+                     error.path1().string(), error.code().message());
   }
 }
 
@@ -80,12 +83,18 @@ void PrivateCopy::start_loans() {
     Descriptor file(loans_.size() < most ? open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1);
     if (fcntl(file.get(), F_SETLEASE, F_RDLCK) == 0) {
       loans_.emplace_back(path, std::move(file));
-    } else if (item.is_named && access(path.c_str(), W_OK) == 0) {
-      // There is no lease on another user's file, or on most network disks.
+      continue;
+    }
+    // There is no lease on another user's file, or on most network disks.
+    item.kind = CopyKind::kLink;
+    if (!item.is_named || access(path.c_str(), W_OK) != 0) continue;
+    std::error_code unknown;
+    if (const auto size = std::filesystem::file_size(path, unknown); size <= spare_bytes_) {
+      spare_bytes_ -= size;
       item.kind = CopyKind::kCopy;
       stamps_.erase(path);
     } else {
-      item.kind = CopyKind::kLink;
+      shared_[path] = write_stamp({{path, ""}});
     }
   }
 }
@@ -99,6 +108,13 @@ bool PrivateCopy::end_loans() {
     are_kept = false;
   }
   loans_.clear();
+  for (const auto& [path, stamp] : shared_) {
+    if (stamp == write_stamp({{path, ""}})) continue;
+    throw InputError(
+        "{}: was written to during a run, and all runs share it, as $TMPDIR has no room for a copy "
+        "for each job",
+        path);
+  }
   return are_kept;
 }
 

@@ -28,7 +28,8 @@ class PrivateCopy {
   /// Before a run: undoes all that the last one did, and starts the loans. Throws InputError.
   void prepare();
 
-  /// False if someone tried to write to a lent file.
+  /// False if someone tried to write to a lent file. Throws InputError if one without a lease has
+  /// changed.
   bool end_loans();
 
   /// Stands for "/". Empty if no command needs a copy.
@@ -47,6 +48,8 @@ class PrivateCopy {
   std::string root_;
   bool is_in_memory_ = false;
   CopyPlan plan_;
+  std::uintmax_t spare_bytes_ = 0;             ///< For copies of files that cannot be leased.
+  std::map<std::string, std::string> shared_;  ///< The write stamps of those that did not fit.
   std::map<std::string, std::string> stamps_;  ///< Of each item as it was laid out.
   std::vector<std::pair<std::string, Descriptor>> loans_;
 };

@@ -50,6 +50,12 @@ class OwnFiles : public ScriptLab, public testing::WithParamInterface<bool> {
     return file;
   }
 
+  /// The words before a command that is to have a tmpfs with these options as its $TMPDIR.
+  static Words with_scratch_disk(const char* options) {
+    return {"unshare", "-rm", "sh", "-c", R"(mount -t tmpfs -o $0 none "$TMPDIR" && exec "$@")",
+            options};
+  }
+
   ScopedVariable scratch{"TMPDIR", lab / "scratch"};
 };
 
@@ -99,8 +105,9 @@ TEST_P(OwnFiles, ASolverThatWritesNothingDoesNotGetItsRivalsAnswer) {
   script("project/s.sh", R"(echo 1 > "$1")");
   run(R"({"instances": ["ring.gr"], "solvers": [
       {"label": "good", "command": ["sh", "-c", "./s.sh work/best; cat work/best"]},
+      {"label": "piped", "command": ["sh", "-c", "echo 2 > work/best; cat work/best"]},
       {"label": "broken", "command": ["sh", "-c", "false work/best; cat work/best"]}]})");
-  EXPECT_THAT(column("valid"), ElementsAre("true", "false"));
+  EXPECT_THAT(column("valid"), ElementsAre("true", "true", "false"));
 }
 
 TEST_P(OwnFiles, AProgramStillFindsWhatLiesAroundIt) {
@@ -151,12 +158,35 @@ TEST_P(OwnFiles, ANamedFolderIsCopiedHoweverManyFilesItHas) {
   EXPECT_EQ(read_bytes(lab / "project/many/z/last"), "");
 }
 
+TEST_P(OwnFiles, AnInputThatFitsNowhereIsSharedUntilItIsWrittenTo) {
+  NEED_ALL_TOOLS();
+  const Descriptor writer = Descriptor::open(large_file("project/data/table"), O_WRONLY);
+  const std::string text = config(R"("command": ["./s.sh", "data"], "depends_on": "!data")");
+  script("project/s.sh", "head -n 1 data/table");
+  EXPECT_EQ(run(text, "1", with_scratch_disk("size=8m")).status, 0);
+  script("project/s.sh", "echo 1 | tee -a data/table");
+  const Finished stopped = run(text, "1", with_scratch_disk("size=8m"));
+  EXPECT_EQ(stopped.status, 2);
+  EXPECT_THAT(stopped.err, HasSubstr("data/table: was written to during a run"));
+}
+
+TEST_P(OwnFiles, AWriteThroughMemoryIsUndoneToo) {
+  NEED_ALL_TOOLS();
+  lab.write("project/counter", "1");
+  lab.write("project/s.py", R"(import mmap
+with open("counter", "r+b") as file, mmap.mmap(file.fileno(), 0) as memory:
+    print(*range(1, memory[0] - 47), sep="\n")
+    memory[0] += 1)");
+  run(config(R"("command": ["python3", "s.py", "counter"])", R"("runs": 2)"), "1",
+      with_scratch_disk("size=64m"));
+  EXPECT_THAT(column("size"), ElementsAre("1", "1"));
+}
+
 TEST_P(OwnFiles, AProgramRunsAlthoughTheScratchDiskForbidsThat) {
   NEED_ALL_TOOLS();
   script("project/s.sh", "echo 1");
-  const Finished finished = run(config(R"("command": ["./s.sh"])"), "1",
-                                {"unshare", "-rm", "sh", "-c",
-                                 R"(mount -t tmpfs -o noexec none "$TMPDIR" && exec "$@")", "sh"});
+  const Finished finished =
+      run(config(R"("command": ["./s.sh"])"), "1", with_scratch_disk("noexec"));
   EXPECT_EQ(finished.status, 0) << finished.err;
 }
 
