@@ -6,6 +6,7 @@
 
 #include <cstdlib>
 #include <initializer_list>
+#include <vector>
 
 namespace fvslab {
 namespace {
@@ -21,14 +22,18 @@ void remove_by_force(const Path& path) {
   namespace fs = std::filesystem;
   std::error_code fault;
   fs::remove_all(path, fault);
-  if (!fault || !fs::is_directory(fs::symlink_status(path, fault))) return;
-  fs::permissions(path, fs::perms::owner_all, fault);
-  for (fs::recursive_directory_iterator entry(path, fault); !fault && entry != end(entry);
-       entry.increment(fault)) {
-    if (fs::is_directory(entry->symlink_status(fault)))
-      fs::permissions(*entry, fs::perms::owner_all, fault);
+  if (!fault) return;
+  // One folder at a time, as the fault may also have been a lack of file descriptors.
+  std::vector<Path> found = {path};
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    if (!fs::is_directory(fs::symlink_status(found[next], fault))) continue;
+    fs::permissions(found[next], fs::perms::owner_all, fault);
+    for (fs::directory_iterator entry(found[next], fault); !fault && entry != end(entry);
+         entry.increment(fault)) {
+      found.push_back(*entry);
+    }
   }
-  fs::remove_all(path, fault);
+  for (; !found.empty(); found.pop_back()) fs::remove(found.back(), fault);
 }
 
 Path ScratchFolder::usual_parent() {

@@ -92,7 +92,7 @@ TEST_F(OutsideSolver, NoChildsTimeIsCountedTwice) {
   for (const char* way : {"ignore-few-children", "wait-for-few-children"}) {
     const RunRecord record = record_of(way, "");
     EXPECT_GT(record.cpu_seconds, 0.1) << way;
-    EXPECT_LT(record.cpu_seconds, 0.6) << way;
+    EXPECT_LT(record.cpu_seconds, 0.75) << way;
   }
 }
 

@@ -21,7 +21,7 @@ TEST_F(Wrappers, DeliverTheAnswerAtTheLimit) {
         R"(exec bash -c 'trap "rm o" EXIT; ./real.sh > o; cat o')",
         "trap 'cat kept' TERM; ./real.sh > kept",
         "trap '' TERM; env --default-signal ./real.sh; exit",
-        "trap 'kill $!; wait; exit' TERM; ./real.sh & wait", "trap exit TERM; ./real.sh & wait",
+        "trap 'kill $!; wait' TERM; ./real.sh & wait", "trap exit TERM; ./real.sh & wait",
         "timeout 600 sh -c './real.sh | cat'; exit",
         "exec bash -c './real.sh > >(sleep 0.1; cat)'"}) {
     script("wrapper.sh", body);
@@ -69,6 +69,8 @@ TEST_F(Wrappers, AnAnswerThatCountsFromZeroGetsAHint) {
 TEST_F(Blame, AFaultOfTheMachineLeavesTheRunsToDo) {
   const std::string text = R"({"instances": ["gnm/9000-30000-1"], "runs": 2,
                                "solvers": [{"command": ["seq", "9000"]}]})";
+  create_folder(lab / "scratch");
+  const ScopedVariable scratch("TMPDIR", lab / "scratch");
   std::vector<Words> faults = {{"env", "TMPDIR=" + (lab / "gone").string()}};
   for (int files = 8; files < 16; ++files)
     faults.push_back({"prlimit", fmt::format("-n{}", files)});
@@ -78,6 +80,7 @@ TEST_F(Blame, AFaultOfTheMachineLeavesTheRunsToDo) {
     const Finished hindered = Process(words).wait();
     EXPECT_EQ(lab.run(text).status, 0) << words[1] << hindered.err;
   }
+  EXPECT_TRUE(is_empty(lab / "scratch"));
 }
 
 TEST_F(Blame, ASoftLimitOfTheShellIsLifted) {

@@ -173,8 +173,8 @@ TEST_P(OwnFiles, AnInputThatFitsNowhereIsSharedUntilItIsWrittenTo) {
 TEST_P(OwnFiles, AWriteThroughMemoryIsUndoneToo) {
   NEED_ALL_TOOLS();
   lab.write("project/counter", "1");
-  lab.write("project/s.py", R"(import mmap
-with open("counter", "r+b") as file, mmap.mmap(file.fileno(), 0) as memory:
+  lab.write("project/s.py", R"(import mmap, sys
+with open(sys.argv[1], "r+b") as file, mmap.mmap(file.fileno(), 0) as memory:
     print(*range(1, memory[0] - 47), sep="\n")
     memory[0] += 1)");
   run(config(R"("command": ["python3", "s.py", "counter"])", R"("runs": 2)"), "1",
