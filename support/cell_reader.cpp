@@ -2,6 +2,14 @@
 
 namespace fvslab {
 
+std::vector<std::string> CellReader::take_record(std::string_view& text) {
+  std::vector<std::string> cells;
+  do {
+    cells.emplace_back(take(text).text);
+  } while (state_ == kInRecord);
+  return state_ == kBroken ? std::vector<std::string>() : cells;
+}
+
 std::string_view CellReader::take_quoted(std::string_view& text) {
   const char escape = dialect_.has_backslash_quotes ? '\\' : '"';
   std::string* copy = nullptr;  // Only a cell with a quote in it needs one.

@@ -3,6 +3,7 @@
 #include <deque>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "support/text.hpp"
 
@@ -53,6 +54,9 @@ class CellReader {
     text.remove_prefix(text.empty() ? 0 : 1);
     return cell;
   }
+
+  /// Takes the cells of one record off the front of `text`; none if a quote is broken.
+  std::vector<std::string> take_record(std::string_view& text);
 
   /// After the last cell taken. Broken means that its quote is not closed, or that text follows it.
   State state() const { return state_; }

@@ -7,19 +7,6 @@
 #include "support/text.hpp"
 
 namespace fvslab {
-namespace {
-
-/// Takes one record off the front of `text`; nothing if a quote is broken.
-std::optional<std::vector<std::string>> take_record(std::string_view& text, char separator) {
-  CellReader reader({separator});
-  std::vector<std::string> fields;
-  do {
-    fields.emplace_back(trim(reader.take(text).text));
-  } while (reader.state() == CellReader::kInRecord);
-  return reader.state() == CellReader::kBroken ? std::nullopt : std::optional(fields);
-}
-
-}  // namespace
 
 CsvTable::CsvTable(std::string_view text, std::string source) : source_(std::move(source)) {
   const std::size_t first_separator = text.find_first_of(",;\t");
@@ -27,23 +14,24 @@ CsvTable::CsvTable(std::string_view text, std::string source) : source_(std::mov
   for (std::size_t next_line = 1; !text.empty();) {
     const std::size_t line = next_line;
     const char* begin = text.data();
-    auto fields = take_record(text, separator);
-    if (!fields)
+    std::vector<std::string> fields = CellReader({separator}).take_record(text);
+    for (std::string& field : fields) field = std::string(trim(field));
+    if (fields.empty())
       throw InputError("{}:{}: a quote is never closed, or text follows it", source_, line);
     next_line += std::count(begin, text.data(), '\n');
-    if (std::ranges::all_of(*fields, &std::string::empty)) continue;
+    if (std::ranges::all_of(fields, &std::string::empty)) continue;
     if (header_.empty()) {
-      for (const std::string& name : *fields) {
+      for (const std::string& name : fields) {
         if (!name.empty() && has_column(name)) {
           throw InputError("{}:{}: two columns are named {}", source_, line, quote(name));
         }
         header_.push_back(lowercase(name));
       }
-    } else if (fields->size() != header_.size()) {
+    } else if (fields.size() != header_.size()) {
       throw InputError("{}:{}: {}, but the header has {}", source_, line,
-                       count_of(fields->size(), "field"), header_.size());
+                       count_of(fields.size(), "field"), header_.size());
     } else {
-      rows_.push_back({line, std::move(*fields)});
+      rows_.push_back({line, std::move(fields)});
     }
   }
   if (header_.empty()) throw InputError("{}: the file is empty", source_);

@@ -8,6 +8,7 @@
 #include <clocale>
 #include <memory>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "datasets/formats/size_limits.hpp"
@@ -16,8 +17,6 @@
 
 namespace fvslab {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr int kDeepestArchive = 4;
 constexpr std::size_t kBlockBytes = 1 << 16;
@@ -64,19 +63,15 @@ bool is_padding(std::string_view bytes) {
   return bytes.find_first_not_of('\0') == std::string_view::npos;
 }
 
-void check_growth(const Path& name, std::uint64_t packed, std::uint64_t unpacked) {
+void check_limits(const Path& name, std::uint64_t packed, std::uint64_t unpacked,
+                  std::size_t held) {
+  if (held > kMaxUnpackedBytes)
+    throw InputError("{}: a file in it unpacks to over {} GiB", name.string(),
+                     kMaxUnpackedBytes >> 30);
   if (unpacked <= (16 << 20) + kMaxGrowth * packed) return;
   throw InputError(
       "{}: it unpacks to over {} times its size; if it is a real graph, unpack it first",
       name.string(), kMaxGrowth);
-}
-
-void append_within_limit(const Path& name, std::string& file, std::string_view block) {
-  if (file.size() + block.size() > kMaxUnpackedBytes) {
-    throw InputError("{}: a file in it unpacks to more than {} GiB", name.string(),
-                     kMaxUnpackedBytes >> 30);
-  }
-  file += block;
 }
 
 /// With zlib itself, as libarchive does not compare gzip's CRC.
@@ -141,10 +136,9 @@ class Archive {
   std::string_view unread() const { return bytes_.substr(archive_filter_bytes(reader_.get(), -1)); }
 
  private:
-  la_ssize_t check(la_ssize_t status) const {
-    if (status < 0 && status != ARCHIVE_WARN)
-      fail_damaged(name_, archive_error_string(reader_.get()));
-    return status;
+  int check(int status) const {
+    if (status >= 0 || status == ARCHIVE_WARN) return status;
+    fail_damaged(name_, archive_error_string(reader_.get()));
   }
 
   const Path& name_;
@@ -172,8 +166,8 @@ std::string without_compression(const Path& name, std::string bytes) {
     std::string content;
     std::uint64_t unpacked = 0;
     decompress(name, bytes, [&](std::string_view block) {
-      check_growth(name, packed, unpacked += block.size());
-      if (!is_tar(content)) append_within_limit(name, content, block);
+      check_limits(name, packed, unpacked += block.size(), content.size() + block.size());
+      if (!is_tar(content)) content += block;
     });
     if (is_tar(content)) break;
     if (content == bytes) fail_damaged(name, "its header is not valid");
@@ -197,8 +191,8 @@ void visit_files(const Path& name, std::string bytes, const FileVisitor& visit, 
       throw InputError("{}: archives are nested more than {} deep", name.string(), depth);
     std::string file;
     archive.read_file([&](std::string_view block) {
-      append_within_limit(name, file, block);
-      check_growth(name, packed, file.size());
+      check_limits(name, packed, file.size() + block.size(), file.size() + block.size());
+      file += block;
     });
     if (is_system_file(*inner_name, file)) continue;
     // What zip got on its standard input has no name of its own.
@@ -225,10 +219,13 @@ Path unpacked_name(Path name) {
 UnpackedFile unpack(const std::string& name, std::string bytes) {
   if (!is_packed(bytes)) return {name, std::move(bytes)};
   // gzip keeps the file's name, which a download or a pipe may have lost.
-  const Path kept =
-      is_gzip(bytes) && !unpacked_name(name).has_extension()
-          ? Archive(name, bytes, {archive_read_support_filter_gzip}).next_file().value_or("")
-          : "";
+  Path inner_name = name;
+  if (const Path own = unpacked_name(name);
+      is_gzip(bytes) && (own == name || !own.has_extension())) {
+    const Path kept =
+        Archive(name, bytes, {archive_read_support_filter_gzip}).next_file().value_or("");
+    if (kept.has_extension() && kept.extension() != own.extension()) inner_name /= kept.filename();
+  }
   std::optional<UnpackedFile> file;
   const auto take = [&](const Path& inner, std::string content) {
     if (inner.filename() == "[Content_Types].xml" || inner.filename() == "mimetype")
@@ -239,8 +236,7 @@ UnpackedFile unpack(const std::string& name, std::string bytes) {
           "datasets import`",
           name, quote(Path(file->name).filename().native()), quote(inner.filename().native()));
     }
-    file = {inner == name && kept.has_extension() ? inner / kept.filename() : inner,
-            std::move(content)};
+    file = {inner == name ? inner_name : inner, std::move(content)};
   };
   visit_files(name, std::move(bytes), take, 0);
   if (!file) throw InputError("{}: there is no file in it", name);
@@ -249,14 +245,10 @@ UnpackedFile unpack(const std::string& name, std::string bytes) {
 
 void for_each_file(const Path& path, const FileVisitor& visit) {
   if (!exists(path)) throw InputError("{}: no such file or folder", path.string());
-  std::vector<Path> files;
-  if (is_directory(path)) {
-    for (const auto& entry : fs::recursive_directory_iterator(path)) {
-      if (entry.is_regular_file()) files.push_back(entry.path());
-    }
-    std::ranges::sort(files);
-  } else {
-    files.push_back(path);
+  if (!is_directory(path)) return visit_files(path, read_bytes(path), visit, 0);
+  std::set<Path> files;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(path)) {
+    if (entry.is_regular_file()) files.insert(entry.path());
   }
   for (const Path& file : files) visit_files(file, read_bytes(file), visit, 0);
 }

@@ -61,6 +61,8 @@ struct CountLine {
     counts = take_counts(body);
     // "0 1" is no header, as arcs need vertices.
     if (!counts.empty() && counts[0] == 0 && counts[1] > 0) counts.clear();
+    // A PACE file may carry the comments of the edge list that it was made from.
+    if (!counts.empty() && counts.size() != 3 && declares_edge_list(input)) counts.clear();
     format_if_data = top.number() < body.number() ? "edges-header" : "edges";
     if (is_named(input, {".adjlist"})) format_if_data = "adjlist";
     if (is_named(input, {".sif"})) format_if_data = "sif";
@@ -148,16 +150,11 @@ Reading refuse_foreign_format(const GraphText& input) {
   return std::nullopt;
 }
 
-Reading by_pardalos_extension(const GraphText& input) {
-  if (!is_named(input, {".dat"}) || declares_edge_list(input)) return std::nullopt;
-  return attempt(read_counted_arcs_from_1, input);
-}
-
 Reading by_counts_above_lists(const GraphText& input) {
   const CountLine line(input);
-  // A PACE file may carry the comments of the edge list that it was made from.
-  if (line.counts.empty() || (line.counts.size() != 3 && declares_edge_list(input)))
-    return std::nullopt;
+  if (line.counts.empty()) return std::nullopt;
+  // Two numbers on each line may be lists or arcs, and this extension is that of arcs.
+  if (is_named(input, {".dat"}) && attempt(read_counted_arcs_from_1, input)) return std::nullopt;
   Reading graph = attempt(read_adjacency_from_1, input);
   const Reading from_0 =
       line.counts.size() == 2 ? attempt(read_adjacency_from_0, input) : Reading();
@@ -173,7 +170,7 @@ Reading by_counts_above_lists(const GraphText& input) {
 
 Reading by_counts_above_arcs(const GraphText& input) {
   const CountLine line(input);
-  if (line.counts.size() != 2 || declares_edge_list(input)) return std::nullopt;
+  if (line.counts.size() != 2) return std::nullopt;
   Reading graph = attempt(read_counted_arcs_from_1, input);
   if (!graph) graph = attempt(read_counted_arcs_from_0, input);
   if (graph && !is_named(input, {".dat"})) line.note_on(*graph);
@@ -224,13 +221,8 @@ Reading by_extension_of_lists(const GraphText& input) {
 }
 
 constexpr Reading (*kDetectionRules[])(const GraphText&) = {
-    by_own_mark,
-    by_extension_of_marked_format,
-    refuse_foreign_format,
-    by_pardalos_extension,
-    by_counts_above_lists,
-    by_counts_above_arcs,
-    refuse_counts_that_disagree,
+    by_own_mark,           by_extension_of_marked_format, refuse_foreign_format,
+    by_counts_above_lists, by_counts_above_arcs,          refuse_counts_that_disagree,
     by_extension_of_lists,
 };
 

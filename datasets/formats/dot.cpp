@@ -74,7 +74,7 @@ NamedGraph converted(Agraph_t* graph, const GraphText& input) {
     const Vertex tail = vertex(node);
     for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
       const Arrowheads heads = arrowheads_of(edge, is_directed);
-      if (!is_directed && !heads.at_source && !heads.at_target)
+      if (!is_directed && heads == kNoHeads)
         input.mirrors_edges(1, "it is a 'graph', not a 'digraph'");
       drawn.add_drawn(tail, vertex(aghead(edge)), heads, !attribute(edge, "weight").empty());
       invisible += attribute(edge, "style").starts_with("invis") ? 1 : 0;

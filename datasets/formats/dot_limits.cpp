@@ -15,12 +15,10 @@ bool is_in_dot_word(unsigned char c) {
   return c >= 0x80 || c == '_' || c == '.' || std::isalnum(c);
 }
 
-/// Of the comment, string, word or mark that `text` starts with; past its end if that is not
-/// closed.
+/// Of the comment, string, word or mark that `text` starts with; longer than it if not closed.
 std::size_t token_length(std::string_view text) {
-  const auto up_to = [&](std::string_view end) { return std::min(text.find(end, 2), text.size()); };
   if (text[0] == '#' || text.starts_with("//")) return std::min(text.find('\n'), text.size());
-  if (text.starts_with("/*")) return up_to("*/") + 2;
+  if (text.starts_with("/*")) return std::min(text.find("*/", 2), text.size()) + 2;
   if (text.starts_with("->") || text.starts_with("--")) return 2;
   std::size_t at = 1;
   if (text[0] == '"') {
@@ -81,10 +79,10 @@ void check_dot_limits(const GraphText& input) {
       open.push_back({std::exchange(name, "")});
       input.check_nesting(line, open.size() - 1);
     } else if (first == '}' && open.size() > 1) {
-      const Subgraph closed = open.back();
+      Subgraph closed = open.back();
       open.pop_back();
-      arcs += open.back().add_nodes(closed.name.empty() ? closed.nodes
-                                                        : named[closed.name] += closed.nodes);
+      if (!closed.name.empty()) closed.nodes = named[closed.name] += closed.nodes;
+      arcs += open.back().add_nodes(closed.nodes);
     } else if (token == "->" || token == "--" || token == ",") {
       if (token != ",") open.back().tails = std::exchange(open.back().heads, 0);
       open.back().goes_on = true;

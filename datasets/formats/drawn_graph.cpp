@@ -18,7 +18,7 @@ bool are_counters(const VertexNames& ids) {
 Arrowheads yed_arrowheads(std::string_view source, std::string_view target) {
   // In UML and in diagrams of databases, these mark where an edge starts.
   const bool is_ornament = source.ends_with("diamond") || source.starts_with("crows_foot");
-  return {source != "none" && !is_ornament, target != "none"};
+  return {!source.empty() && source != "none" && !is_ornament, !target.empty() && target != "none"};
 }
 
 bool DrawnGraph::wants(std::string_view key) const {
@@ -31,13 +31,9 @@ void DrawnGraph::set_attribute(Vertex v, std::string_view key, std::string_view 
 }
 
 void DrawnGraph::add_drawn(Vertex source, Vertex target, Arrowheads heads, bool has_data) {
-  const bool is_headless = !heads.at_source && !heads.at_target;
-  headless_ += is_headless ? 1 : 0;
+  headless_ += heads == kNoHeads ? 1 : 0;
   turned_ += heads.at_source ? 1 : 0;
-  if (heads.at_source && !heads.at_target) std::swap(source, target);
-  const bool mirror =
-      is_headless ? input.options.undirected == "both" : heads.at_source && heads.at_target;
-  add(source, target, mirror, has_data);
+  add_edge(source, target, heads, has_data);
 }
 
 /// Returns why the values cannot name the vertices, if they cannot.

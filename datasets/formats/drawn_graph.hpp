@@ -6,12 +6,6 @@
 
 namespace fvslab {
 
-/// The ends of an edge that are drawn with an arrowhead.
-struct Arrowheads {
-  bool at_source = false;
-  bool at_target = true;
-};
-
 /// From yEd's names for the shapes at an edge's two ends.
 Arrowheads yed_arrowheads(std::string_view source, std::string_view target);
 

@@ -173,19 +173,18 @@ class GmlReader {
   }
 
   void add_edges() {
-    const std::string_view graph_says = graph_->find("directed").value_or("0");
+    const bool is_directed = graph_->find("directed").value_or("0") != "0";
+    if (!is_directed) input_.mirrors_edges(graph_->line, "it lacks 'directed 1'");
     for (const GmlList& edge : edges_) {
       const auto end = [&](std::string_view key) {
         const auto v = ids_.find(required(edge, key));
         if (!v) input_.fail(edge.line, "no node has the id {}", quote(required(edge, key)));
         return *v;
       };
-      // Gephi says it of each edge of a mixed graph.
-      const std::string says = lowercase(edge.find("directed").value_or(graph_says));
-      const bool is_directed = says != "0" && says != "false";
-      if (!is_directed) input_.mirrors_edges(edge.line, "this edge is not under 'directed 1'");
       const Vertex source = end("source");
-      drawn_.add_drawn(source, end("target"), is_directed ? edge.heads : Arrowheads{false, false},
+      const bool has_heads =
+          is_directed && edge.find("directed") != "0";  // Gephi's graphs may be mixed.
+      drawn_.add_drawn(source, end("target"), has_heads ? edge.heads : kNoHeads,
                        edge.fields.size() > 2);
     }
   }

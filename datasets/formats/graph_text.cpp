@@ -88,6 +88,13 @@ NamedGraph ArcList::finish(std::uint64_t vertex_count, std::string format) const
   return named;
 }
 
+void NamedArcList::add_edge(Vertex source, Vertex target, Arrowheads heads, bool has_data) {
+  if (heads.at_source && !heads.at_target) std::swap(source, target);
+  const bool is_two_way = heads.at_source && heads.at_target;
+  add(source, target, heads == kNoHeads ? input.options.undirected == "both" : is_two_way,
+      has_data);
+}
+
 std::string NamedArcList::fault_of(std::string_view name) const {
   if (names.size() > kMaxVertices)
     return fmt::format("there are more than {} vertices, the limit", kMaxVertices);

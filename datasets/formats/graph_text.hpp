@@ -62,6 +62,15 @@ class ContentLines : public Lines {
 /// The whole numbers that make up a line; empty if it holds anything else, or more than `most`.
 std::vector<std::uint64_t> numbers_in(std::string_view line, std::size_t most);
 
+/// The ends of an edge that have an arrowhead.
+struct Arrowheads {
+  bool at_source = false;
+  bool at_target = true;
+
+  bool operator==(const Arrowheads&) const = default;
+};
+inline constexpr Arrowheads kNoHeads = {false, false};
+
 /// The arcs of a file as they are read.
 struct ArcList {
   std::vector<Arc> arcs;
@@ -86,6 +95,9 @@ struct NamedArcList : ArcList {
       input.fail(line(), "{}", fault);
     return v;
   }
+
+  /// An edge with no head is two arcs if the user chose so.
+  void add_edge(Vertex source, Vertex target, Arrowheads heads, bool has_data);
 
   /// Why it cannot name a vertex; empty if it can.
   std::string fault_of(std::string_view name) const;

@@ -88,6 +88,18 @@ std::string dot_text(const NamedGraph& graph, std::span<const Vertex> marked) {
 
 }  // namespace
 
+std::string pace_text(const Digraph& graph) {
+  std::string text = fmt::format("{} {} 0\n", graph.vertex_count(), graph.arc_count());
+  for (Vertex tail = 0; tail < graph.vertex_count(); ++tail) {
+    for (const Vertex head : graph.successors(tail)) {
+      if (text.back() != '\n') text += ' ';
+      text += std::to_string(head + 1);
+    }
+    text += '\n';
+  }
+  return text;
+}
+
 std::string format_for(const Path& path) {
   static const std::map<std::string, std::string> kByExtension = {
       {"", "pace"},        {".gr", "pace"}, {".txt", "edges"},       {".tsv", "edges"},

@@ -117,13 +117,9 @@ class GraphmlReader {
       input_.mirrors_edges(line_of(edge),
                            own ? "this edge says so" : "its edgedefault is not \"directed\"");
     Arrowheads heads = {false, is_directed};
-    for (const pugi::xml_node& data : edge) {
-      const pugi::xml_node arrows =
-          local_name(data) == "data" ? drawn_part(data, "Arrows") : pugi::xml_node();
-      if (arrows && is_directed)
-        heads = yed_arrowheads(arrows.attribute("source").as_string("none"),
-                               arrows.attribute("target").as_string("none"));
-    }
+    if (const pugi::xml_node arrows = drawn_part(edge, "Arrows"); arrows && is_directed)
+      heads =
+          yed_arrowheads(arrows.attribute("source").value(), arrows.attribute("target").value());
     const Vertex source = vertex(edge, "source");
     drawn_.add_drawn(source, vertex(edge, "target"), heads, !edge.first_child().empty());
   }

@@ -41,8 +41,9 @@ bool read_values(std::string_view& line, std::size_t count, const ContentLines& 
 }
 
 /// A dense matrix is listed column by column, and a symmetric one only from its diagonal down.
-void read_dense(const GraphText& input, ContentLines& lines, const Banner& banner, std::uint64_t n,
-                bool mirror, ArcList& list) {
+NamedGraph read_dense(const GraphText& input, ContentLines& lines, const Banner& banner,
+                      std::uint64_t n, bool mirror) {
+  ArcList list;
   const std::size_t header_line = lines.number();
   const std::uint64_t below = banner.symmetry == "skew-symmetric" ? 1 : 0;
   const bool is_whole = banner.symmetry == "general";
@@ -59,6 +60,7 @@ void read_dense(const GraphText& input, ContentLines& lines, const Banner& banne
     }
   }
   input.check_count(header_line, is_whole ? n * n : n * (n + 1) / 2 - below * n, listed, "value");
+  return list.finish(n, "mtx");
 }
 
 }  // namespace
@@ -76,11 +78,8 @@ NamedGraph read_matrix_market(const GraphText& input) {
     lines.fail("the matrix is {} by {}; a graph needs a square one", size[0], size[1]);
   input.check_size(header_line, size[0], banner.is_dense ? 0 : size[2]);
 
+  if (banner.is_dense) return read_dense(input, lines, banner, size[0], mirror);
   ArcList list;
-  if (banner.is_dense) {
-    read_dense(input, lines, banner, size[0], mirror, list);
-    return list.finish(size[0], "mtx");
-  }
   std::size_t zeros = 0;
   while (auto line = lines.next_filled()) {
     const Vertex tail = lines.vertex(take_word(*line), 1, size[0]);
@@ -89,11 +88,10 @@ NamedGraph read_matrix_market(const GraphText& input) {
     list.add(tail, head, mirror, banner.values > 0);
   }
   input.check_count(header_line, size[2], list.listed, "arc");
-  NamedGraph graph = list.finish(size[0], "mtx");
   if (zeros > 0)
-    graph.notes.add("{} listed with the value 0; each is an arc all the same",
-                    count_of(zeros, "place"));
-  return graph;
+    list.notes.add("{} listed with the value 0; each is an arc all the same",
+                   count_of(zeros, "place"));
+  return list.finish(size[0], "mtx");
 }
 
 }  // namespace fvslab

@@ -106,17 +106,14 @@ std::vector<Layout> layouts_of(const Table& table) {
   return layouts;
 }
 
-bool has_distinct_names(const Layout& layout) {
+/// Whether the names, or else the shape, say which vertex each row and column is.
+bool fits(const Layout& layout) {
   std::set<std::string_view> rows;
   for (const KeptRow& row : layout.rows) rows.insert(row.cells[0]);
   const std::set<std::string_view> columns(layout.column_names.begin(), layout.column_names.end());
-  return columns.size() == layout.column_names.size() && !columns.contains("") &&
-         (!layout.has_row_names || rows.size() == layout.rows.size());
-}
-
-/// Whether the names, or else the shape, say which vertex each row and column is.
-bool fits(const Layout& layout) {
-  if (layout.rows.empty() || layout.width == 0 || !has_distinct_names(layout)) return false;
+  if (rows.empty() || layout.width == 0 || columns.contains("")) return false;
+  if (columns.size() < layout.column_names.size()) return false;
+  if (layout.has_row_names && rows.size() < layout.rows.size()) return false;
   if (layout.is_matched_by_name()) return true;
   const bool has_two_sets_of_names = layout.has_row_names && !layout.column_names.empty() &&
                                      !is_number(layout.rows[0].cells[0]) &&
@@ -176,9 +173,6 @@ NamedGraph read_entries(const Table& table, const Layout& layout) {
       unknown += is_unknown(cell) ? 1 : 0;
     }
   }
-  if (!is_by_name && count != layout.width)
-    table.input.fail(layout.rows[0].line, "the matrix is {} by {}; a graph needs a square one",
-                     count, layout.width);
   join_number_spellings(arcs);
   if (unknown > 0)
     arcs.notes.add("{} of its entries are missing or infinite, and are read as no arc", unknown);

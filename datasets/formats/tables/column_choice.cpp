@@ -48,6 +48,8 @@ struct Choice {
   }
   double overlap(Ends pair) const { return fit(pair).overlap; }
 
+  bool overlaps_half_as_much(Ends pair) const { return 2 * overlap(pair) >= overlap(ends); }
+
   /// Two columns of ratings or of kinds share their values too, but make few distinct arcs.
   bool has_enough_arcs(Ends pair) const { return 2 * fit(pair).arcs >= fit(ends).arcs; }
 
@@ -90,11 +92,10 @@ bool misleads(const Choice& c, const NamedEnds& named) {
          std::ranges::none_of(named_ends(c.names), is_first) && c.makes_a_graph(first);
 }
 
-std::optional<NamedEnds> best_named(const Choice& c) {
-  for (const NamedEnds& named : named_ends(c.names)) {
-    if (!misleads(c, named)) return named;
-  }
-  return std::nullopt;
+std::vector<NamedEnds> credible_names(const Choice& c) {
+  std::vector<NamedEnds> named = named_ends(c.names);
+  std::erase_if(named, [&](const NamedEnds& ends) { return misleads(c, ends); });
+  return named;
 }
 
 /// R's header has no cell above the row names. But one typed by hand may lack the last name.
@@ -105,8 +106,8 @@ void align_header(Choice& c) {
     return;
   c.names.insert(c.names.begin(), "");
   const ColumnSample& first = c.table.column(0);
-  if (first.is_mostly_quoted() && first.is_distinct() && first.kind() == kWholeNumbers) return;
-  const Ends next = best_named(c).value_or(NamedEnds{{1, 2}}).ends;
+  if (first.is_like_row_names()) return;
+  const Ends next = credible_names(c).empty() ? Ends{1, 2} : credible_names(c)[0].ends;
   const Ends pair = {next.tail - 1, next.head - 1};
   const double here = c.overlap(pair);
   const double there = c.overlap(next);
@@ -126,7 +127,7 @@ bool starts_with_row_numbers(const Choice& c, Ends pair) {
   const ColumnSample& second = c.table.column(pair.head);
   const Ends next = {pair.head, pair.head + 1};
   if (next.head >= c.table.width) return false;
-  if (first.is_mostly_quoted() && first.permutes_rows() && second.kind() == kWholeNumbers &&
+  if (first.is_like_index() && first.is_mostly_quoted() && second.kind() == kWholeNumbers &&
       !second.is_mostly_quoted())
     return true;
   return first.counts_rows() && c.are_alike(next) && c.overlap(pair) == 0 && c.is_telling(next) &&
@@ -144,10 +145,10 @@ Pair by_option(Choice& c) {
 }
 
 Pair by_header(Choice& c) {
-  const std::optional<NamedEnds> named = best_named(c);
-  if (!named) return std::nullopt;
-  c.trust = named->trust;
-  return named->ends;
+  const std::vector<NamedEnds> named = credible_names(c);
+  if (named.empty()) return std::nullopt;
+  c.trust = named[0].trust;
+  return named[0].ends;
 }
 
 Pair by_format(Choice& c) { return when(c.table.input.options.format == "edges", {}); }
@@ -192,21 +193,22 @@ std::vector<Ends> rivals_of(const Choice& c) {
 
 // The rules that object. Each returns the pair that it speaks for.
 
-Pair first_pair_is_a_graph_too(const Choice& c) {
+/// The first two columns, if the header's names are weak enough to be doubted for them.
+Pair first_pair_against(const Choice& c, NamedEnds::Trust weak) {
   const Ends first = c.first_pair();
-  return when(c.has_weak_names() && c.is_other_graph(first) && c.makes_a_graph(first), first);
+  return when(c.trust >= weak && c.is_other_graph(first) && c.makes_a_graph(first), first);
 }
 
 /// A comment may be prose, as in "# arcs from to", and "start" and "end" may be times.
 Pair names_are_no_ends(const Choice& c) {
   if (c.trust && c.table.header.is_comment)
     return when(c.overlap(c.first_pair()) > c.overlap(c.ends), c.first_pair());
-  return c.trust == NamedEnds::kPoor && c.overlap(c.ends) == 0 ? first_pair_is_a_graph_too(c)
-                                                               : Pair();
+  const Pair first = first_pair_against(c, NamedEnds::kPoor);
+  return first && c.overlap(c.ends) == 0 ? first : Pair();
 }
 
 Pair ends_may_be_times(const Choice& c) {
-  return c.trust == NamedEnds::kPoor && !c.are_text(c.ends) ? first_pair_is_a_graph_too(c) : Pair();
+  return c.are_text(c.ends) ? Pair() : first_pair_against(c, NamedEnds::kPoor);
 }
 
 /// Dates or weights may stand before the ends, or between them.
@@ -216,12 +218,11 @@ Pair data_comes_first(const Choice& c) {
     if (c.table.column(column).could_be_vertices()) others.push_back(column);
   }
   if (!c.is_by_place || others.size() < 2 || others[1] <= c.ends.head) return std::nullopt;
-  const auto [tail, head] = std::pair(c.kind(c.ends.tail), c.kind(c.ends.head));
-  const bool may_be_names = tail == head && tail != kDates && c.overlap(c.ends) > 0;
+  const bool have_data = c.kind(c.ends.tail) != kEmpty && c.kind(c.ends.head) != kEmpty;
+  const bool may_be_names = c.kind(c.ends.tail) == kFractions &&
+                            c.kind(c.ends.head) == kFractions && c.overlap(c.ends) > 0;
   const Ends next = {others[0], others[1]};
-  return when(
-      tail != kEmpty && head != kEmpty && !may_be_names && c.are_alike(next) && c.overlap(next) > 0,
-      next);
+  return when(have_data && !may_be_names && c.are_alike(next) && c.overlap(next) > 0, next);
 }
 
 Pair header_is_short(const Choice& c) { return c.other_alignment; }
@@ -229,56 +230,53 @@ Pair header_is_short(const Choice& c) { return c.other_alignment; }
 Pair others_may_be_meant(const Choice& c) {
   if (!c.trust) return std::nullopt;
   const auto least_trust = std::clamp(*c.trust, NamedEnds::kMixed, NamedEnds::kQualified);
-  for (const NamedEnds& other : named_ends(c.names)) {
-    if (other.trust <= least_trust && c.is_other_graph(other.ends) && !misleads(c, other))
-      return other.ends;
+  for (const NamedEnds& other : credible_names(c)) {
+    if (other.trust <= least_trust && c.is_other_graph(other.ends)) return other.ends;
   }
-  return first_pair_is_a_graph_too(c);
+  return first_pair_against(c, NamedEnds::kGood);
 }
 
 /// The next pair, if the tails could be an index. One that nothing declares looks like the tails of
 /// a graph with one arc from each vertex.
 Pair pair_after_index(const Choice& c) {
   const Ends next = {c.ends.head, c.ends.head + 1};
-  const bool has_row_names = c.table.column(0).is_mostly_quoted() && !c.tails().is_mostly_quoted();
-  if (!c.is_by_place || has_row_names || !c.are_alike(next) || c.tails().kind() == kDates)
+  const bool is_past_row_names =
+      c.ends.tail > 0 && c.table.column(0).is_like_row_names() && !c.tails().is_mostly_quoted();
+  if (!c.is_by_place || is_past_row_names || !c.are_alike(next) || c.tails().kind() == kDates)
     return std::nullopt;
+  if (c.tails().is_distinct()) return next;
   // The second column may be a sign or a kind, between the ends.
-  return when(c.tails().is_distinct() || (c.tails().mostly_rises() &&
-                                          c.overlap({c.ends.tail, next.head}) <= c.overlap(next)),
+  return when(c.tails().mostly_rises() && c.overlap({c.ends.tail, next.head}) <= c.overlap(next),
               next);
 }
 
-/// Whether the heads of `pair` are a fact about its tails, as is a depth about a parent.
-bool is_attribute(const Choice& c, Ends pair) {
-  const ColumnSample& owners = c.table.column(pair.tail);
-  return c.overlap(c.ends) > 0 && !owners.is_distinct() &&
-         c.fit(pair).arcs <= owners.values().size();
+/// The same, unless its heads are a fact about its tails, as is a depth about a parent.
+Pair graph_after_index(const Choice& c) {
+  const Pair next = pair_after_index(c);
+  if (!next || c.overlap(c.ends) == 0) return next;
+  const ColumnSample& owners = c.table.column(next->tail);
+  return when(owners.is_distinct() || c.fit(*next).arcs > owners.values().size(), *next);
 }
 
 Pair tails_are_an_index(const Choice& c) {
-  const Pair next = pair_after_index(c);
-  if (!next || is_attribute(c, *next) || !c.is_telling(*next)) return std::nullopt;
+  const Pair next = graph_after_index(c);
   const double margin = c.tails().is_like_index() ? 1 : 1.5;
-  return when(c.overlap(*next) > margin * c.overlap(c.ends), *next);
+  return next && c.is_telling(*next) && c.overlap(*next) > margin * c.overlap(c.ends) ? next
+                                                                                      : Pair();
 }
 
 Pair tails_count_the_rows(const Choice& c) {
-  const Pair next = pair_after_index(c);
-  if (!next || is_attribute(c, *next) || c.table.row_count < 2 * kTellingRows) return std::nullopt;
-  const double own = c.overlap(c.ends);
-  return when(c.tails().counts_rows() && own < kOverlapOfAChain && 2 * c.overlap(*next) >= own,
-              *next);
+  const Pair next = graph_after_index(c);
+  if (!next || !c.tails().counts_rows() || c.table.row_count < 2 * kTellingRows)
+    return std::nullopt;
+  return when(c.overlap(c.ends) < kOverlapOfAChain && c.overlaps_half_as_much(*next), *next);
 }
 
 Pair tails_may_be_an_index(const Choice& c) {
   const Pair next = pair_after_index(c);
-  if (!next) return std::nullopt;
-  const bool only_own_are_cycles = c.overlap(c.ends) == 1 && c.overlap(*next) < 1;
-  const bool fits_half_as_well = 2 * c.overlap(*next) >= c.overlap(c.ends);
-  return when(c.overlap(c.ends) > 0 && !only_own_are_cycles &&
-                  (c.tails().is_like_index() || fits_half_as_well),
-              *next);
+  if (!next || c.overlap(c.ends) == 0) return std::nullopt;
+  if (c.overlap(c.ends) == 1) return when(c.overlap(*next) == 1, *next);
+  return when(c.tails().is_like_index() || c.overlaps_half_as_much(*next), *next);
 }
 
 /// The best rival, if the chosen columns share no vertex and it shares many.
@@ -291,9 +289,8 @@ Pair strong_rival(const Choice& c) {
 Pair one_pair_alone_overlaps(const Choice& c) {
   if (!c.is_by_place || c.rivals.size() != 1 || c.overlap(c.ends) > 0) return std::nullopt;
   const Ends rival = c.rivals[0];
-  const std::size_t left = rival.has(c.ends.tail) ? c.ends.head : c.ends.tail;
-  const bool leaves_other_kind = rival.meets(c.ends) && c.kind(left) != c.kind(rival.tail);
-  return when(c.are_text(rival) || (leaves_other_kind && strong_rival(c)), rival);
+  const bool are_unlike = rival.meets(c.ends) && c.kind(c.ends.tail) != c.kind(c.ends.head);
+  return when(c.are_text(rival) || (are_unlike && strong_rival(c)), rival);
 }
 
 Pair only_others_overlap(const Choice& c) {
@@ -303,19 +300,15 @@ Pair only_others_overlap(const Choice& c) {
               *rival);
 }
 
-/// Whether `rival` overlaps so much more that it outweighs what speaks for the chosen pair.
-bool overlaps_far_more(const Choice& c, Ends rival) {
-  const double own = c.overlap(c.ends);
-  if (own == 0) return true;
-  if (!c.trust) return c.overlap(rival) >= (c.table.is_sampled_whole ? 1.5 : 8) * own;
-  return c.has_weak_names() && c.are_text(rival) && !c.are_text(c.ends) && c.overlap(rival) > own;
-}
-
 Pair others_fit_better(const Choice& c) {
   for (const Ends rival : c.rivals) {
-    const bool alone_connects =
-        c.table.is_sampled_whole && c.fit(rival).is_connected && !c.fit(c.ends).is_connected;
-    if (alone_connects || overlaps_far_more(c, rival)) return rival;
+    const Fit own = c.fit(c.ends);
+    const Fit its = c.fit(rival);
+    if (own.overlap == 0) return rival;
+    if (c.table.is_sampled_whole && its.is_connected && !own.is_connected) return rival;
+    if (!c.trust && its.overlap >= (c.table.is_sampled_whole ? 1.5 : 8) * own.overlap) return rival;
+    const bool are_likelier_names = c.has_weak_names() && c.are_text(rival) && !c.are_text(c.ends);
+    if (are_likelier_names && its.overlap > own.overlap) return rival;
   }
   return std::nullopt;
 }
@@ -328,15 +321,15 @@ struct Objection {
 
 constexpr Objection kObjections[] = {
     {names_are_no_ends, Objection::kMove, "the names of {0} may mean something else"},
-    {ends_may_be_times, Objection::kRefuse, "the former may hold times"},
+    {ends_may_be_times, Objection::kRefuse, "{0} may hold times, and {1} the arcs"},
     {data_comes_first, Objection::kMove, "there are dates or fractions in {0}"},
-    {header_is_short, Objection::kWarn, "the header lacks a name: that of row names, or its last"},
+    {header_is_short, Objection::kWarn, "the header lacks a name, perhaps that of row names"},
     {others_may_be_meant, Objection::kWarn, "{1} give a graph too"},
     {tails_are_an_index, Objection::kMove, "the column before them looks like an index"},
-    {tails_count_the_rows, Objection::kRefuse, "the first counts the rows"},
+    {tails_count_the_rows, Objection::kRefuse, "the arcs may be in {0}, or after an index in {1}"},
     {tails_may_be_an_index, Objection::kWarn, "the first may be an index before {1}"},
     {one_pair_alone_overlaps, Objection::kMove, "no vertex is both a tail and a head in {0}"},
-    {only_others_overlap, Objection::kRefuse, "only the latter share vertices"},
+    {only_others_overlap, Objection::kRefuse, "{0} share no vertex, and {1} do"},
     {others_fit_better, Objection::kWarn, "{1} share more vertices, or alone are connected"},
 };
 
@@ -344,32 +337,26 @@ std::string option_for(Ends ends) {
   return fmt::format("--columns {},{}", ends.tail + 1, ends.head + 1);
 }
 
-std::string described(const Cells& names, Ends ends) {
+std::string described(const Choice& c, Ends ends) {
   const auto one = [&](std::size_t column) {
-    const bool is_named = column < names.size() && !names[column].empty();
-    return fmt::format("{}{}", column + 1, is_named ? " (" + quote(names[column]) + ')' : "");
+    const bool is_named = column < c.names.size() && !c.names[column].empty();
+    return fmt::format("{}{}", column + 1, is_named ? " (" + quote(c.names[column]) + ')' : "");
   };
   return fmt::format("columns {} and {}", one(ends.tail), one(ends.head));
 }
 
 ColumnChoice upheld(const Objection& objection, const Choice& c, Ends other) {
-  const std::string own = described(c.names, c.ends);
-  const std::string its = described(c.names, other);
-  const std::string reason = fmt::format(fmt::runtime(objection.reason), own, its);
-  if (objection.outcome == Objection::kRefuse) {
-    c.table.input.fail(
-        c.table.first_line,
-        "the arcs may be in {} or in {}, as {}; choose {} or {} (\"columns\" in a config)", own,
-        its, reason, option_for(c.ends), option_for(other));
-  }
-  if (objection.outcome == Objection::kMove) {
-    return {other, c.names,
-            fmt::format("{} are read as the arcs, as {}. {} confirms it, and {} overrules it", its,
-                        reason, option_for(other), option_for(c.ends))};
-  }
-  return {c.ends, c.names,
-          fmt::format("{} are read as the arcs, but {}. {} reads those, and {} confirms these", own,
-                      reason, option_for(other), option_for(c.ends))};
+  const std::string reason =
+      fmt::format(fmt::runtime(objection.reason), described(c, c.ends), described(c, other));
+  const bool moves = objection.outcome == Objection::kMove;
+  const auto [read, unread] = moves ? std::pair(other, c.ends) : std::pair(c.ends, other);
+  if (objection.outcome == Objection::kRefuse)
+    c.table.input.fail(c.table.first_line, "{}; choose {} or {} (\"columns\" in a config)", reason,
+                       option_for(read), option_for(unread));
+  return {read, c.names,
+          fmt::format("{} are read as the arcs, {} {}. {} confirms it, and {} overrules it",
+                      described(c, read), moves ? "as" : "but", reason, option_for(read),
+                      option_for(unread))};
 }
 
 }  // namespace
@@ -378,8 +365,7 @@ ColumnChoice choose_columns(const Table& table) {
   Choice c{table, table.header.names};
   align_header(c);
   Pair chosen;
-  for (const auto* rule = kChoiceRules; !chosen; ++rule)
-    chosen = (*rule)(c);  // The last always does.
+  for (const auto rule : kChoiceRules) chosen = chosen ? chosen : rule(c);
   c.ends = *chosen;
   if (c.is_settled) return {c.ends, c.names};
   c.rivals = rivals_of(c);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 namespace fvslab {
 namespace {
@@ -33,9 +34,7 @@ constexpr std::array<Family, 13> kFamilies = {{
 
 std::string plain(std::string_view name) {
   std::string letters = lowercase(name);
-  std::erase_if(letters, [](char c) {
-    return std::string_view(" _-.:#%").find(c) != std::string_view::npos;
-  });
+  for (const char mark : std::string_view(" _-.:#%")) std::erase(letters, mark);
   return letters;
 }
 
@@ -86,7 +85,7 @@ std::vector<Candidate> candidates(const Cells& names, std::string_view Family::*
 }  // namespace
 
 std::vector<NamedEnds> named_ends(const Cells& names) {
-  std::vector<std::pair<int, NamedEnds>> ranked;
+  std::multimap<int, NamedEnds> ranked;
   const std::vector<Candidate> heads = candidates(names, &Family::heads);
   for (const Candidate& tail : candidates(names, &Family::tails)) {
     for (const Candidate& head : heads) {
@@ -99,10 +98,9 @@ std::vector<NamedEnds> named_ends(const Cells& names) {
       if (are_qualified) trust = std::max(trust, NamedEnds::kQualified);
       const int rank = 8 * trust + (are_qualified ? 4 : 0) + (are_kin ? 0 : 2) +
                        (tail.rest == head.rest ? 0 : 1);
-      ranked.push_back({rank, {{tail.column, head.column}, trust, are_qualified}});
+      ranked.insert({rank, {{tail.column, head.column}, trust, are_qualified}});
     }
   }
-  std::ranges::stable_sort(ranked, {}, &std::pair<int, NamedEnds>::first);
   std::vector<NamedEnds> found;
   for (const auto& entry : ranked) found.push_back(entry.second);
   return found;

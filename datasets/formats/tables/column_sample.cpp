@@ -36,7 +36,7 @@ void ColumnSample::add(Cell cell, std::size_t row) {
   keys_.push_back(
       1 + (is_exact ? std::hash<double>()(*number) : std::hash<std::string_view>()(cell.text)));
   if (!number) {
-    arrows_ += arrow_in(cell.text) == Arrow::kNone ? 0 : 1;
+    arrows_ += arrow_in(cell.text) ? 1 : 0;
     dates_ += is_date_or_time(cell.text) ? 1 : 0;
     return;
   }
@@ -46,7 +46,6 @@ void ColumnSample::add(Cell cell, std::size_t row) {
   from_0_ += *number == static_cast<double>(row) ? 1 : 0;
   from_1_ += *number == static_cast<double>(row + 1) ? 1 : 0;
   last_number_ = *number;
-  least_ = std::min(least_, *number);
   greatest_ = std::max(greatest_, *number);
 }
 
@@ -102,18 +101,14 @@ double common_share(const ColumnSample& first, const ColumnSample& second) {
   return both == 0 ? 0 : static_cast<double>(both) / static_cast<double>(either);
 }
 
-Arrow arrow_in(std::string_view cell) {
-  if (cell == "→" || cell == "⇒" || cell == "⟶") return Arrow::kForward;
-  if (cell == "←" || cell == "⇐" || cell == "⟵") return Arrow::kBack;
-  if (cell == "↔" || cell == "⇔" || cell == "⟷") return Arrow::kBoth;
-  const bool points_back = cell.starts_with('<');
-  const bool points_forward = cell.ends_with('>') || cell.ends_with("-|");
-  std::string_view shaft = cell.substr(points_back ? 1 : 0);
-  if (points_forward && !shaft.empty()) shaft.remove_suffix(1);
-  if (shaft.find_first_not_of("-=") != std::string_view::npos) return Arrow::kNone;
-  if (points_back) return points_forward ? Arrow::kBoth : Arrow::kBack;
-  if (points_forward) return Arrow::kForward;
-  return shaft.starts_with("--") ? Arrow::kUndirected : Arrow::kNone;
+std::optional<Arrowheads> arrow_in(std::string_view cell) {
+  if (cell == "→" || cell == "⇒" || cell == "⟶") cell = "->";
+  if (cell == "←" || cell == "⇐" || cell == "⟵") cell = "<-";
+  if (cell == "↔" || cell == "⇔" || cell == "⟷") cell = "<->";
+  const Arrowheads heads = {cell.starts_with('<'), cell.ends_with('>') || cell.ends_with("-|")};
+  const auto shaft = cell.substr(heads.at_source, cell.size() - heads.at_source - heads.at_target);
+  if (shaft.find_first_not_of("-=") != std::string_view::npos) return std::nullopt;
+  return heads != kNoHeads || shaft.starts_with("--") ? std::optional(heads) : std::nullopt;
 }
 
 bool is_date_or_time(std::string_view cell) {
@@ -133,9 +128,8 @@ bool is_date_or_time(std::string_view cell) {
 bool means_missing(std::string_view cell) {
   static constexpr std::array<std::string_view, 9> kWords = {"NA",   "NaN",  "nan",  "<NA>", "None",
                                                              "NULL", "null", "#N/A", "\\N"};
-  const bool starts_so = !cell.empty() && (cell[0] == 'N' || cell[0] == 'n' || cell[0] == '<' ||
-                                           cell[0] == '#' || cell[0] == '\\');
-  return starts_so && cell.size() <= 4 && std::ranges::count(kWords, cell) > 0;
+  const bool is_short_word = !cell.empty() && cell.size() <= 4 && (cell[0] < '0' || cell[0] > '9');
+  return is_short_word && std::ranges::count(kWords, cell) > 0;
 }
 
 }  // namespace fvslab

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "datasets/formats/graph_text.hpp"
 #include "support/cell_reader.hpp"
 
 namespace fvslab {
@@ -25,13 +26,15 @@ class ColumnSample {
   /// Exactly 0, 1, 2, ... or 1, 2, 3, ...
   bool counts_rows() const { return std::max(from_0_, from_1_) == keys_.size(); }
 
-  /// Those numbers in any order, as in an index after the rows were sorted.
-  bool permutes_rows() const {
-    return kind() == kWholeNumbers && is_distinct() && least_ >= 0 && least_ <= 1 &&
-           greatest_ - least_ + 1 == static_cast<double>(keys_.size());
+  /// Rising, or the rows' numbers in any order, as after the rows were sorted.
+  bool is_like_index() const {
+    const bool are_small = kind() == kWholeNumbers && greatest_ <= static_cast<double>(filled_);
+    return is_distinct() && (mostly_rises() || are_small);
   }
-
-  bool is_like_index() const { return (is_distinct() && mostly_rises()) || permutes_rows(); }
+  /// R puts row numbers in quotes, and other numbers in none.
+  bool is_like_row_names() const {
+    return kind() == kWholeNumbers && is_distinct() && is_mostly_quoted();
+  }
 
   /// A hash for each cell. It is the same for 2 and 2.0, and 0 for an empty cell.
   const std::vector<std::uint64_t>& keys() const { return keys_; }
@@ -51,8 +54,7 @@ class ColumnSample {
   std::size_t from_0_ = 0;
   std::size_t from_1_ = 0;
   double last_number_ = -1;
-  double least_ = HUGE_VAL;
-  double greatest_ = -HUGE_VAL;
+  double greatest_ = 0;
 };
 
 /// How much two columns look like the ends of arcs.
@@ -67,9 +69,8 @@ Fit fit_of(const ColumnSample& tails, const ColumnSample& heads);
 /// The share of their values that two columns have in common: a quick bound on Fit::overlap.
 double common_share(const ColumnSample& first, const ColumnSample& second);
 
-/// What an arrow between two ends says.
-enum class Arrow { kNone, kForward, kBack, kBoth, kUndirected };
-Arrow arrow_in(std::string_view cell);
+/// Nothing if the cell is no arrow.
+std::optional<Arrowheads> arrow_in(std::string_view cell);
 
 /// Whether it starts like 2024-01-31, 31.01.2024, 1/31/24 or 12:30:00.
 bool is_date_or_time(std::string_view cell);

@@ -94,31 +94,27 @@ class EdgeListReader {
     return arcs_.vertex(cell.text, [this] { return rows_.line(); });
   }
 
-  Arrow arrow_of_row() const {
-    if (type_ && lowercase(rows_[*type_].text) == "undirected") return Arrow::kUndirected;
-    if (!has_arrows_) return Arrow::kForward;
-    const Arrow arrow = arrow_in(rows_[ends_.tail + 1].text);
+  Arrowheads heads_of_row() const {
+    if (type_ && lowercase(rows_[*type_].text) == "undirected") return kNoHeads;
+    if (!has_arrows_) return {};
+    const std::optional<Arrowheads> arrow = arrow_in(rows_[ends_.tail + 1].text);
     const std::string_view after = rows_[last_ + 1].text;
     const bool names_go_on = has_blanks_ && !has_header_ && !is_chosen_ &&
                              ((ends_.tail > 0 && !is_number(rows_[0].text)) ||
                               (rows_.filled_size() > last_ + 1 && !is_number(after)));
-    if (arrow == Arrow::kNone || arrow_in(after) != Arrow::kNone || names_go_on)
+    if (!arrow || arrow_in(after) || names_go_on)
       rows_.fail("expected one arc, as in 'a -> b'; put quotes around a name that holds a blank");
-    return arrow;
+    return *arrow;
   }
 
-  void read_row(bool is_undirected) {
+  void read_row(bool is_mirrored) {
     if (!is_chosen_ && rows_.size() > last_) check_width();
-    const Arrow arrow = arrow_of_row();
-    Vertex tail = vertex_in(ends_.tail);
-    Vertex head = vertex_in(ends_.head);
-    if (arrow == Arrow::kBack) std::swap(tail, head);
-    const bool mirror =
-        is_undirected || arrow == Arrow::kBoth ||
-        (arrow == Arrow::kUndirected && input_.mirrors_edges(rows_.line(), "this row says so"));
+    const Arrowheads heads = is_mirrored ? kNoHeads : heads_of_row();
+    if (heads == kNoHeads) input_.mirrors_edges(rows_.line(), "this row says so");
+    const Vertex tail = vertex_in(ends_.tail);
     const bool has_data = has_data_before_ || rows_.has_attributes() ||
                           (rows_.size() > last_ + 1 && rows_.filled_size() > last_ + 1);
-    arcs_.add(tail, head, mirror, has_data);
+    arcs_.add_edge(tail, vertex_in(ends_.head), heads, has_data);
   }
 
   const Table& table_;
@@ -166,7 +162,7 @@ bool declares_edge_list(const GraphText& input) {
   const TableStyle style = {likely_dialects(input).front()};
   const ReadOptions none;
   const TableHeader header =
-      find_header({input.text, input.source, none}, style, opening_rows(input, style));
+      find_header({{input.text, input.source, none}, style, opening_rows(input, style)});
   return EdgeListComments(input).declare_edge_list || (header.is_a_row() && !header.is_guess);
 }
 

@@ -9,46 +9,36 @@ namespace {
 
 /// A count in a comment is often a little off, as when repeats were taken out, and KONECT's may add
 /// up weights. So only a clear shortfall is refused.
-void check_counts(const EdgeListComments& comments, const NamedArcList& arcs, Notes& notes) {
+void check_counts(const EdgeListComments& comments, NamedArcList& arcs) {
+  const auto vertices = comments.vertices.value_or(arcs.names.size());
+  if (vertices != arcs.names.size())
+    arcs.notes.add("a comment says {} vertices, but the arcs name {}", vertices, arcs.names.size());
+  const std::uint64_t said = comments.arcs.value_or(arcs.listed);
+  if (said == arcs.listed) return;
+  arcs.notes.add("a comment says {}, but the file lists {}", count_of(said, "arc"), arcs.listed);
   const GraphText& input = arcs.input;
-  const std::size_t listed = arcs.listed;
-  if (comments.arcs && *comments.arcs != listed) {
-    const std::string counts = fmt::format("a comment says {}, but the file lists {}",
-                                           count_of(*comments.arcs, "arc"), listed);
-    const bool is_short = listed < *comments.arcs &&
-                          (!input.text.ends_with('\n') ||
-                           (arcs.weighted == 0 && listed < *comments.arcs - *comments.arcs / 100));
-    if (is_short && input.options.format.empty())
-      input.fail(comments.count_line, "{}; is it cut off? --format edges reads it as it is",
-                 counts);
-    notes.push_back(counts);
-  }
-  if (comments.vertices && *comments.vertices != arcs.names.size()) {
-    notes.add("a comment says {} vertices, but the arcs name {}", *comments.vertices,
-              arcs.names.size());
-  }
+  const std::uint64_t slack = !input.text.ends_with('\n') ? 0
+                              : arcs.weighted > 0         ? said
+                                                          : said / 100;
+  if (arcs.listed < said - slack && input.options.format.empty())
+    input.fail(comments.count_line, "{}; is it cut off? --format edges reads it as it is",
+               arcs.notes.back());
 }
 
 /// A line that was taken for a comment may be an arc, and the other way round.
-void check_signed_rows(const Table& table, Ends ends, const VertexNames& names, Notes& notes) {
-  const KeptRow* doubted = nullptr;
-  for (const KeptRow& row : table.signed_rows) {
-    if (ends.has(0) && names.find(row.cells[0])) {
-      table.input.fail(row.line,
+void check_signed_rows(const Table& table, Ends ends, NamedArcList& arcs) {
+  const std::size_t last = std::max(ends.tail, ends.head);
+  bool is_noted = false;
+  for (const auto& [line, cells] : table.signed_rows) {
+    if (ends.has(0) && arcs.names.find(cells[0]))
+      table.input.fail(line,
                        "this line looks like a comment, but {} is a vertex; put it in quotes if "
                        "the line is an arc",
-                       quote(row.cells[0]));
-    }
-    const std::size_t last = std::max(ends.tail, ends.head);
-    if (doubted || !is_signed_name(row.cells[0]) || last >= row.cells.size()) continue;
-    const bool is_commented_out = table.header.line == 0 && names.find(row.cells[0].substr(1));
-    if (!is_commented_out && (row.line > table.first_line || names.find(row.cells[last])))
-      doubted = &row;
-  }
-  if (doubted != nullptr) {
-    notes.add(
-        "line {} is read as a comment; put {} in quotes if it is data, or a blank after its sign",
-        doubted->line, quote(doubted->cells[0]));
+                       quote(cells[0]));
+    if (is_noted || !is_signed_name(cells[0]) || last >= cells.size()) continue;
+    const bool is_commented_out = table.header.line == 0 && arcs.names.find(cells[0].substr(1));
+    is_noted = !is_commented_out && (line > table.first_line || arcs.names.find(cells[last]));
+    if (is_noted) arcs.notes.add(kCommentOrRow, line);
   }
 }
 
@@ -114,12 +104,9 @@ void check_odd_names(const VertexNames& names, Notes& notes) {
     if (words.size() <= 2 && !parse_number<std::uint64_t>(name) && !is_number(name) &&
         !name.ends_with(",0"))
       words.push_back(v);
-    const std::size_t remark = name.find('#');
-    if (remark != std::string_view::npos && remark > 0 && is_blank(name[remark - 1]) &&
-        names.find(trim(name.substr(0, remark)))) {
-      notes.add("{} is read as one name; move a remark to a line of its own", quote(name));
-      return;
-    }
+    const std::string_view before_sign = name.substr(0, name.find('#'));
+    if (before_sign != name && trim(before_sign) != before_sign && names.find(trim(before_sign)))
+      return notes.add("{} is read as one name; move a remark to a line of its own", quote(name));
   }
   if (!words.empty() && words.size() <= 2 && names.size() >= 3 + words.size())
     notes.add("{} is read as a vertex, among numbers", quote(names[words[0]]));
@@ -136,24 +123,23 @@ bool has_a_tail_that_is_a_head(const NamedArcList& arcs) {
 void check_edge_list(const Table& table, const ColumnChoice& choice, NamedArcList& arcs) {
   const ReadOptions& options = table.input.options;
   const EdgeListComments comments(table.input);
-  Notes& notes = arcs.notes;
-  check_counts(comments, arcs, notes);
+  check_counts(comments, arcs);
   if (table.row_count == 0) return;
-  check_signed_rows(table, choice.ends, arcs.names, notes);
+  check_signed_rows(table, choice.ends, arcs);
   if (options.format.empty() && (!comments.declare_edge_list || table.header.line > 0))
     check_first_row(table, choice, arcs);
   if (!options.columns.empty()) return;
-  check_odd_names(arcs.names, notes);
+  check_odd_names(arcs.names, arcs.notes);
   const auto [tail, head] = choice.ends;
   if (const auto kinds = std::minmax({table.column(tail).kind(), table.column(head).kind()});
       kinds == std::pair(ColumnSample::kWholeNumbers, ColumnSample::kFractions)) {
-    notes.add(
+    arcs.notes.add(
         "only one of columns {0} and {1} holds fractions, as weights do. --columns {0},{1} "
         "confirms that both hold vertices",
         tail + 1, head + 1);
   } else if (choice.doubt.empty() && !has_a_tail_that_is_a_head(arcs)) {
     const Arc first = arcs.arcs[0];
-    notes.add(
+    arcs.notes.add(
         "no vertex is both a tail and a head, so there is no cycle; the first arc is {} -> {}. "
         "--columns {},{} confirms these columns",
         quote(arcs.names[first.tail]), quote(arcs.names[first.head]), tail + 1, head + 1);

@@ -16,17 +16,15 @@ KeptRow preamble_of(const GraphText& input) { return {has_networkx_preamble(inpu
 /// nothing.
 char separator_of(const GraphText& input) {
   for (const char mark : {'\t', ';', ',', '|'}) {
-    std::size_t with_mark = 0;
-    std::size_t with_blanks_only = 0;
+    int lead = 0;  // Of the lists with the mark over those with blanks only.
     TableRows rows(input, {{mark}, true}, preamble_of(input));
-    while (with_mark + with_blanks_only < 50 && rows.next()) {
-      if (rows.size() > 1 && !rows.is_broken()) {
-        ++with_mark;
-      } else if (rows.is_broken() || rows[0].text.find(' ') != std::string_view::npos) {
-        ++with_blanks_only;
-      }
+    for (int lists = 0; lists < 50 && rows.next();) {
+      const bool has_mark = rows.size() > 1 && !rows.is_broken();
+      if (!has_mark && !rows.is_broken() && rows[0].text.find(' ') == std::string::npos) continue;
+      lead += has_mark ? 1 : -1;
+      ++lists;
     }
-    if (with_mark > with_blanks_only) return mark;
+    if (lead > 0) return mark;
   }
   return Dialect::kBlanks;
 }
@@ -71,15 +69,10 @@ NamedGraph read_lists(const GraphText& input, char separator, std::size_t first_
   if (arcs.names.size() == 0 && input.options.format.empty() && preamble.line == 0)
     throw InputError("{}: no graph: the text is empty or all comments", input.source);
   join_number_spellings(arcs);
-  for (const TableRows::Comment& comment : rows.comments()) {
-    if (comment.line <= std::max<std::size_t>(preamble.line, 1) || !is_signed_name(comment.text))
-      continue;
-    arcs.notes.add(
-        "line {} is read as a comment; put its first name in quotes if it is data, or a blank "
-        "after its sign",
-        comment.line);
-    break;
-  }
+  const auto doubted = std::ranges::find_if(rows.comments(), [&](const auto& comment) {
+    return comment.line > std::max<std::size_t>(preamble.line, 1) && is_signed_name(comment.text);
+  });
+  if (doubted != rows.comments().end()) arcs.notes.add(kCommentOrRow, doubted->line);
   return arcs.finish(std::move(format));
 }
 

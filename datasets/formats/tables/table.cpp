@@ -50,7 +50,7 @@ Table survey(const GraphText& input, TableStyle style, bool stops_if_ragged) {
   if (input.options.format.empty() || input.options.format == "matrix")
     style.title_line = last_title_line(opening_rows(input, style), style.dialect);
   Table table{input, style, opening_rows(input, style)};
-  table.header = find_header(input, style, table.opening);
+  table.header = find_header(table);
   const std::size_t stride = 1 + input.text.size() / kSampledBytes;
   table.is_sampled_whole = stride == 1;
   std::size_t filled_width = 0;

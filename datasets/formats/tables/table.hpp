@@ -66,8 +66,7 @@ struct ColumnChoice {
 };
 
 // The steps from a text to its arcs, each in a file of its own.
-TableHeader find_header(const GraphText& input, const TableStyle& style,
-                        const std::vector<KeptRow>& opening);
+TableHeader find_header(const Table& table);
 Table survey_table(const GraphText& input);
 ColumnChoice choose_columns(const Table& table);
 NamedGraph read_rows_as_arcs(const Table& table);

@@ -13,11 +13,10 @@ constexpr double kLargeId = 1000;
 
 /// A number as a weight may be written, or what stands for one.
 bool is_quantity(const std::string& cell) {
-  const std::string word = lowercase(cell);
-  return is_number(word) || word == "na" || word == "nan" || word == "n/a" || word == "inf" ||
-         word == "-inf" ||
-         (word.find_first_of("0123456789") != std::string::npos &&
-          word.find_first_not_of("0123456789.,+-$% ") == std::string::npos);
+  constexpr std::string_view kWords[] = {"na", "nan", "n/a", "inf", "-inf"};
+  const bool has_digit = cell.find_first_of("0123456789") != std::string::npos;
+  return is_number(cell) || std::ranges::count(kWords, lowercase(cell)) > 0 ||
+         (has_digit && cell.find_first_not_of("0123456789.,+-$% ") == std::string::npos);
 }
 
 Cells without_empty_end(Cells cells) {
@@ -54,8 +53,8 @@ bool could_be_names(std::span<const std::string> cells) {
 
 class HeaderFinder {
  public:
-  HeaderFinder(const GraphText& input, const TableStyle& style, const std::vector<KeptRow>& opening)
-      : input_(input), style_(style), opening_(opening) {}
+  explicit HeaderFinder(const Table& table)
+      : input_(table.input), style_(table.style), opening_(table.opening) {}
 
   TableHeader find() const {
     if (opening_.empty()) return {};
@@ -92,12 +91,12 @@ class HeaderFinder {
 
   /// Whether one of `cells` comes again below `row`, in one of two columns.
   bool recurs(const KeptRow& row, const Cells& cells, Ends columns) const {
+    const auto names = std::span(cells).first(std::min(cells.size(), kMostComparedColumns));
+    const auto is_one = [&](Cell cell) {
+      return !cell.text.empty() && std::ranges::count(names, cell.text) > 0;
+    };
     for (TableRows rows(input_, style_, row); rows.next();) {
-      for (const std::string& cell :
-           std::span(cells).first(std::min(cells.size(), kMostComparedColumns))) {
-        if (!cell.empty() && (rows[columns.tail].text == cell || rows[columns.head].text == cell))
-          return true;
-      }
+      if (is_one(rows[columns.tail]) || is_one(rows[columns.head])) return true;
     }
     return false;
   }
@@ -154,7 +153,7 @@ class HeaderFinder {
       const bool is_text = below.kind() == ColumnSample::kText;
       const bool has_few_kinds = below.values().size() <= 3 && opening_.size() > 10;
       has_odd_cell |= !means_missing(cells[column]) && !is_date_or_time(cells[column]) &&
-                      arrow_in(cells[column]) == Arrow::kNone &&
+                      !arrow_in(cells[column]) &&
                       (is_text ? has_few_kinds : below.kind() != ColumnSample::kEmpty);
     }
     return has_odd_cell && !recurs(row, cells, {0, 1}) && !recurs(row, cells, {2, 3});
@@ -190,9 +189,8 @@ class HeaderFinder {
       if (ends_among(chosen, names_in(row))) return {top_[row].line, names_in(row)};
     }
     if (TableHeader comment = last_comment(); ends_among(chosen, comment.names)) return comment;
-    const auto wide = std::ranges::find_if(
-        top_, [&](const KeptRow& row) { return row.cells.size() + 1 >= body_width(); });
-    const KeptRow& shown = wide == top_.end() ? top_[0] : *wide;
+    const auto is_wide = [&](const KeptRow& row) { return row.cells.size() + 1 >= body_width(); };
+    const KeptRow& shown = *std::ranges::find_if(opening_, is_wide);  // The last one is.
     input_.fail(shown.line,
                 "no header names the columns {} and {}; this line has {}. --columns also takes two "
                 "numbers from 1 (\"columns\" in a config)",
@@ -207,9 +205,6 @@ class HeaderFinder {
 
 }  // namespace
 
-TableHeader find_header(const GraphText& input, const TableStyle& style,
-                        const std::vector<KeptRow>& opening) {
-  return HeaderFinder(input, style, opening).find();
-}
+TableHeader find_header(const Table& table) { return HeaderFinder(table).find(); }
 
 }  // namespace fvslab

@@ -29,15 +29,6 @@ bool is_signed_name(std::string_view cell) {
   return second >= 0x80 || second == '_' || std::isalnum(second) != 0;
 }
 
-Cells cells_of(std::string_view line, Dialect dialect) {
-  CellReader reader(dialect);
-  Cells cells;
-  do {
-    cells.emplace_back(reader.take(line).text);
-  } while (reader.state() == CellReader::kInRecord);
-  return reader.state() == CellReader::kBroken ? Cells() : cells;
-}
-
 TableRows::TableRows(const GraphText& input, const TableStyle& style, KeptRow header)
     : input_(input),
       style_(style),
@@ -75,11 +66,10 @@ void TableRows::read_row() {
   } while (reader_.state() == CellReader::kInRecord && (size() < 2 || !ends_early()));
   input_.check_length(line_, start.size() - rest_.size());
   is_broken_ = reader_.state() == CellReader::kBroken;
-  if (is_broken_) {
-    rest_ = start;
-    take_line();
-  }
   next_line_ = line_ + 1 + (is_broken_ ? 0 : line_breaks);
+  if (!is_broken_) return;
+  rest_ = start;
+  take_line();
 }
 
 bool TableRows::read_unless_comment() {

@@ -16,6 +16,9 @@ struct TableStyle {
 };
 
 inline constexpr std::string_view kBrokenQuote = "a quote is not closed, or text follows it";
+inline constexpr std::string_view kCommentOrRow =
+    "line {} is read as a comment; put its first name in quotes if it is data, or a blank after "
+    "its sign";
 
 /// A row that outlasts its reader.
 struct KeptRow {
@@ -29,7 +32,9 @@ inline bool is_number(std::string_view cell) { return parse_number<double>(cell)
 bool is_signed_name(std::string_view cell);
 
 /// The cells of one line; none if a quote in it is broken.
-Cells cells_of(std::string_view line, Dialect dialect);
+inline Cells cells_of(std::string_view line, Dialect dialect) {
+  return CellReader(dialect).take_record(line);
+}
 
 /// Walks through the rows of a table, passing over comments and rows with nothing in them.
 class TableRows {

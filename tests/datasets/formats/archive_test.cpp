@@ -22,12 +22,13 @@ void shell_in(const TempFolder& folder, const std::string& command) {
 TEST(Compression, APackedFileReadsAsTheUnpackedOneWhateverItIsCalled) {
   const TempFolder folder;
   for (const char* name : {"g.adjlist", "Zoë 東京.adjlist"}) folder.write(name, kAdjacencyLists);
-  shell_in(folder,
-           "pack g.adjlist.zip g.adjlist && pack other.csv g.adjlist && pack accents.zip Zo* && "
-           "pack twice.zip other.csv && gzip -c g.adjlist > download && gzip -nc g.adjlist | xz > "
-           "g.adjlist.GZ.xz && tar cf g.tar g.adjlist && tar czf g.tgz g.adjlist && mkdir __MACOSX "
-           "&& cp other.csv __MACOSX/._g");
-  for (const char* name : {"g.adjlist.zip", "other.csv", "accents.zip", "twice.zip", "download",
+  shell_in(
+      folder,
+      "pack g.adjlist.zip g.adjlist && pack other.csv g.adjlist && pack accents.zip Zo* && "
+      "pack twice.zip other.csv && gzip -c g.adjlist > download.tmp  && gzip -nc g.adjlist | xz > "
+      "g.adjlist.GZ.xz && tar cf g.tar g.adjlist && tar czf g.tgz g.adjlist && mkdir __MACOSX "
+      "&& cp other.csv __MACOSX/._g");
+  for (const char* name : {"g.adjlist.zip", "other.csv", "accents.zip", "twice.zip", "download.tmp",
                            "g.adjlist.GZ.xz", "g.tar", "g.tgz", "__MACOSX/._g"})
     EXPECT_EQ(arcs_of(read_graph(folder / name)), kArcsOfTheLists) << name;
 }

@@ -119,7 +119,7 @@ TEST(Gml, ArrowheadsAndMixedGraphsAreHeeded) {
   EXPECT_EQ(arcs_of(gml(R"(graphics [ sourceArrow "standard" ])")), "2>1");
   EXPECT_EQ(arcs_of(gml(R"(graphics [ arrow "both" ])")), "1>2 2>1");
   EXPECT_EQ(notes_on(gml(R"(graphics [ targetArrow "standard" ])")), "");
-  EXPECT_THAT(refusal_of(gml("directed 0")), HasSubstr("--undirected both"));
+  EXPECT_THAT(notes_on(gml("directed 0")), HasSubstr("--undirected both"));
 }
 
 TEST(DrawnGraphs, NoPartIsDroppedInSilence) {
