@@ -15,7 +15,7 @@ KeptRow preamble_of(const GraphText& input) { return {has_networkx_preamble(inpu
 /// A mark that most lists hold separates them. A vertex may stand alone, so those lines say
 /// nothing.
 char separator_of(const GraphText& input) {
-  for (const char mark : {'\t', ';', ',', '|'}) {
+  for (const char mark : kSeparators) {
     int lead = 0;  // Of the lists with the mark over those with blanks only.
     TableRows rows(input, {{mark}, true}, preamble_of(input));
     for (int lists = 0; lists < 50 && rows.next();) {

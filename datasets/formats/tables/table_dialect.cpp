@@ -85,7 +85,7 @@ std::vector<char> likely_separators(const GraphText& input, bool may_have_backsl
     return std::max(rows_cut_alike(input, {mark}),
                     may_have_backslash_quotes ? rows_cut_alike(input, {mark, true}) : 0);
   };
-  const char best = std::ranges::max({'\t', ';', ',', '|'}, {}, rows_cut);
+  const char best = *std::ranges::max_element(kSeparators, {}, rows_cut);
   return rows_cut(best) > 0 && !is_within_names(input, best, rows_cut(best)) ? std::vector{best}
                                                                              : blanks;
 }

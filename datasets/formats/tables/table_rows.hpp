@@ -15,6 +15,7 @@ struct TableStyle {
   std::size_t title_line = 0;      ///< The last line of any title; rows start under it.
 };
 
+inline constexpr std::string_view kSeparators = "\t;,|";
 inline constexpr std::string_view kBrokenQuote = "a quote is not closed, or text follows it";
 inline constexpr std::string_view kCommentOrRow =
     "line {} is read as a comment; put its first name in quotes if it is data, or a blank after "
