@@ -14,10 +14,10 @@ Incumbent::Incumbent(Vertex vertex_count, Listener on_improvement)
 
 Incumbent::Incumbent(Incumbent& whole, std::span<const Vertex> in_whole)
     : Incumbent(static_cast<Vertex>(in_whole.size())) {
+  index_in_whole_ = static_cast<std::uint32_t>(whole.parts_.size());
+  whole.parts_.push_back(this);  // If it throws, the destructor runs, and must find no whole.
   whole_ = &whole;
   in_whole_ = in_whole;
-  index_in_whole_ = static_cast<std::uint32_t>(whole.parts_.size());
-  whole.parts_.push_back(this);
 }
 
 Incumbent::~Incumbent() {

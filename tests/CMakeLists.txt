@@ -21,7 +21,10 @@ add_library(fvslab_fuzz_targets OBJECT fuzz/targets.cpp)
 target_link_libraries(fvslab_fuzz_targets PRIVATE fvslab_datasets fvslab_records)
 
 add_executable(misbehave programs/misbehave.cpp)
+add_executable(failing_allocations library/failing_allocations.cpp)
+target_link_libraries(failing_allocations PRIVATE fvslab::library)
 fvslab_add_plugin(future_plugin programs/future_plugin.cpp)
 fvslab_add_plugin(claiming_plugin programs/claiming_plugin.cpp)
-add_dependencies(fvslab_tests fvslab_man_page misbehave claiming_plugin future_plugin random_order)
+add_dependencies(fvslab_tests fvslab_man_page failing_allocations misbehave claiming_plugin future_plugin
+                 random_order)
 gtest_discover_tests(fvslab_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)

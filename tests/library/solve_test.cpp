@@ -6,6 +6,7 @@
 #include "datasets/catalogue/catalogue.hpp"
 #include "library/fvslab.hpp"
 #include "library/run_clock.hpp"
+#include "solvers/registry.hpp"
 #include "tests/helpers/program.hpp"
 #include "tests/reference/brute_force.hpp"
 
@@ -138,6 +139,18 @@ TEST(Library, PassesOnWhatCancelThrowsFromInsideAProver) {
       EXPECT_EQ(calls, last_call);
     }
   }
+}
+
+TEST(Library, NeitherCrashesNorLeaksWhereverMemoryRunsOut) {
+  for (const Solver* solver : all_solvers()) {
+    if (solver->id.starts_with("test-")) continue;
+    EXPECT_THAT(Process({built("failing_allocations"), std::string(solver->id)}).wait().out,
+                testing::ContainsRegex("[0-9][0-9] calls, 0 leaks"))
+        << solver->id;
+  }
+  // A prover in which an allocation fails is lost.
+  for (const char* method : {"lp", "sat"})
+    EXPECT_EQ(Process({built("failing_allocations"), "exact", method}).wait().status, 0) << method;
 }
 
 TEST(Library, ReplaysATimedRunFromItsLog) {
