@@ -30,6 +30,13 @@ bool is_of_other_runs(const std::filesystem::directory_entry& entry) {
          (entry.is_directory(unknown) && FolderLock::is_in_use(entry));
 }
 
+/// The lowest folder that holds both.
+Path common_folder(Path folder, const Path& other) {
+  while (folder.has_relative_path() && !other.native().starts_with(folder.native() + '/'))
+    folder = folder.parent_path();
+  return folder;
+}
+
 class CopyPlanner {
  public:
   using Kind = CopyItem::Kind;
@@ -160,6 +167,7 @@ CopyPlan plan_copy(const std::vector<Entry>& entries, std::uintmax_t room) {
   constexpr std::size_t kMostAround = 5000;
   std::set<Path> named;
   std::set<Path> around;
+  std::set<Path> projects;  // A path that starts with ".." shows how far up the project reaches.
   for (const Entry& entry : entries) {
     const Program& program = entry.now;
     if (program.named.empty() && program.links.empty()) continue;
@@ -167,6 +175,7 @@ CopyPlan plan_copy(const std::vector<Entry>& entries, std::uintmax_t room) {
     for (const auto& link : program.links) around.insert(link.second);
     for (const Path path : program.named) {
       named.insert(path);
+      projects.insert(common_folder(program.home, path.lexically_normal()));
       std::error_code unknown;
       if (is_regular_file(path, unknown)) around.insert(canonical(path, unknown).parent_path());
     }
@@ -180,6 +189,8 @@ CopyPlan plan_copy(const std::vector<Entry>& entries, std::uintmax_t room) {
   }
   around.insert(planner.linked_folders().begin(), planner.linked_folders().end());
   planner.spread(around, false, kMostAround, bytes);
+  projects.erase("/");
+  planner.spread(projects, false, kMostAround, bytes);
   return planner.finish();
 }
 

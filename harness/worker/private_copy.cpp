@@ -104,6 +104,7 @@ bool PrivateCopy::end_loans() {
   for (const auto& [path, file] : loans_) {
     if (fcntl(file.get(), F_GETLEASE) == F_RDLCK) continue;
     plan_.at(path).kind = CopyKind::kCopy;
+    written_.insert(path);
     stamps_.erase(path);
     are_kept = false;
   }
@@ -167,8 +168,9 @@ std::string PrivateCopy::stamp_of(const std::string& path) const {
   struct stat status {};
   if (lstat((root_ + path).c_str(), &status) != 0) return "";
   // On tmpfs, a write through mmap may move only the time of access.
-  const bool counts_access = is_in_memory_ && S_ISREG(status.st_mode) &&
-                             static_cast<std::uintmax_t>(status.st_size) <= kLargestCopy;
+  const bool counts_access =
+      is_in_memory_ && S_ISREG(status.st_mode) &&
+      (static_cast<std::uintmax_t>(status.st_size) <= kLargestCopy || written_.contains(path));
   const timespec accessed = counts_access ? status.st_atim : timespec{};
   return fmt::format("{} {}.{} {}.{}", status.st_ino, status.st_ctim.tv_sec, status.st_ctim.tv_nsec,
                      accessed.tv_sec, accessed.tv_nsec);

@@ -3,6 +3,7 @@
 #include <csignal>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -52,6 +53,7 @@ class PrivateCopy {
   std::map<std::string, std::string> shared_;  ///< The write stamps of those that did not fit.
   std::map<std::string, std::string> stamps_;  ///< Of each item as it was laid out.
   std::vector<std::pair<std::string, Descriptor>> loans_;
+  std::set<std::string> written_;  ///< The files whose leases were broken.
 };
 
 }  // namespace fvslab

@@ -62,9 +62,9 @@ class OwnFiles : public ScriptLab, public testing::WithParamInterface<bool> {
 INSTANTIATE_TEST_SUITE_P(Privileges, OwnFiles, testing::Bool());
 
 TEST_P(OwnFiles, TwoHundredRunsThatWriteEverywhereEachKeepTheirOwnRecord) {
-  for (const char* name :
-       {"project/work/old", "project/work/deep/old", "project/old", "project/advised",
-        "project/unnamed/old", "project/bin/old", "project/read-only", "above/old", "far/old"}) {
+  for (const char* name : {"project/work/old", "project/work/deep/old", "project/old",
+                           "project/advised", "project/unnamed/old", "project/bin/old",
+                           "project/read-only", "above/old", "far/old", "aside/old"}) {
     lab.write(name, "");
   }
   permissions(lab / "project/read-only", std::filesystem::perms::owner_read);
@@ -77,7 +77,7 @@ size=$(($1 % 250 + 1)) here=$(dirname "$0") real=$(dirname "$(readlink -f "$0")"
 chmod u+w read-only
 set -- "$@" new ../new ../../new work/new work/deep/old work/../new-beside-work linked/new \
   work/link "$here/new" "$real/old" "$here/../unnamed/old" "$here/../../new" "$TMPDIR/new" \
-  "$TMPDIR/../new" "$BY_ENV"
+  "$TMPDIR/../new" "$BY_ENV" "$here/../../aside/old"
 for file; do echo $size >> "$file" || exit; done
 mkdir work/made && chmod 0 work/made && sleep 0.01 || exit
 [ "$(cat "$@" | wc -l)" = $# ] && seq "$(cat "$@" | sort -u)"
@@ -172,14 +172,16 @@ TEST_P(OwnFiles, AnInputThatFitsNowhereIsSharedUntilItIsWrittenTo) {
 
 TEST_P(OwnFiles, AWriteThroughMemoryIsUndoneToo) {
   NEED_ALL_TOOLS();
-  lab.write("project/counter", "1");
   lab.write("project/s.py", R"(import mmap, sys
 with open(sys.argv[1], "r+b") as file, mmap.mmap(file.fileno(), 0) as memory:
     print(*range(1, memory[0] - 47), sep="\n")
     memory[0] += 1)");
-  run(config(R"("command": ["python3", "s.py", "counter"])", R"("runs": 2)"), "1",
-      with_scratch_disk("size=64m"));
-  EXPECT_THAT(column("size"), ElementsAre("1", "1"));
+  for (const Path& file : {lab.write("project/small", "1"), large_file("project/large")}) {
+    run(config(fmt::format(R"("command": ["python3", "s.py", "{}"])", file.filename().string()),
+               R"("runs": 2)"),
+        "1", with_scratch_disk("size=64m"));
+    EXPECT_THAT(column("size"), ElementsAre("1", "1")) << file;
+  }
 }
 
 TEST_P(OwnFiles, AProgramRunsAlthoughTheScratchDiskForbidsThat) {
