@@ -163,12 +163,23 @@ for options in {"cancel": bool}, {"time_limit": 0.15}:
 time.sleep(0.1)""")
 
 
-def test_no_variable_of_the_environment_steers_a_prover(tmp_path):
-    script = """for method in "lp", "sat":
-    result = fvslab.solve(arcs, "exact", None, 3e7, params={"method": method})
-    print(result.solution, result.lower_bound, result.work)"""
+def test_no_variable_of_the_environment_steers_cadical(tmp_path):
+    script = """
+result = fvslab.solve(arcs, "exact", None, 1e7, params={"method": "sat"})
+print(result.solution, result.lower_bound, result.work)"""
     assert run_script(script) == run_script(
         script, CADICAL_RESTART="0", CADICAL_SCORE="0",
-        CADICAL_API_TRACE=str(tmp_path / "trace"),
-        OPENBLAS_CORETYPE="Prescott", OPENBLAS_NUM_THREADS="1")
+        CADICAL_API_TRACE=str(tmp_path / "trace"))
     assert not list(tmp_path.iterdir())
+
+
+def test_no_variable_of_the_environment_steers_clp():
+    if "openblas" not in run_script('print(open("/proc/self/maps").read())'):
+        pytest.skip("Clp's LAPACK is not OpenBLAS")
+    # Only a large program has bases dense enough for LAPACK.
+    script = """
+arcs = [(draw(1000), draw(1000)) for _ in range(5000)]
+print(fvslab.solve(arcs, "exact", None, 1.2e8,
+                   params={"method": "lp", "search_share": 0}).work)"""
+    assert run_script(script) == run_script(
+        script, OPENBLAS_CORETYPE="Prescott", OPENBLAS_NUM_THREADS="1")
