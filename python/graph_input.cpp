@@ -5,7 +5,6 @@
 #include <span>
 #include <vector>
 
-#include "python/without_gil.hpp"
 #include "support/random.hpp"
 
 namespace fvslab::python {
@@ -23,15 +22,12 @@ bool differs_from_itself(py::handle value) {
   return py::bool_(differs);
 }
 
-/// No Python code need run while a large graph is read, so Ctrl-C would go unnoticed.
-void heed_signals(std::size_t step) {
-  constexpr std::size_t kStepsBetweenChecks = 1 << 14;
-  if (step % kStepsBetweenChecks == 0 && PyErr_CheckSignals() != 0) throw py::error_already_set();
-}
-
-NumberedGraph numbered_graph(const py::list& vertices, const std::vector<Arc>& arcs) {
-  const auto count = static_cast<Vertex>(vertices.size());
-  return {without_gil([&] { return Digraph(count, arcs); }), vertices};
+/// No Python code need run while a large graph is read, so other threads and Ctrl-C would wait.
+void give_way(std::size_t step) {
+  constexpr std::size_t kStepsInATurn = 1 << 16;
+  if (step % kStepsInATurn != 0) return;
+  PyEval_RestoreThread(PyEval_SaveThread());
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
 }
 
 /// Collects arcs between hashable objects.
@@ -42,7 +38,7 @@ class ObjectArcs {
   }
 
   Vertex number_of(py::handle vertex) {
-    heed_signals(++lookups_);
+    give_way(++lookups_);
     if (PyObject* known = PyDict_GetItemWithError(numbers_.ptr(), vertex.ptr()))
       return static_cast<Vertex>(PyLong_AsSize_t(known));
     if (PyErr_Occurred() != nullptr) throw py::error_already_set();
@@ -58,7 +54,7 @@ class ObjectArcs {
   }
 
   void add(Vertex tail, py::handle head) { arcs_.push_back({tail, number_of(head)}); }
-  NumberedGraph graph() const { return numbered_graph(vertices_, arcs_); }
+  NumberedGraph take_graph() { return {ArcList{std::move(arcs_)}, vertices_}; }
 
  private:
   py::dict numbers_;
@@ -131,7 +127,7 @@ NumberedGraph from_pairs(const py::iterable& vertices, const py::iterable& pairs
     const auto [tail, head] = ends_of(pair, index++);
     arcs.add(arcs.number_of(tail), head);
   }
-  return arcs.graph();
+  return arcs.take_graph();
 }
 
 NumberedGraph from_adjacency(const py::iterable& vertices, const py::iterable& rows) {
@@ -141,7 +137,7 @@ NumberedGraph from_adjacency(const py::iterable& vertices, const py::iterable& r
     const Vertex tail = arcs.number_of(vertex);
     for (const py::handle head : heads) arcs.add(tail, head);
   }
-  return arcs.graph();
+  return arcs.take_graph();
 }
 
 NumberedGraph from_integers(Vertex known, const py::buffer& ends) {
@@ -163,10 +159,10 @@ NumberedGraph from_integers(Vertex known, const py::buffer& ends) {
   for (Vertex v = 0; v < known; ++v) numbers.number_of(v);
   std::vector<Arc> arcs(integers.size() / 2);
   for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
-    heed_signals(arc);
+    give_way(arc + 1);
     arcs[arc] = {numbers.number_of(integers[2 * arc]), numbers.number_of(integers[2 * arc + 1])};
   }
-  return numbered_graph(numbers.vertices(), arcs);
+  return {ArcList{std::move(arcs)}, numbers.vertices()};
 }
 
 }  // namespace fvslab::python

@@ -1,17 +1,23 @@
 #pragma once
 
-// Turns Python's vertices and arcs into a Digraph. Vertices are numbered as they first appear. Each
-// function returns the graph, and a list that has the caller's vertex for each number.
+// Turns Python's vertices and arcs into numbers, which are given as they first appear. Each
+// function returns the arcs, and a list that has the caller's vertex for each number.
 
 #include <pybind11/pybind11.h>
 
 #include <utility>
+#include <vector>
 
 #include "graph/digraph.hpp"
 
 namespace fvslab::python {
 
-using NumberedGraph = std::pair<Digraph, pybind11::list>;
+/// Not yet a Digraph, as making that can neither be interrupted nor needs the GIL.
+struct ArcList {
+  std::vector<Arc> arcs;
+};
+
+using NumberedGraph = std::pair<ArcList, pybind11::list>;
 
 /// `vertices` are numbered first, then the other ends of the (tail, head) `pairs`.
 NumberedGraph from_pairs(const pybind11::iterable& vertices, const pybind11::iterable& pairs);

@@ -3,16 +3,38 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <exception>
+#include <optional>
+
 #include "library/fvslab.hpp"
 #include "library/run_clock.hpp"
 #include "python/graph_input.hpp"
-#include "python/without_gil.hpp"
 #include "solvers/registry.hpp"
 
 namespace fvslab::python {
 namespace {
 
 namespace py = pybind11;
+
+/// Returns `work()`, and lets other Python threads run meanwhile.
+///
+/// At exit, Python ends a daemon thread where it asks for the GIL. In a destructor, as that of
+/// pybind11's gil_scoped_release, that would abort the process.
+template <typename Work>
+auto without_gil(Work work) {
+  std::optional<decltype(work())> result;
+  std::exception_ptr failure;
+  PyThreadState* thread = PyEval_SaveThread();
+  try {
+    result.emplace(work());
+  } catch (...) {
+    failure = std::current_exception();
+    if (!failure) throw;  // No exception of C++: the thread is being ended.
+  }
+  PyEval_RestoreThread(thread);
+  if (failure) std::rethrow_exception(failure);
+  return std::move(*result);
+}
 
 /// Calls a Python function now and then from a thread that has released the GIL. Python's signal
 /// handlers run then too, so Ctrl-C ends the run as a KeyboardInterrupt.
@@ -42,14 +64,19 @@ class Poll {
   double next_ = 0;
 };
 
-py::tuple solve_graph(const Digraph& graph, py::handle vertices, std::string solver,
+/// Uses up `list`, whose memory the solver may need.
+py::tuple solve_graph(ArcList& list, py::handle vertices, std::string solver,
                       std::optional<double> time_limit, std::optional<std::uint64_t> work_limit,
                       std::uint64_t seed, std::map<std::string, ParameterValue> params,
                       std::vector<std::string> reductions, py::handle cancel) {
   Options options{std::move(solver), time_limit,           work_limit, seed,
                   std::move(params), std::move(reductions)};
   if (!cancel.is_none()) options.cancel = Poll(cancel);
-  const Result result = without_gil([&] { return solve(graph, options); });
+  const auto vertex_count = static_cast<Vertex>(py::len(vertices));
+  const Result result = without_gil([&] {
+    const Digraph graph(vertex_count, std::exchange(list.arcs, {}));
+    return solve(graph, options);
+  });
   if (PyErr_Occurred() != nullptr) throw py::error_already_set();
   const auto names = vertices.cast<py::list>();
   py::list solution(result.size());
@@ -73,7 +100,9 @@ py::list describe_solvers() {
 
 PYBIND11_MODULE(_core, core) {
   core.attr("version") = FVSLAB_VERSION;
-  py::class_<Digraph>(core, "Digraph").def("arc_count", &Digraph::arc_count);
+  py::class_<ArcList>(core, "ArcList").def("__len__", [](const ArcList& list) {
+    return list.arcs.size();
+  });
   core.def("from_pairs", from_pairs);
   core.def("from_adjacency", from_adjacency);
   core.def("from_integers", from_integers);

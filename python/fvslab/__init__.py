@@ -128,11 +128,11 @@ def solve(
     if isinstance(reductions, str):
         reductions = reductions.split(",")
     rules = list(reductions)
-    ours, vertices = _graphs.numbered(graph)
+    arcs, vertices = _graphs.numbered(graph)
     return Result(*_interrupts.run(
-        lambda poll: _core.solve(ours, vertices, solver, time_limit,
+        lambda poll: _core.solve(arcs, vertices, solver, time_limit,
                                  work_limit, seed, values, rules, poll),
-        cancel, ours.arc_count()))
+        cancel, len(arcs)))
 
 
 def _whole(name: str, value: Any, least: int) -> int:

@@ -4,13 +4,13 @@ from typing import Any
 version: str
 
 
-class Digraph:
-    def arc_count(self) -> int:
+class ArcList:
+    def __len__(self) -> int:
         ...
 
 
 _Value = bool | int | float | str
-_Numbered = tuple[Digraph, list[Any]]
+_Numbered = tuple[ArcList, list[Any]]
 
 
 def from_pairs(vertices: Iterable[Any], pairs: Iterable[Any], /) -> _Numbered:
@@ -26,7 +26,7 @@ def from_integers(known: int, ends: object, /) -> _Numbered:
     ...
 
 
-def solve(graph: Digraph, vertices: list[Any], solver: str,
+def solve(arcs: ArcList, vertices: list[Any], solver: str,
           time_limit: float | None, work_limit: int | None, seed: int,
           params: dict[str, _Value], reductions: list[str],
           cancel: Callable[[], object] | None,

@@ -10,7 +10,7 @@ from typing import Any
 
 from . import _core
 
-Numbered = tuple[_core.Digraph, list[Any]]
+Numbered = tuple[_core.ArcList, list[Any]]
 
 
 def _is_a(graph: object, module: str, *classes: str) -> bool:
@@ -36,15 +36,15 @@ def _from_networkx(graph: Any) -> Numbered:
 def _from_igraph(graph: Any) -> Numbered:
     if not graph.is_directed():
         raise _undirected("as_directed()")
-    ours, indices = _core.from_pairs(range(graph.vcount()),
+    arcs, indices = _core.from_pairs(range(graph.vcount()),
                                      graph.get_edgelist())
     if "name" in graph.vertex_attributes():
         names = graph.vs["name"]
         # igraph would take any other name for an index, or for another vertex.
         strings = {name for name in names if isinstance(name, str)}
         if len(strings) == len(names):
-            return ours, names
-    return ours, indices
+            return arcs, names
+    return arcs, indices
 
 
 def _from_sparse(matrix: Any) -> Numbered:
@@ -99,7 +99,7 @@ def _from_pairs(pairs: Any) -> Numbered:
 
 
 def numbered(graph: object) -> Numbered:
-    """Our graph, and the caller's vertex for each of its numbers."""
+    """The arcs between numbers, and the caller's vertex for each number."""
     if _is_a(graph, "networkx", "Graph"):
         return _from_networkx(graph)
     if _is_a(graph, "igraph", "Graph"):
