@@ -1,6 +1,7 @@
 #include "records/baseline.hpp"
 
 #include "cli/commands.hpp"
+#include "records/results.hpp"
 #include "support/log.hpp"
 
 namespace fvslab {

@@ -2,6 +2,7 @@
 #include "cli/commands.hpp"
 #include "harness/config/published.hpp"
 #include "harness/host/plugins.hpp"
+#include "records/baseline.hpp"
 
 namespace fvslab {
 namespace {
@@ -24,17 +25,17 @@ Pairings pairings_of(const CompareArguments& arguments) {
       (labels.base.empty() || labels.fresh.empty() || arguments.base.starts_with(kPublished))) {
     throw InputError("give NEW, or both --base-label and --new-label to compare within one folder");
   }
-  const Baseline fresh = read_baseline(arguments.fresh.empty() ? arguments.base : arguments.fresh);
-  if (!arguments.base.starts_with(kPublished)) {
-    Pairings all =
-        pair_runs(read_baseline(arguments.base), fresh, labels, arguments.gate.measures());
-    for (const Entry& entry : fresh.entries) {
-      const std::string note = other_build_note(entry);
-      if (!note.empty() && (labels.fresh.empty() || labels.fresh == entry.label))
-        all.warnings.push_back(fmt::format("On the new side, {}.", note));
-    }
-    return all;
+  Evidence fresh(read_baseline(arguments.fresh.empty() ? arguments.base : arguments.fresh));
+  std::set<std::string> solvers;
+  for (const Entry& entry : fresh.experiment().entries) {
+    const std::string note = other_build_note(entry);
+    if (!note.empty() && (labels.fresh.empty() || labels.fresh == entry.label) &&
+        solvers.insert(entry.solver).second)
+      fresh.add(DoubtKind::kOtherBuild, note + '.');
   }
+  if (!arguments.base.starts_with(kPublished))
+    return pair_runs(Evidence(read_baseline(arguments.base)), fresh, labels,
+                     arguments.gate.measures());
   if (arguments.gate.measures().size() > 1)
     throw InputError("a published table can be gated only on sizes");
   return pair_with_paper(read_published(arguments.base.substr(kPublished.size()), ""), fresh,
@@ -48,9 +49,9 @@ int compare(const CompareArguments& arguments) {
   options.threshold_percent = arguments.threshold.value_or(options.threshold_percent);
   options.alpha = arguments.alpha.value_or(options.alpha);
   const Gate gate(pairings_of(arguments), options);
-  if (arguments.format == "text") print_result(gate.plain_text());
-  if (arguments.format == "markdown") print_result(gate.markdown());
-  if (arguments.format == "latex") print_result(gate.latex());
+  if (arguments.format == "text") print_result(to_plain_text(gate.document()));
+  if (arguments.format == "markdown") print_result(to_markdown(gate.document()));
+  if (arguments.format == "latex") print_result(to_latex(gate.document(), "gate"));
   if (arguments.format == "json") print_result(gate.json());
   if (arguments.format == "junit") print_result(gate.junit());
   return gate.passes() ? kSuccess : kCheckFailed;

@@ -17,7 +17,7 @@ void add_merge(const Command& program) {
   command.on_run([] {
     const FolderLock lock(out);
     merge_folders(std::vector<Path>(folders.begin(), folders.end()), out);
-    print_result(write_report(Results(out), out));
+    print_result(write_report(Study(Results(out)), out));
     return kSuccess;
   });
 }

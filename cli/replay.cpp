@@ -21,8 +21,10 @@ int print(const ReplayReport& report) {
   }
   text += fmt::format("{} of {} replayed exactly, {} differ\n", report.same,
                       count_of(report.chosen, "run"), report.mismatches.size());
+  if (report.same == 0 && report.mismatches.empty())
+    text += "nothing was checked, so nothing passes\n";
   print_result(text);
-  return report.mismatches.empty() ? kSuccess : kCheckFailed;
+  return report.same > 0 && report.mismatches.empty() ? kSuccess : kCheckFailed;
 }
 
 }  // namespace

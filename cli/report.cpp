@@ -4,20 +4,22 @@
 
 #include "cli/commands.hpp"
 #include "harness/host/plugins.hpp"
-#include "records/bounds.hpp"
-#include "records/watched_files.hpp"
 #include "support/log.hpp"
 
 namespace fvslab {
 namespace {
 
-void warn_of_other_builds(const Results& results, const Path& folder) {
+void warn_of_other_builds(const Study& results, const Path& folder) {
+  std::vector<std::string> notes = results.evidence.doubts()
+                                       .only({DoubtKind::kChangedFiles, DoubtKind::kMissingFiles})
+                                       .sentences();
   std::set<std::string> sweeps;
   for (const Entry& entry : results.experiment().entries) {
-    if (!entry.sweep.empty() && !sweeps.insert(entry.sweep).second) continue;
-    for (const std::string& note : {stale_note(entry), other_build_note(entry)}) {
-      if (!note.empty()) log_warning("{}: {}", folder.string(), note);
-    }
+    if (entry.sweep.empty() || sweeps.insert(entry.sweep).second)
+      notes.push_back(other_build_note(entry));
+  }
+  for (const std::string& note : notes) {
+    if (!note.empty()) log_warning("{}: {}", folder.string(), note);
   }
 }
 
@@ -43,17 +45,18 @@ void add_report(const Command& program) {
     std::vector<std::string> faults;
     if (folders.size() > 1 && out.empty()) out = "joint-report";
     for (const Path& folder : folders) {
-      Results results(folder);
-      if (out.empty() && !reference.empty()) results.choose_reference(reference);
+      Results records(folder);
+      if (out.empty() && !reference.empty()) records.choose_reference(reference);
+      const Study results(std::move(records));
       warn_of_other_builds(results, folder);
       shown = write_report(results, folder, charts && out.empty());
-      faults = bound_faults(results);
+      faults = results.evidence.bound_faults();
     }
     print_result(out.empty() ? shown : write_joint_report(folders, out, reference, charts));
     const Path home = out.empty() ? folders.front() : Path(out);
     log_info("the report is {}; beside it are tables/{}, method.tex and references.bib",
              (home / "report.html").string(), charts ? ", charts/" : "");
-    if (!out.empty()) faults = bound_faults(Results(folders));
+    if (!out.empty()) faults = Study(Results(folders)).evidence.bound_faults();
     for (const std::string& fault : faults) log_error("{}", fault);
     return faults.empty() ? kSuccess : kCheckFailed;
   });

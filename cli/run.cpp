@@ -6,7 +6,6 @@
 #include "harness/host/interrupt.hpp"
 #include "harness/host/machine.hpp"
 #include "harness/run/run_experiment.hpp"
-#include "records/bounds.hpp"
 #include "support/log.hpp"
 
 namespace fvslab {
@@ -48,9 +47,9 @@ int run_here(const RunOptions& options) {
   RunEnd end = run_experiment(options);
   std::vector<std::string> faults;
   const bool reported = end.lock.leave([&] {
-    const Results results(options.folder);
+    const Study results{Results(options.folder)};
     const std::string shown = write_report(results, options.folder);
-    faults = bound_faults(results);
+    faults = results.evidence.bound_faults();
     if (end.left > 0) {
       log_warning("stopped after {} of {} runs", results.finished_count(), results.runs().size());
       return;
@@ -58,7 +57,7 @@ int run_here(const RunOptions& options) {
     print_result(shown);
     log_info("results are in {}: report.html, runs.csv, summary.csv and tables/",
              options.folder.string());
-    if (!results.stale_notes().empty())
+    if (results.evidence.doubts().has(DoubtKind::kChangedFiles))
       log_warning("they include runs from before your change; --rebuilt rerun repeats those");
     if (!options.shard) end.failed = results.failed_count();
   });

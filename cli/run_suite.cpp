@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <csignal>
 
+#include "analysis/evidence/study.hpp"
 #include "analysis/render/document.hpp"
 #include "analysis/report/suite_index.hpp"
 #include "cli/command.hpp"
@@ -99,9 +100,8 @@ int run_suite(const Suite& suite, const RunOptions& options, bool full,
     const int status = in_own_process([&] { return run_one(options_for(member, options, full)); });
     if (status > kCheckFailed) return status;
     worst = std::max(worst, status);
-    const Results results(options.folder / member.folder);
-    entries.push_back(
-        IndexEntry::of(member.paper, member.folder, results.experiment(), evidence_of(results)));
+    const Study results{Results(options.folder / member.folder)};
+    entries.push_back(IndexEntry::of(member.paper, member.folder, results.evidence));
   }
   create_folder(options.folder);
   print_result(write_index(suite.name, suite.description, entries, options.folder));

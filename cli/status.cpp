@@ -1,5 +1,4 @@
-#include "analysis/report/status.hpp"
-
+#include "analysis/report/parts.hpp"
 #include "cli/commands.hpp"
 #include "harness/plan/folder_lock.hpp"
 
@@ -11,7 +10,7 @@ void add_status(const Command& program) {
                                              {"fvslab status out/table4"});
   command.required("DIR", folder, "A result folder, which may be in use");
   command.on_run([] {
-    const Results results(folder);
+    const Study results{Results(folder)};
     print_result(to_plain_text(status_document(results, FolderLock::is_in_use(folder))));
     return kSuccess;
   });

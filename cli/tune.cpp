@@ -37,13 +37,15 @@ int tune(const Path& config, const Path& folder, unsigned jobs) {
   print_result(fmt::format("The race took {}.\n", tuned.cost));
   if (!tuned.failures.empty()) return name_no_winner("failed " + tuned.failures);
 
-  const Results results(folder);
+  const Study results{Results(folder)};
   write_report(results, folder);
-  const Baseline sizes = baseline_of(results);
-  const Gate gate(pair_runs(sizes, sizes, {tuned.rival_label, std::string(kTunedLabel)}), {});
+  const Gate gate(
+      pair_runs(results.evidence, results.evidence, {tuned.rival_label, std::string(kTunedLabel)}),
+      {});
   const LabelFinding& test = gate.findings().front();
-  print_result(fmt::format("On the {}:\n\n{}\n", count_of(sizes.instances.size(), "test instance"),
-                           gate.plain_text()));
+  print_result(fmt::format("On the {}:\n\n{}\n",
+                           count_of(results.experiment().instances.size(), "test instance"),
+                           to_plain_text(gate.document())));
   if (const std::string reason = objection(test, results, tuned.rival_label); !reason.empty())
     return name_no_winner(reason);
 

@@ -1,7 +1,10 @@
 #include "records/baseline.hpp"
 
+#include <set>
+
 #include "records/experiment_json.hpp"
 #include "records/json_fields.hpp"
+#include "records/results.hpp"
 #include "support/json_input.hpp"
 
 namespace fvslab {
@@ -12,32 +15,39 @@ void to_json(Json& json, const RunCost& cost) {
 
 void from_json(const Json& json, RunCost& cost) { cost = {json.at(0), json.at(1)}; }
 
-FVSLAB_JSON_FIELDS(TimeUse, runs, late, most_seconds, most_after_signal, early, early_seconds,
-                   starved)
-FVSLAB_JSON_GROWN_FIELDS(BaselineCell, (costs), instance, label, runs)
-FVSLAB_JSON_GROWN_FIELDS(Baseline, (time_use), name, protocol, cpu_models, entries, instances,
-                         cells)
+FVSLAB_JSON_GROWN_FIELDS(BaselineCell, (costs, bounds, observed), instance, label, runs)
+FVSLAB_JSON_FIELDS(Baseline, name, protocol, cpu_models, entries, instances, cells)
 
-Baseline baseline_of(const Results& results) {
-  const Experiment& experiment = results.experiment();
-  Baseline baseline{
-      experiment.name, results.protocol(), {}, experiment.entries, experiment.instances};
-  for (Instance& instance : baseline.instances) instance.file.clear();
-  for (const Provenance& provenance : results.provenance()) {
-    if (std::ranges::count(baseline.cpu_models, provenance.cpu_model) == 0)
-      baseline.cpu_models.push_back(provenance.cpu_model);
+namespace {
+
+/// Version 2 has counts for each label. They go to its first cell.
+void take_time_use(const Json& time_use, Baseline& baseline) {
+  std::set<std::string> labels;
+  for (BaselineCell& cell : baseline.cells) {
+    if (!time_use.contains(cell.label) || !labels.insert(cell.label).second) continue;
+    const Json& use = time_use[cell.label];
+    const double early = use.at("early");
+    const double after_signal = use.at("most_after_signal");
+    cell.observed = {
+        {DoubtKind::kOverran, {use.at("late"), use.at("most_seconds")}},
+        {DoubtKind::kLingered, {after_signal >= kLingerSeconds ? 1U : 0U, after_signal}},
+        {DoubtKind::kUnusedTime, {use.at("early"), use.at("early_seconds").get<double>() / early}},
+        {DoubtKind::kLostTime, {use.at("starved")}}};
+    std::erase_if(cell.observed, [](const auto& seen) { return seen.second.runs == 0; });
   }
-  for (const RunId& id : results.cells()) {
-    BaselineCell cell{experiment.instances[id.instance].name, experiment.entries[id.entry].label};
-    for (const RunRecord* run : results.runs_of(id.instance, id.entry)) {
-      cell.runs[run->seed] = run->size;
-      cell.costs[run->seed] = {run->cpu_seconds, run->peak_memory_mb};
-    }
-    baseline.cells.push_back(std::move(cell));
-  }
-  for (std::size_t entry = 0; entry < experiment.entries.size(); ++entry)
-    baseline.time_use[experiment.entries[entry].label] = time_use(results, entry);
-  return baseline;
+}
+
+}  // namespace
+
+double BaselineCell::value_of(std::uint64_t seed, Measure measure, std::uint64_t vertices) const {
+  if (measure == Measure::kSize) return static_cast<double>(runs.at(seed).value_or(vertices));
+  if (measure == Measure::kTimeToTarget)
+    return hits.contains(seed) ? hits.at(seed).verified : HUGE_VAL;
+  if (!costs.contains(seed))
+    throw InputError(
+        "a baseline of version 1 has no times or memory; save it again from its folder");
+  return measure == Measure::kCpuTime ? 1000 * costs.at(seed).cpu_seconds
+                                      : costs.at(seed).peak_memory_mb;
 }
 
 Baseline read_baseline(const Path& path) {
@@ -61,9 +71,13 @@ Baseline read_baseline(const Path& path) {
     }
   }
   try {
-    return root.value().get<Baseline>();
+    auto baseline = root.value().get<Baseline>();
+    take_time_use(root.value().value("time_use", Json::object()), baseline);
+    return baseline;
   } catch (const Json::exception& error) {
     root.fail(fmt::format("damaged: {}", error.what()));
+  } catch (const InputError& error) {
+    root.fail(error.what());
   }
 }
 
@@ -71,6 +85,7 @@ Baseline read_baseline(const Path& path) {
 void write_baseline(const Baseline& baseline, const Path& file) {
   Baseline portable = baseline;
   for (Entry& entry : portable.entries) entry.files.clear();
+  for (Instance& instance : portable.instances) instance.file.clear();
   const Json json = portable;
   std::string text = fmt::format("{{\"fvslab_baseline\":{}", kBaselineVersion);
   for (const auto& member : json.items()) {

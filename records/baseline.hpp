@@ -1,25 +1,51 @@
 #pragma once
 
-#include "records/time_use.hpp"
+#include "records/doubts.hpp"
+#include "records/experiment.hpp"
+#include "support/sample.hpp"
 
 namespace fvslab {
 
-inline constexpr int kBaselineVersion = 2;
+class Results;
+
+inline constexpr int kBaselineVersion = 3;
+
+/// A program that uses this much CPU time after the signal to stop has lingered.
+inline constexpr double kLingerSeconds = 0.1;
 
 struct RunCost {
   double cpu_seconds = 0;
   double peak_memory_mb = 0;
 };
 
-/// The runs of one label on one instance: by seed, the size, or nothing for a failed run.
+/// When a run that reached its target did so.
+struct TargetTimes {
+  double claimed = 0;
+  double verified = 0;  ///< Later for an outside program, whose answer is checked at its end.
+};
+
+/// The runs of one label on one instance. Each map is by seed.
 struct BaselineCell {
   std::string instance;
   std::string label;
-  std::map<std::uint64_t, std::optional<std::uint64_t>> runs;
-  std::map<std::uint64_t, RunCost> costs;  ///< By seed. Version 1 has none.
+  std::map<std::uint64_t, std::optional<std::uint64_t>> runs;  ///< A failed run has no size.
+  std::map<std::uint64_t, RunCost> costs;                      ///< Since version 2.
+  std::map<std::uint64_t, std::uint64_t> bounds;               ///< Since version 3.
+  Observed observed;                                           ///< Since version 3.
+
+  // A baseline file has neither of these.
+  std::map<std::uint64_t, TargetTimes> hits;
+  /// Of the valid runs, where an old summary.csv does not list them. `runs` then has the others.
+  std::optional<Sample> unlisted;
+
+  /// A failed run has all vertices, and a miss of the target
+  /// takes for ever. Throws InputError for a measure that was not kept.
+  double value_of(std::uint64_t seed, Measure measure, std::uint64_t vertices) const;
+  /// Adds to `observed` what the runs show by themselves, whatever kind of file they are from.
+  void observe(const Entry& entry);
 };
 
-/// As much of a result folder as a comparison needs.
+/// As much of a result folder as any conclusion needs.
 struct Baseline {
   std::string name;
   std::string protocol;
@@ -27,7 +53,7 @@ struct Baseline {
   std::vector<Entry> entries;
   std::vector<Instance> instances;
   std::vector<BaselineCell> cells;
-  std::map<std::string, TimeUse> time_use;  ///< By label. Version 1 has none.
+  bool is_summary = false;  ///< From a summary.csv, which has neither the seed nor all the limits.
 };
 
 Baseline baseline_of(const Results& results);

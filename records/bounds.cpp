@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "records/run_record.hpp"
+
 namespace fvslab {
 
 OptimumRange::OptimumRange(const Instance& instance) : name_(instance.name) {
@@ -10,41 +12,29 @@ OptimumRange::OptimumRange(const Instance& instance) : name_(instance.name) {
 }
 
 void OptimumRange::add(const RunRecord& run, const std::string& who) {
-  if (run.lower_bound && (!lower_ || *run.lower_bound > lower_->size)) {
-    lower_ = {*run.lower_bound, who};
-  }
-  if (run.size && (!upper_ || *run.size < upper_->size)) {
-    upper_ = {*run.size, "the verified solution of " + who};
-  }
+  add(run.lower_bound, run.size, who);
+}
+
+void OptimumRange::add(std::optional<std::uint64_t> bound, std::optional<std::uint64_t> size,
+                       const std::string& who) {
+  if (bound && (!lower_ || *bound > lower_->size)) lower_ = {*bound, who};
+  if (size && (!upper_ || *size < upper_->size))
+    upper_ = {*size, "the verified solution of " + who};
 }
 
 std::string OptimumRange::fault() const {
-  if (!is_contradicted()) return "";
-  return fmt::format("on {}, the lower bound {} from {} is above {}, {}", name_, lower_->size,
-                     lower_->source, upper_->size, upper_->source);
+  return lower_ ? fault_of(lower_->size, lower_->source) : "";
+}
+
+std::string OptimumRange::fault_of(std::optional<std::uint64_t> bound,
+                                   const std::string& who) const {
+  if (!bound || !upper_ || *bound <= upper_->size) return "";
+  return fmt::format("on {}, the lower bound {} from {} is above {}, {}", name_, *bound, who,
+                     upper_->size, upper_->source);
 }
 
 std::optional<std::uint64_t> OptimumRange::lower_bound() const {
   return lower_ && !is_contradicted() ? std::optional(lower_->size) : std::nullopt;
-}
-
-std::vector<OptimumRange> optimum_ranges(const Results& results) {
-  const Experiment& experiment = results.experiment();
-  std::vector<OptimumRange> ranges(experiment.instances.begin(), experiment.instances.end());
-  for (const RunId& cell : results.cells()) {
-    for (const RunRecord* run : results.runs_of(cell.instance, cell.entry)) {
-      ranges[cell.instance].add(*run, fmt::format("{} (run {})", run->label, run->run));
-    }
-  }
-  return ranges;
-}
-
-std::vector<std::string> bound_faults(const Results& results) {
-  std::vector<std::string> faults;
-  for (const OptimumRange& range : optimum_ranges(results)) {
-    if (std::string fault = range.fault(); !fault.empty()) faults.push_back(std::move(fault));
-  }
-  return faults;
 }
 
 }  // namespace fvslab

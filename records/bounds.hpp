@@ -1,8 +1,10 @@
 #pragma once
 
-#include "records/results.hpp"
+#include "records/experiment.hpp"
 
 namespace fvslab {
+
+struct RunRecord;
 
 /// Where the optimum of one graph lies, by all that has been said of it.
 class OptimumRange {
@@ -12,9 +14,14 @@ class OptimumRange {
 
   /// `who` names the run in fault().
   void add(const RunRecord& run, const std::string& who);
+  void add(std::optional<std::uint64_t> bound, std::optional<std::uint64_t> size,
+           const std::string& who);
 
   /// Names a bound that is above a solution, and that solution. Empty if there is none.
   std::string fault() const;
+
+  /// The same for a bound that `who` gave.
+  std::string fault_of(std::optional<std::uint64_t> bound, const std::string& who) const;
 
   /// The highest bound. After a fault there is none, since it is not known which to believe.
   std::optional<std::uint64_t> lower_bound() const;
@@ -31,11 +38,5 @@ class OptimumRange {
   std::optional<Claim> lower_;
   std::optional<Claim> upper_;
 };
-
-/// For each instance, from the catalogue and the runs of all labels.
-std::vector<OptimumRange> optimum_ranges(const Results& results);
-
-/// The faults of those ranges.
-std::vector<std::string> bound_faults(const Results& results);
 
 }  // namespace fvslab

@@ -51,12 +51,42 @@ Limits Entry::limits_in_force() const {
   return all;
 }
 
+bool Entry::gets_seed() const {
+  std::string text = join(command);
+  for (const auto& variable : env) text += ' ' + variable.second;
+  for (std::size_t at = 0; (at = text.find('{', at)) != std::string::npos; at += 2) {
+    if (text.substr(at).starts_with("{seed}")) return true;  // The step of 2 passes over a {{.
+  }
+  return command.empty();
+}
+
+std::vector<std::string> describe_limits(std::span<const Entry> entries) {
+  std::map<std::string, std::vector<std::string>> labels;
+  for (const Entry& entry : entries) {
+    std::vector<std::string>& names = labels[describe(entry.limits_in_force())];
+    const std::string& name = entry.sweep.empty() ? entry.label : entry.sweep;
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
+  }
+  std::vector<std::string> groups;
+  groups.reserve(labels.size());
+  for (const auto& [limits, names] : labels)
+    groups.push_back(labels.size() == 1 ? limits : fmt::format("{} for {}", limits, join(names)));
+  return groups;
+}
+
 std::vector<std::size_t> first_copies(const std::vector<Instance>& instances) {
-  std::map<std::pair<std::uint64_t, std::string_view>, std::size_t> seen;
+  std::map<std::string_view, std::vector<std::size_t>> seen;  // By checksum, and by shape.
   std::vector<std::size_t> first;
   for (const Instance& instance : instances) {
-    first.push_back(
-        seen.try_emplace({instance.vertices, instance.sha256}, first.size()).first->second);
+    const std::size_t index = first.size();
+    first.push_back(index);
+    for (const std::string* key : {&instance.sha256, &instance.shape}) {
+      if (key->empty()) continue;
+      for (const std::size_t other : seen[*key]) {
+        if (instance.is_copy_of(instances[other])) first[index] = first[other];
+      }
+      seen[*key].push_back(index);
+    }
   }
   return first;
 }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -40,7 +41,15 @@ struct Entry {
 
   /// With the defaults that a command gets: a wall-clock limit, and PACE's grace time.
   Limits limits_in_force() const;
+
+  /// A command does only if it or its env has {seed}.
+  bool gets_seed() const;
+  bool is_built_in() const { return command.empty() && files.empty(); }
 };
+
+/// The limits in force, in words: one item if all entries share them, and otherwise one for each
+/// group, as "1 s of CPU for a, b".
+std::vector<std::string> describe_limits(std::span<const Entry> entries);
 
 struct Instance {
   std::string name;
@@ -52,13 +61,23 @@ struct Instance {
   std::optional<std::uint64_t> target;         ///< A run stops once it has a solution this small.
   std::map<std::string, std::string> reading;  ///< The options that its file was read with.
   std::optional<std::uint64_t> lower_bound;    ///< The catalogue's: no solution is smaller.
+  std::string shape;                           ///< Its shape_checksum(). Formats 1 and 2 have none.
+  std::uint64_t isolated = 0;                  ///< Vertices with no arc.
 
+  /// With the same numbering, so that a run on one is a run on the other.
   bool is_same_graph(const Instance& other) const {
     return vertices == other.vertices && sha256 == other.sha256;
   }
+
+  /// Under any numbering, and also in a format that loses the isolated vertices.
+  bool is_copy_of(const Instance& other) const {
+    return is_same_graph(other) ||
+           (!shape.empty() && shape == other.shape &&
+            (isolated == other.isolated || isolated == 0 || other.isolated == 0));
+  }
 };
 
-/// For each instance, the first one that is the same graph. Evidence counts once for each graph.
+/// For each instance, the first one of which it is a copy. Evidence counts once for each graph.
 std::vector<std::size_t> first_copies(const std::vector<Instance>& instances);
 
 /// One sentence for each instance that repeats an earlier one.

@@ -39,6 +39,7 @@ void to_json(Json& json, const Instance& i) {
           {"file", i.file}, {"best_known", i.best_known}, {"target", i.target}};
   if (!i.reading.empty()) json["reading"] = i.reading;
   if (i.lower_bound) json["lower_bound"] = i.lower_bound;
+  if (!i.shape.empty()) json.update({{"shape", i.shape}, {"isolated", i.isolated}});
 }
 
 void from_json(const Json& json, Instance& i) {
@@ -49,6 +50,9 @@ void from_json(const Json& json, Instance& i) {
   json.at("target").get_to(i.target);
   if (json.contains("reading")) json.at("reading").get_to(i.reading);
   if (json.contains("lower_bound")) json.at("lower_bound").get_to(i.lower_bound);
+  if (!json.contains("shape")) return;
+  json.at("shape").get_to(i.shape);
+  read_field(json.at("isolated"), i.isolated);
 }
 
 FVSLAB_JSON_FIELDS(Skipped, name, reason)

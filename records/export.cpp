@@ -6,6 +6,7 @@
 
 #include "records/experiment_json.hpp"
 #include "records/json_fields.hpp"
+#include "records/results.hpp"
 #include "support/csv.hpp"
 
 namespace fvslab {
@@ -122,6 +123,7 @@ void export_runs(const Results& results, const Path& folder) {
       const RunId id = run_at(experiment, position);
       Json row = run_row(*run, id, results);
       settings.add(experiment.entries[id.entry], row);
+      row["failed_attempts"] = run->failed_attempts;
       rows.add(row);
     }
   }

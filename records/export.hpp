@@ -1,8 +1,11 @@
 #pragma once
 
-#include "records/results.hpp"
+#include "records/experiment.hpp"
+#include "support/json.hpp"
 
 namespace fvslab {
+
+class Results;
 
 /// Writes the same flat rows to STEM.csv and STEM.json. Every row has the same keys.
 class RowWriter {

@@ -5,7 +5,6 @@
 #include <unordered_map>
 
 #include "records/merge.hpp"
-#include "records/watched_files.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -74,8 +73,16 @@ Results::Results(std::span<const Path> folders) {
 
 void Results::add(std::size_t position, RunRecord&& record, const Provenance& provenance) {
   if (provenance_.empty() || provenance_.back() != provenance) provenance_.push_back(provenance);
-  // A failed run that was retried in another folder stays mended, whichever is read first.
-  if (runs_[position] && runs_[position]->valid() && !record.valid()) return;
+  if (RunRecord* other = runs_[position].get()) {
+    // A failed run that was retried in another folder stays mended, whichever is read first.
+    const bool keeps_other = other->valid() && !record.valid();
+    const RunRecord& replaced = keeps_other ? record : *other;
+    const Entry& entry = experiment_.entries[run_at(experiment_, position).entry];
+    const bool was_its_fault = !replaced.valid() && !replaced.lacked_time(entry.limits.cpu_seconds);
+    if (other->solver_build == record.solver_build)
+      record.failed_attempts = other->failed_attempts += was_its_fault ? 1 : 0;
+    if (keeps_other) return;
+  }
   std::string().swap(record.solution);
   std::vector<std::uint64_t>().swap(record.ticks);
   if (record.valid()) std::string().swap(record.stderr_tail);
@@ -91,9 +98,6 @@ void Results::count(std::size_t planned) {
     failed_ += run->valid() ? 0 : 1;
     const Entry& entry = experiment_.entries[run_at(experiment_, position).entry];
     starved += run->lacked_time(entry.limits.cpu_seconds) ? 1 : 0;
-  }
-  for (const Entry& entry : experiment_.entries) {
-    if (const std::string note = stale_note(entry); !note.empty()) stale_notes_.push_back(note);
   }
   std::vector<std::string> cuts = experiment_.cuts;
   if (starved > 0)
@@ -119,14 +123,6 @@ std::vector<const RunRecord*> Results::runs_of(std::size_t instance, std::size_t
     if (record) found.push_back(record.get());
   }
   return found;
-}
-
-std::vector<double> Results::penalised_sizes(std::size_t instance, std::size_t entry) const {
-  std::vector<double> sizes;
-  for (const RunRecord* run : runs_of(instance, entry))
-    sizes.push_back(
-        static_cast<double>(run->size.value_or(experiment_.instances[instance].vertices)));
-  return sizes;
 }
 
 void Results::choose_reference(const std::string& label) {

@@ -35,9 +35,6 @@ class Results {
   /// The finished runs of one entry on one instance.
   std::vector<const RunRecord*> runs_of(std::size_t instance, std::size_t entry) const;
 
-  /// Their sizes, where a failed run counts as all vertices, as in PACE.
-  std::vector<double> penalised_sizes(std::size_t instance, std::size_t entry) const;
-
   /// Throws InputError for a label that the experiment lacks.
   void choose_reference(const std::string& label);
 
@@ -47,9 +44,6 @@ class Results {
   /// "full", or "cut: " and each way in which the runs fall short. Every output carries it.
   const std::string& protocol() const { return protocol_; }
   bool is_cut() const { return protocol_ != "full"; }
-
-  /// For each label whose program's files have changed since its runs.
-  const std::vector<std::string>& stale_notes() const { return stale_notes_; }
 
  private:
   void add(std::size_t position, RunRecord&& record, const Provenance& provenance);
@@ -61,7 +55,6 @@ class Results {
   std::size_t finished_ = 0;
   std::size_t failed_ = 0;
   std::string protocol_;
-  std::vector<std::string> stale_notes_;
 };
 
 }  // namespace fvslab

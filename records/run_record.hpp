@@ -11,7 +11,7 @@
 namespace fvslab {
 
 /// The version of the journal and of experiment.json.
-inline constexpr int kFormatVersion = 2;
+inline constexpr int kFormatVersion = 3;
 
 /// Why a run ended. Whether its solution is valid is a separate matter.
 enum class Stop : std::uint8_t {
@@ -89,6 +89,9 @@ struct RunRecord {
   std::string progress_fault;  ///< Why that word was not believed.
 
   std::optional<std::uint64_t> lower_bound;  ///< The solver's word that no solution is smaller.
+
+  /// Failed records of this run and build that it replaced. Results counts them; it is not stored.
+  std::uint32_t failed_attempts = 0;
 
   /// Whether the wall clock or a suspension kept it from the CPU time that it was to have.
   bool lacked_time(std::optional<double> cpu_limit) const {

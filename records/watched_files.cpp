@@ -65,18 +65,11 @@ std::string names_in_words(const std::vector<std::string>& paths) {
   return fmt::format("{} and {}", join(names), count_of(paths.size() - names.size(), "more file"));
 }
 
-std::string stale_note(const Entry& entry) {
-  std::vector<std::string> changed;
-  std::vector<std::string> gone;
-  for (const std::string& path : changed_files(entry.files))
-    (checksum_of(path).empty() ? gone : changed).push_back(path);
-  if (!changed.empty()) {
-    return fmt::format("the runs of {} are not of the program as it is now: {} changed since",
-                       entry.label, names_in_words(changed));
-  }
-  if (gone.empty()) return "";
-  return fmt::format("the runs of {} may not be of the program as it is now: {} cannot be found",
-                     entry.label, names_in_words(gone));
+FileChanges file_changes(const WatchedFiles& files) {
+  FileChanges changes;
+  for (const std::string& path : changed_files(files))
+    (checksum_of(path).empty() ? changes.gone : changes.changed).push_back(path);
+  return changes;
 }
 
 }  // namespace fvslab

@@ -17,7 +17,11 @@ std::string write_stamp(const WatchedFiles& files);
 /// As "a.py, b.py and 3 more files".
 std::string names_in_words(const std::vector<std::string>& paths);
 
-/// Why an entry's runs are not of its program as it is now; empty if nothing shows that.
-std::string stale_note(const Entry& entry);
+/// changed_files(), told apart. Where files are gone, a result folder has more likely moved.
+struct FileChanges {
+  std::vector<std::string> changed;
+  std::vector<std::string> gone;
+};
+FileChanges file_changes(const WatchedFiles& files);
 
 }  // namespace fvslab

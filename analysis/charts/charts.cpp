@@ -5,8 +5,6 @@
 #include <fmt/format.h>
 
 #include "analysis/charts/figures.hpp"
-#include "analysis/ranking/scores.hpp"
-#include "analysis/ranking/summary.hpp"
 #include "analysis/statistics/measures.hpp"
 
 namespace fvslab {
@@ -14,7 +12,7 @@ namespace {
 
 constexpr std::size_t kMostBoxes = 20;
 
-const char* size_title(const Results& results) {
+const char* size_title(const Study& results) {
   return results.experiment().show_dag ? "DAG size" : "feedback set size";
 }
 
@@ -71,7 +69,7 @@ Curve curve_of(const std::vector<Json>& rows, std::size_t pen, bool is_steps) {
   return curve;
 }
 
-Chart convergence_model(const FigureSpec& spec, const Results& results) {
+Chart convergence_model(const FigureSpec& spec, const Study& results) {
   Chart chart{spec.id,
               spec.title,
               "",
@@ -84,9 +82,10 @@ Chart convergence_model(const FigureSpec& spec, const Results& results) {
 }
 
 /// Nothing if there is neither a known size nor a valid run.
-std::optional<Tick> best_level(const Results& results, std::size_t instance, double shown) {
+std::optional<Tick> best_level(const Study& results, std::size_t instance, double shown) {
   if (results.experiment().instances[instance].best_known) return Tick{shown, "best known"};
-  return best_found(results, instance) ? std::optional(Tick{shown, "best found"}) : std::nullopt;
+  return results.evidence.best_found(instance) ? std::optional(Tick{shown, "best found"})
+                                               : std::nullopt;
 }
 
 void add_share_axis(double best, Chart& chart) {
@@ -100,7 +99,7 @@ void add_share_axis(double best, Chart& chart) {
 }
 
 std::vector<Chart> convergence_charts(const FigureSpec& spec, const View& view,
-                                      const Results& results) {
+                                      const Study& results) {
   std::vector<Chart> charts;
   Chart model = convergence_model(spec, results);
   for (const RowGroup& group : grouped(view.rows, {"instance"})) {
@@ -121,7 +120,7 @@ std::vector<Chart> convergence_charts(const FigureSpec& spec, const View& view,
 }
 
 /// Every run starts from all vertices, and that first plunge would flatten the rest of a chart.
-std::vector<Json> late_convergence(const FigureSpec& spec, const Results& results,
+std::vector<Json> late_convergence(const FigureSpec& spec, const Study& results,
                                    std::size_t instance, std::size_t entry) {
   std::vector<Json> rows = convergence_rows(spec, results, instance, entry, 50);
   if (rows.size() < 2) return rows;
@@ -137,7 +136,7 @@ std::vector<Json> late_convergence(const FigureSpec& spec, const Results& result
   return rows;
 }
 
-void add_late_convergence(const Results& results, const Cast& cast, std::size_t instance,
+void add_late_convergence(const Study& results, const Cast& cast, std::size_t instance,
                           std::vector<Chart>& charts) {
   const FigureSpec spec{.id = "convergence",
                         .title = "Best size after the first plunge",
@@ -152,17 +151,18 @@ void add_late_convergence(const Results& results, const Cast& cast, std::size_t 
     moves = moves || rows.front()["mean"] != rows.back()["mean"];
   }
   if (!moves) return;
-  const double best = results.experiment().shown_size(instance, reference_size(results, instance));
+  const double best =
+      results.experiment().shown_size(instance, results.evidence.reference_size(instance));
   charts.emplace_back(convergence_model(spec, results))
       .draw_curves(curves, best_level(results, instance, best));
 }
 
-void add_final_sizes(const Results& results, const Cast& cast, std::size_t instance,
+void add_final_sizes(const Study& results, const Cast& cast, std::size_t instance,
                      std::vector<Chart>& charts) {
   std::vector<Box> boxes;
   std::set<double> distinct;
   for (const std::size_t entry : cast.entries) {
-    std::vector<double> sizes = results.penalised_sizes(instance, entry);
+    std::vector<double> sizes = results.evidence.cell(instance, entry).each_size;
     if (sizes.empty()) continue;
     for (double& size : sizes) size = results.experiment().shown_size(instance, size);
     std::ranges::sort(sizes);
@@ -179,7 +179,7 @@ void add_final_sizes(const Results& results, const Cast& cast, std::size_t insta
             boxes, charts);
 }
 
-void add_times_to_target(const Results& results, const Cast& cast, std::size_t instance,
+void add_times_to_target(const Study& results, const Cast& cast, std::size_t instance,
                          std::vector<Chart>& charts) {
   const auto target = results.experiment().instances[instance].target;
   if (!target) return;
@@ -234,7 +234,7 @@ Chart heat_chart(const HeatMap& map) {
 
 }  // namespace
 
-std::vector<Chart> instance_charts(const Results& results, const Cast& cast, std::size_t instance) {
+std::vector<Chart> instance_charts(const Study& results, const Cast& cast, std::size_t instance) {
   std::vector<Chart> charts;
   add_late_convergence(results, cast, instance, charts);
   add_final_sizes(results, cast, instance, charts);
@@ -246,7 +246,7 @@ std::vector<Chart> instance_charts(const Results& results, const Cast& cast, std
   return charts;
 }
 
-std::vector<Chart> figure_charts(const FigureSpec& spec, const View& view, const Results& results) {
+std::vector<Chart> figure_charts(const FigureSpec& spec, const View& view, const Study& results) {
   if (spec.kind == "convergence") return convergence_charts(spec, view, results);
   std::vector<Chart> charts;
   Chart model{spec.id, spec.title};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/charts/chart.hpp"
+#include "analysis/evidence/study.hpp"
 #include "analysis/ranking/sweeps.hpp"
 
 // Which charts a result folder has. Each comes with the notes on how to read it; those on the
@@ -19,18 +20,18 @@ struct Cast {
 
 /// Over all graphs: the runtime distribution, the gap against time, the performance profile, and
 /// the user's own solver against each other one.
-std::vector<Chart> whole_set_charts(const Results& results, const Cast& cast);
+std::vector<Chart> whole_set_charts(const Study& results, const Cast& cast);
 
 /// Sizes over time, final sizes and times to the target, where there is something to see.
-std::vector<Chart> instance_charts(const Results& results, const Cast& cast, std::size_t instance);
+std::vector<Chart> instance_charts(const Study& results, const Cast& cast, std::size_t instance);
 
 /// Nothing for a figure that is a table.
-std::vector<Chart> figure_charts(const FigureSpec& spec, const View& view, const Results& results);
+std::vector<Chart> figure_charts(const FigureSpec& spec, const View& view, const Study& results);
 
 std::vector<Chart> sweep_charts(const SweepViews& sweeps);
 
 /// A row for each setting that a race tried, if `folder` is that of a tuning.
-View tuning_view(const Results& results, const Path& folder);
+View tuning_view(const Study& results, const Path& folder);
 std::vector<Chart> tuning_charts(const View& history);
 
 }  // namespace fvslab

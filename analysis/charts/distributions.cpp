@@ -3,10 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/charts/figures.hpp"
-#include "analysis/ranking/scores.hpp"
-#include "analysis/ranking/summary.hpp"
 #include "analysis/statistics/measures.hpp"
-#include "analysis/statistics/sample.hpp"
+#include "support/sample.hpp"
 
 namespace fvslab {
 namespace {
@@ -46,9 +44,9 @@ std::vector<double> times_to_target(const std::vector<const RunRecord*>& runs,
   return times;
 }
 
-View time_to_target_view(const FigureSpec& spec, const Results& results) {
+View time_to_target_view(const FigureSpec& spec, const Study& results) {
   const Experiment& experiment = results.experiment();
-  View view{.document = titled(spec.title, results)};
+  View view{.document = titled(spec.title, results.evidence)};
   for (const RunId& cell : results.cells()) {
     const Instance& instance = experiment.instances[cell.instance];
     const std::vector<const RunRecord*> runs = results.runs_of(cell.instance, cell.entry);
@@ -76,17 +74,18 @@ View time_to_target_view(const FigureSpec& spec, const Results& results) {
   return view;
 }
 
-View distance_view(const FigureSpec& spec, const Results& results) {
+View distance_view(const FigureSpec& spec, const Study& results) {
   const Experiment& experiment = results.experiment();
   std::vector<std::vector<double>> distances(experiment.entries.size());
-  for (const std::size_t instance : common_instances(results, {})) {
-    const double best = best_found(results, instance).value_or(reference_size(results, instance));
+  for (const std::size_t instance : results.evidence.common_instances({})) {
+    const double best =
+        results.evidence.best_found(instance).value_or(results.evidence.reference_size(instance));
     for (std::size_t entry = 0; entry < distances.size(); ++entry) {
-      for (const double size : results.penalised_sizes(instance, entry))
+      for (const double size : results.evidence.cell(instance, entry).each_size)
         distances[entry].push_back(percent_above(size, best));
     }
   }
-  View view{.document = titled(spec.title, results)};
+  View view{.document = titled(spec.title, results.evidence)};
   for (std::size_t entry = 0; entry < distances.size(); ++entry) {
     std::vector<double>& values = distances[entry];
     if (values.empty()) continue;
@@ -111,7 +110,7 @@ View distance_view(const FigureSpec& spec, const Results& results) {
   return view;
 }
 
-View figure_view(const FigureSpec& spec, const Results& results) {
+View figure_view(const FigureSpec& spec, const Study& results) {
   if (spec.kind == "convergence") return convergence_view(spec, results);
   if (spec.kind == "shares") return shares_view(spec, results);
   if (spec.kind == "distance") return distance_view(spec, results);

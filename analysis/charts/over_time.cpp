@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/charts/figures.hpp"
-#include "analysis/ranking/scores.hpp"
-#include "analysis/ranking/summary.hpp"
-#include "analysis/statistics/sample.hpp"
+#include "support/sample.hpp"
 
 namespace fvslab {
 namespace {
@@ -17,7 +15,7 @@ std::uint64_t current_at(const RunRecord& run, std::uint32_t sample, std::uint64
 }
 
 /// Null where the window has no sample.
-Json share_of(const FigureSpec& spec, const Results& results, const RunId& cell, std::size_t window,
+Json share_of(const FigureSpec& spec, const Study& results, const RunId& cell, std::size_t window,
               const SizeClass& sizes) {
   const Experiment& experiment = results.experiment();
   const double limit = experiment.entries[cell.entry].limits.cpu_seconds.value();
@@ -37,7 +35,7 @@ Json share_of(const FigureSpec& spec, const Results& results, const RunId& cell,
   return total == 0 ? Json() : figure(inside / total);
 }
 
-void add_shares(const FigureSpec& spec, const Results& results, const RunId& cell, View& view) {
+void add_shares(const FigureSpec& spec, const Study& results, const RunId& cell, View& view) {
   const Experiment& experiment = results.experiment();
   const std::string& label = experiment.entries[cell.entry].label;
   const auto paper = std::ranges::find(spec.published, label, &PublishedShares::label);
@@ -85,7 +83,7 @@ double first_observed(const std::vector<const RunRecord*>& runs, const Entry& en
   return start;
 }
 
-std::vector<Json> convergence_rows(const FigureSpec& spec, const Results& results,
+std::vector<Json> convergence_rows(const FigureSpec& spec, const Study& results,
                                    std::size_t instance, std::size_t entry, std::uint32_t moments) {
   const Experiment& experiment = results.experiment();
   const std::vector<const RunRecord*> runs = results.runs_of(instance, entry);
@@ -94,7 +92,7 @@ std::vector<Json> convergence_rows(const FigureSpec& spec, const Results& result
   const Sampling sampling = sampled ? experiment.samples : Sampling{moments, spec.log_time};
   double end = sampled ? experiment.entries[entry].limits.cpu_seconds.value() : 1e-6;
   for (const RunRecord* run : runs) end = sampled ? end : std::max(end, run->cpu_seconds);
-  const double reference = reference_size(results, instance);
+  const double reference = results.evidence.reference_size(instance);
   const std::uint64_t vertices = experiment.instances[instance].vertices;
 
   std::vector<Json> rows;
@@ -125,9 +123,9 @@ std::vector<Json> convergence_rows(const FigureSpec& spec, const Results& result
   return rows;
 }
 
-View convergence_view(const FigureSpec& spec, const Results& results) {
+View convergence_view(const FigureSpec& spec, const Study& results) {
   constexpr std::uint32_t kMoments = 60;
-  View view{.document = titled(spec.title, results)};
+  View view{.document = titled(spec.title, results.evidence)};
   std::vector<Json> finals;
   for (const RunId& cell : results.cells()) {
     const std::vector<Json> rows =
@@ -142,8 +140,8 @@ View convergence_view(const FigureSpec& spec, const Results& results) {
   return view;
 }
 
-View shares_view(const FigureSpec& spec, const Results& results) {
-  View view{.document = titled(spec.title, results)};
+View shares_view(const FigureSpec& spec, const Study& results) {
+  View view{.document = titled(spec.title, results.evidence)};
   Grid empty{.columns = {{"", "label", true}}};
   for (std::size_t window = 0; window + 1 < spec.windows.size(); ++window) {
     for (const SizeClass& sizes : spec.classes) {

@@ -2,8 +2,8 @@
 
 #include "analysis/charts/charts.hpp"
 #include "analysis/statistics/measures.hpp"
-#include "analysis/statistics/sample.hpp"
 #include "records/experiment_json.hpp"
+#include "support/sample.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
@@ -27,7 +27,7 @@ bool has_settings(const Entry& entry, const Json& settings) {
 
 }  // namespace
 
-View tuning_view(const Results& results, const Path& folder) {
+View tuning_view(const Study& results, const Path& folder) {
   if (!exists(folder / "race/journal")) return {};
   std::vector<Contender> contenders;
   std::map<std::string, std::size_t> places;

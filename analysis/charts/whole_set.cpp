@@ -5,7 +5,6 @@
 #include "analysis/charts/charts.hpp"
 #include "analysis/charts/figures.hpp"
 #include "analysis/ranking/scores.hpp"
-#include "analysis/ranking/summary.hpp"
 #include "analysis/statistics/measures.hpp"
 #include "support/text.hpp"
 
@@ -30,13 +29,13 @@ void drop_idle_start(std::vector<Curve>& curves) {
 
 class WholeSet {
  public:
-  WholeSet(const Results& results, const Cast& cast)
+  WholeSet(const Study& results, const Cast& cast)
       : results_(results),
         experiment_(results.experiment()),
         cast_(cast),
-        instances_(common_instances(results, cast.entries)) {
+        instances_(results.evidence.common_instances(cast.entries)) {
     for (const std::size_t instance : instances_) {
-      references_[instance] = reference_size(results, instance);
+      references_[instance] = results.evidence.reference_size(instance);
       for (const std::size_t entry : cast.entries) {
         for (const RunRecord* run : results.runs_of(instance, entry))
           longest_ = std::max(longest_, run->cpu_seconds);
@@ -149,7 +148,7 @@ class WholeSet {
   }
 
   double mean_size(std::size_t instance, std::size_t entry) const {
-    return Sample(results_.penalised_sizes(instance, entry)).mean;
+    return results_.evidence.cell(instance, entry).sizes.mean;
   }
 
   /// From when all of a label's runs are observed to when its last ends.
@@ -195,7 +194,7 @@ class WholeSet {
     std::ranges::move(curve_notes(results_), std::back_inserter(chart.notes));
   }
 
-  const Results& results_;
+  const Study& results_;
   const Experiment& experiment_;
   const Cast& cast_;
   std::vector<std::size_t> instances_;
@@ -217,7 +216,7 @@ Cast::Cast(const Experiment& experiment, const View& scores)
   std::ranges::sort(entries);
 }
 
-std::vector<Chart> whole_set_charts(const Results& results, const Cast& cast) {
+std::vector<Chart> whole_set_charts(const Study& results, const Cast& cast) {
   const WholeSet set(results, cast);
   if (set.is_empty()) return {};
   std::vector<Chart> charts = {set.runtime_distribution(), set.gap_over_time()};

@@ -3,10 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/statistics/rank_tests.hpp"
-
 namespace fvslab {
 namespace {
+
+/// The values of the two sides on one graph, seed by seed.
+struct PairedValues {
+  std::vector<double> base;
+  std::vector<double> fresh;
+};
 
 /// As percentages of `whole`.
 std::vector<double> differences(const PairedValues& values, double whole) {
@@ -17,19 +21,13 @@ std::vector<double> differences(const PairedValues& values, double whole) {
 }
 
 Change change_of(std::string name, const std::vector<double>& percents) {
-  Change change{.name = std::move(name), .percent = Sample(percents).mean};
+  Change change{.name = std::move(name), .percent = mean_of(percents)};
   for (const double percent : percents) {
     change.better += percent < 0 ? 1 : 0;
     change.equal += percent == 0 ? 1 : 0;
     change.worse += percent > 0 ? 1 : 0;
   }
   return change;
-}
-
-void test_ranks(const std::vector<double>& percents, Change& change) {
-  const PValues p = wilcoxon(percents);
-  change.p_worse = p.greater;
-  change.p_better = p.less;
 }
 
 /// On this scale, small and large graphs have about the same spread.
@@ -52,10 +50,13 @@ struct Spread {
 
 /// Ranks cannot get below 1 in 20 with three runs, however large the change. So once the ranks give
 /// that much, a t-test decides. Three runs may agree by luck, so the variance is at least that of
-/// all the graphs, and that of rounding to whole numbers.
+/// all the graphs, and that of rounding to whole numbers. With many runs the t-test stands alone,
+/// as ranks do not see a rise on a few seeds that outweighs a fall on the others.
 double gross_p_value(const PairedValues& values, const Spread& pooled) {
-  if (values.is_worse_than_paper) return 0;
-  if (mann_whitney(values.fresh, values.base).greater > 0.05 + 1e-12) return 1;
+  constexpr std::size_t kManyRuns = 14;
+  if (values.base.size() < kManyRuns &&
+      mann_whitney(values.fresh, values.base).greater > 0.05 + 1e-12)
+    return 1;
   Spread own;
   own.add(values);
   const Sample base = roots_of(values.base);
@@ -65,52 +66,60 @@ double gross_p_value(const PairedValues& values, const Spread& pooled) {
                     roots_of(values.fresh).mean - base.mean);
 }
 
-std::vector<double> means_by_seed(const std::vector<double>& percents, std::size_t graphs) {
-  std::vector<double> means(percents.size() / graphs);
-  for (std::size_t i = 0; i < percents.size(); ++i)
-    means[i % means.size()] += percents[i] / static_cast<double>(graphs);
-  return means;
+void test_overall(const Pairing& pairing, double threshold, Changes& changes) {
+  const Contest& contest = pairing.contest;
+  // Against the base alone, a lucky base would also give its rises the higher ranks.
+  const auto trials = [&](bool is_even, bool is_alarm) {
+    std::vector<double> wholes;
+    for (const Contest::Graph& graph : contest.graphs()) {
+      wholes.push_back(mean_of(graph.values[pairing.base()]) +
+                       (is_even ? mean_of(graph.values[pairing.fresh()]) : 0));
+    }
+    const auto percent = [&](const Contest::Graph& graph, std::size_t i) {
+      return (graph.values[pairing.fresh()][i] - graph.values[pairing.base()][i]) *
+             (100 / std::max(wholes[&graph - contest.graphs().data()], 1.0));
+    };
+    return contest.trials(percent, pairing.is_with_paper ? Contest::kByGraph : Contest::kByRun,
+                          is_alarm);
+  };
+  const Trials alarm = trials(false, true);
+  changes.trials = alarm.count();
+  changes.overall.p_worse = trials(true, true).ranks().greater;
+  changes.overall.p_better = trials(true, false).ranks().less;
+  changes.overall.p_gross = alarm.p_above(threshold);
+  changes.interval = trials(false, false).interval();
+  // Programs that repeat themselves are as their runs show, even if that is one draw of each.
+  changes.most_percent = (contest.repeats_itself() ? alarm.interval() : changes.interval).high;
 }
 
 }  // namespace
 
-bool seeds_act_alike(const Pairing& pairing) {
-  std::vector<std::vector<double>> blocks;
-  for (const PairedValues& values : pairing.instances) {
-    if (values.base.size() != pairing.instances.front().base.size()) return false;
-    blocks.push_back(values.base);
-  }
-  return blocks.size() > 1 && blocks.front().size() > 1 && Friedman(blocks).p_value() < 0.01;
-}
-
-Changes changes_of(const Pairing& pairing, bool by_seed) {
+Changes changes_of(const Pairing& pairing, double threshold) {
+  std::vector<PairedValues> graphs;
   Spread pooled;
-  for (const PairedValues& values : pairing.instances) pooled.add(values);
+  for (const Contest::Graph& graph : pairing.contest.graphs()) {
+    PairedValues values{graph.values[pairing.base()], graph.values[pairing.fresh()]};
+    if (pairing.is_with_paper) values = {{values.base.front()}, {mean_of(values.fresh)}};
+    pooled.add(graphs.emplace_back(values));
+  }
   Changes changes;
   std::vector<double> all;
-  std::vector<double> to_rank;
   std::vector<double> a12s;
-  for (const PairedValues& values : pairing.instances) {
-    const double base_mean = Sample(values.base).mean;
-    const std::vector<double> percents = differences(values, base_mean);
-    // Against the base alone, a lucky base would also give its rises the higher ranks.
-    const std::vector<double> even = differences(values, base_mean + Sample(values.fresh).mean);
-    to_rank.insert(to_rank.end(), even.begin(), even.end());
-    Change& change = changes.instances.emplace_back(change_of(values.instance, percents));
-    test_ranks(even, change);
+  for (const PairedValues& values : graphs) {
+    const std::string& name = pairing.contest.graphs()[a12s.size()].name;
+    const std::vector<double> percents = differences(values, mean_of(values.base));
+    Change& change = changes.instances.emplace_back(change_of(name, percents));
+    const PValues ranks = wilcoxon(percents);
+    change.p_worse = ranks.greater;
+    change.p_better = ranks.less;
     change.a12 = a12s.emplace_back(a12(values.fresh, values.base));
-    if (change.percent > 0) change.p_gross = gross_p_value(values, pooled);
+    if (change.percent > 0)
+      change.p_gross = pairing.worse_than_paper.contains(name) ? 0 : gross_p_value(values, pooled);
     all.insert(all.end(), percents.begin(), percents.end());
   }
   changes.overall = change_of(pairing.name, all);
-  if (!all.empty()) changes.overall.a12 = Sample(a12s).mean;
-  if (by_seed) {
-    all = means_by_seed(all, pairing.instances.size());
-    to_rank = means_by_seed(to_rank, pairing.instances.size());
-  }
-  test_ranks(to_rank, changes.overall);
-  changes.interval = mean_interval(Sample(all));
-  changes.trials = all.size();
+  if (!all.empty()) changes.overall.a12 = mean_of(a12s);
+  test_overall(pairing, threshold, changes);
   return changes;
 }
 

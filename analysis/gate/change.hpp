@@ -3,7 +3,6 @@
 // How much a pairing changes, and how surely. Nothing here is corrected for other comparisons.
 
 #include "analysis/gate/pairing.hpp"
-#include "analysis/statistics/student.hpp"
 
 namespace fvslab {
 
@@ -17,22 +16,20 @@ struct Change {
   double a12 = 0.5;    ///< The chance that a new run is larger than a base run of its instance.
   double p_worse = 1;  ///< By ranks.
   double p_better = 1;
-  double p_gross = 1;  ///< On one graph, by how far the new runs lie above the base's.
+  double p_gross = 1;  ///< By how far the new runs lie above the base's.
 
   std::size_t pairs() const { return better + equal + worse; }
 };
 
 struct Changes {
   Change overall;
-  Interval interval;
-  std::size_t trials = 0;  ///< The independent values behind `overall`.
+  Interval interval;        ///< Unbounded where too little counts.
+  double most_percent = 0;  ///< The highest change that is not ruled out.
+  std::size_t trials = 0;   ///< The independent values behind the tests for a rise.
   std::vector<Change> instances;
 };
 
-/// Whether a seed that is bad on one graph tends to be bad on all, in the base. Its runs are then
-/// one piece of evidence, not many.
-bool seeds_act_alike(const Pairing& pairing);
-
-Changes changes_of(const Pairing& pairing, bool by_seed);
+/// The overall p_gross is that of a rise past `threshold` percent.
+Changes changes_of(const Pairing& pairing, double threshold);
 
 }  // namespace fvslab

@@ -4,8 +4,6 @@
 #include <array>
 #include <cmath>
 
-#include "analysis/statistics/rank_tests.hpp"
-
 namespace fvslab {
 namespace {
 
@@ -14,32 +12,44 @@ constexpr double kOverallShare = 0.5;
 constexpr double kGraphShare = 0.2;
 constexpr double kGrossShare = 0.3;
 
-void correct(const std::vector<Change*>& family, double Change::*p_value, double share) {
+/// `size` is that of the whole family. Its other members are taken to show nothing.
+void correct(const std::vector<Change*>& family, std::size_t size, double Change::*p_value,
+             double share) {
   std::vector<double> p_values(family.size());
   for (std::size_t i = 0; i < family.size(); ++i) p_values[i] = family[i]->*p_value;
-  p_values = holm(p_values);
+  p_values = holm(p_values, size - family.size());
   for (std::size_t i = 0; i < family.size(); ++i)
     family[i]->*p_value = std::min(1.0, p_values[i] / share);
 }
 
-std::vector<double> repeated(const std::vector<double>& values, std::size_t times) {
-  std::vector<double> all;
-  while (times-- > 0) all.insert(all.end(), values.begin(), values.end());
-  return all;
+void correct_all(std::span<LabelFinding> findings, std::size_t label_count,
+                 std::size_t graph_count) {
+  std::vector<Change*> labels;
+  std::vector<Change*> graphs;
+  for (LabelFinding& label : findings) {
+    labels.push_back(&label.overall);
+    for (Change& graph : label.instances) graphs.push_back(&graph);
+  }
+  for (const auto side : {&Change::p_worse, &Change::p_better}) {
+    correct(labels, label_count, side, kOverallShare);
+    correct(graphs, graph_count, side, kGraphShare);
+  }
+  correct(labels, label_count, &Change::p_gross, kOverallShare);
+  correct(graphs, graph_count, &Change::p_gross, kGrossShare);
 }
 
 }  // namespace
 
 std::vector<Measure> GateOptions::measures() const {
   std::vector<Measure> all = {Measure::kSize};
-  if (time_threshold_percent) all.push_back(Measure::kTime);
+  if (time_threshold_percent) all.push_back(Measure::kCpuTime);
   if (memory_threshold_percent) all.push_back(Measure::kMemory);
   return all;
 }
 
 double GateOptions::threshold_of(Measure measure) const {
   if (measure == Measure::kSize) return threshold_percent;
-  return (measure == Measure::kTime ? time_threshold_percent : memory_threshold_percent).value();
+  return (measure == Measure::kCpuTime ? time_threshold_percent : memory_threshold_percent).value();
 }
 
 std::string_view to_string(Finding finding) {
@@ -50,25 +60,16 @@ std::string_view to_string(Finding finding) {
 }
 
 Gate::Gate(const Pairings& pairings, const GateOptions& options)
-    : options_(options), warnings_(pairings.warnings), limits_(pairings.limits) {
-  for (const Pairing& pairing : pairings.labels)
-    findings_.push_back({{}, pairing, seeds_act_alike(pairing)});
-  conclude();
-}
-
-void Gate::conclude() {
-  std::vector<Change*> labels;
-  std::vector<Change*> instances;
-  for (LabelFinding& label : findings_) {
-    label = {changes_of(label.pairing, label.by_seed), std::move(label.pairing), label.by_seed};
-    labels.push_back(&label.overall);
-    for (Change& instance : label.instances) instances.push_back(&instance);
+    : options_(options), limits_(pairings.limits) {
+  Doubts doubts;
+  for (const Pairing& pairing : pairings.labels) {
+    findings_.push_back({changes_of(pairing, options.threshold_of(pairing.measure)), pairing});
+    graph_count_ += pairing.contest.graphs().size();
+    doubts.add(pairing.contest.doubts());
   }
-  for (const auto side : {&Change::p_worse, &Change::p_better}) {
-    correct(labels, side, kOverallShare);
-    correct(instances, side, kGraphShare);
-  }
-  correct(instances, &Change::p_gross, kGrossShare);
+  warnings_ = doubts.sentences();
+  warnings_.insert(warnings_.end(), pairings.warnings.begin(), pairings.warnings.end());
+  correct_all(findings_, findings_.size(), graph_count_);
   for (LabelFinding& label : findings_) label.finding = decide(label);
 }
 
@@ -89,33 +90,35 @@ Finding Gate::decide(LabelFinding& label) const {
       static_cast<double>(findings_.size()) * std::pow(0.5, label.trials) / kOverallShare;
   if (label.pairing.failed > 0) return Finding::kFailedRuns;
   if (label.pairing.missing > 0) return Finding::kMissingRuns;
-  if ((overall.p_worse <= alpha && overall.percent > threshold) || !label.regressed_on.empty())
+  // Student's test needs as many trials as the ranks do, or a few equal values would pass it.
+  const bool is_worse = overall.p_worse <= alpha || (overall.p_gross <= alpha && least_p <= alpha);
+  if ((is_worse && overall.percent > threshold) || !label.regressed_on.empty())
     return Finding::kRegression;
   // Equal pairs are equal whatever the seeds have in common.
   const bool is_identical = overall.equal == overall.pairs();
   if (least_p * (is_identical ? std::pow(0.5, overall.pairs() - label.trials) : 1) > alpha)
     return Finding::kTooFewRuns;
-  if (!label.pairing.doubts.empty()) return Finding::kInconclusive;
+  if (!label.pairing.obstacles().empty()) return Finding::kInconclusive;
   if (is_identical) return Finding::kIdentical;
-  if (label.interval.high > threshold || !label.suspected_on.empty()) return Finding::kInconclusive;
+  if (label.most_percent > threshold || !label.suspected_on.empty()) return Finding::kInconclusive;
   const bool improved = overall.p_better <= alpha && overall.percent < -threshold;
   return improved ? Finding::kImprovement : Finding::kNoRegression;
 }
 
 std::optional<std::size_t> Gate::runs_to_decide(const LabelFinding& label) const {
   constexpr std::size_t kMostRuns = 1000;
-  if (!label.is_undecided() || !label.pairing.doubts.empty() || label.instances.empty())
-    return std::nullopt;
-  const std::size_t index = &label - findings_.data();
+  if (!label.may_be_decided()) return std::nullopt;
+  const auto decides = [&](std::size_t times) {
+    Pairing pairing = label.pairing;
+    pairing.contest = pairing.contest.repeated(times);
+    LabelFinding more{changes_of(pairing, options_.threshold_of(pairing.measure)), pairing};
+    correct_all({&more, 1}, findings_.size(), graph_count_);
+    more.finding = decide(more);
+    return !more.is_undecided();
+  };
   const std::size_t runs = std::ranges::max(label.instances, {}, &Change::pairs).pairs();
-  for (std::size_t times = 2; times * runs <= kMostRuns; times += 1 + times / 4) {
-    Gate more = *this;
-    for (PairedValues& values : more.findings_[index].pairing.instances) {
-      values.base = repeated(values.base, times);
-      values.fresh = repeated(values.fresh, times);
-    }
-    more.conclude();
-    if (!more.findings_[index].is_undecided()) return times * runs;
+  for (std::size_t times = 2; times * runs <= kMostRuns; times *= 2) {
+    if (decides(times)) return runs * (times > 2 && decides(times / 4 * 3) ? times / 4 * 3 : times);
   }
   return std::nullopt;
 }
@@ -123,7 +126,8 @@ std::optional<std::size_t> Gate::runs_to_decide(const LabelFinding& label) const
 bool Gate::fails(const LabelFinding& label) const {
   if (label.is_undecided() && options_.strict) return true;
   return label.finding <= Finding::kRegression ||
-         (label.finding == Finding::kTooFewRuns && !options_.allow_too_few);
+         (label.finding == Finding::kTooFewRuns &&
+          (!options_.allow_too_few || label.overall.pairs() == 0));
 }
 
 bool Gate::passes() const {

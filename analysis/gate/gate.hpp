@@ -35,7 +35,6 @@ std::string_view to_string(Finding finding);
 /// Its p-values are corrected for all comparisons.
 struct LabelFinding : Changes {
   Pairing pairing;
-  bool by_seed = false;
   Finding finding = Finding::kNoRegression;
   std::vector<std::string> regressed_on;
   std::vector<std::string> suspected_on;  ///< Graphs that look worse, on too little evidence.
@@ -43,10 +42,15 @@ struct LabelFinding : Changes {
   bool is_undecided() const {
     return finding == Finding::kTooFewRuns || finding == Finding::kInconclusive;
   }
+  /// Whether more runs could help. A paper has no more to pair them with.
+  bool may_be_decided() const {
+    return is_undecided() && !instances.empty() && !pairing.is_with_paper &&
+           pairing.obstacles().empty();
+  }
 };
 
-/// Three families of tests share alpha, with Holm's correction within each: the ranks of all of a
-/// label's pairs, the ranks on each graph, and a gross change on each graph.
+/// Three families of tests share alpha, with Holm's correction within each: all of a label's pairs,
+/// by their ranks or their mean; the ranks on each graph; and a gross change on each graph.
 class Gate {
  public:
   Gate(const Pairings& pairings, const GateOptions& options);
@@ -56,23 +60,21 @@ class Gate {
   bool passes() const;
 
   /// How many runs on each graph would decide an undecided label, if they were like these. Nothing
-  /// if a thousand would not.
+  /// if hundreds would not.
   std::optional<std::size_t> runs_to_decide(const LabelFinding& label) const;
 
-  std::string plain_text() const;
-  std::string markdown() const;
-  std::string latex() const;
+  Document document() const;
   std::string json() const;
   std::string junit() const;
 
  private:
-  void conclude();
   Finding decide(LabelFinding& label) const;
 
   GateOptions options_;
   std::vector<std::string> warnings_;
   std::vector<std::string> limits_;
   std::vector<LabelFinding> findings_;
+  std::size_t graph_count_ = 0;  ///< Over all labels.
 };
 
 }  // namespace fvslab

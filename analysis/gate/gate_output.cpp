@@ -19,7 +19,8 @@ Json change_json(const char* kind, const Change& change) {
           {"change_percent", any ? figure(change.percent) : Json()},
           {"a12", any ? figure(change.a12) : Json()},
           {"p_worse", change.p_worse},
-          {"p_better", change.p_better}};
+          {"p_better", change.p_better},
+          {"p_gross", change.p_gross}};
 }
 
 std::string_view name_of(Measure measure) {
@@ -37,8 +38,8 @@ std::string title_of(const LabelFinding& label) {
 Json label_json(const LabelFinding& label) {
   Json json = change_json("label", label.overall);
   json["label"] = title_of(label);
-  json["low"] = label.trials > 1 ? figure(label.interval.low) : Json();
-  json["high"] = label.trials > 1 ? figure(label.interval.high) : Json();
+  json["low"] = figure(label.interval.low);
+  json["high"] = figure(label.interval.high);
   json["missing"] = label.pairing.missing;
   json["failed"] = label.pairing.failed;
   json["finding"] = to_string(label.finding);
@@ -75,11 +76,10 @@ std::vector<std::string> details_of(const Gate& gate, const LabelFinding& label)
     details.push_back(pairs + " cannot rule out a regression");
   if (change.pairs() > 0)
     details.push_back(fmt::format("{} changes by {:+.2f}%", measure, change.percent));
-  if (label.trials > 1) {
+  if (std::isfinite(label.interval.high)) {
     details.back() += fmt::format(" (95% interval {:+.2f}% to {:+.2f}%)", label.interval.low,
                                   label.interval.high);
   }
-  if (label.by_seed) details.emplace_back("a seed acts alike on all graphs, so each counts once");
   if (!label.regressed_on.empty())
     details.push_back("worse on " + graphs_in_words(label, label.regressed_on));
   if (!label.suspected_on.empty())
@@ -87,11 +87,12 @@ std::vector<std::string> details_of(const Gate& gate, const LabelFinding& label)
                       ", which too few runs leave open");
   if (!label.is_undecided()) return details;
 
-  details.insert(details.end(), label.pairing.doubts.begin(), label.pairing.doubts.end());
+  if (const Doubts obstacles = label.pairing.obstacles(); !obstacles.empty())
+    details.push_back("it cannot pass with the doubt " + obstacles.names());
   if (const auto runs = gate.runs_to_decide(label)) {
     details.push_back(fmt::format("about {} runs on each graph would decide", *runs));
-  } else if (label.pairing.doubts.empty() && change.pairs() > 0) {
-    details.emplace_back("over 1000 runs on each graph would be needed to decide");
+  } else if (label.may_be_decided()) {
+    details.emplace_back("even hundreds of runs on each graph would not decide");
   }
   return details;
 }
@@ -110,49 +111,35 @@ std::string headline(const Gate& gate) {
   return is_undecided(gate) ? "The gate is undecided" : "The gate passes";
 }
 
-Document document_of(const Gate& gate, const GateOptions& options,
-                     const std::vector<std::string>& warnings,
-                     const std::vector<std::string>& limits) {
-  Document document{headline(gate)};
+}  // namespace
+
+Document Gate::document() const {
+  Document document{headline(*this)};
   std::vector<Json> rows;
-  for (const LabelFinding& label : gate.findings()) {
-    document.lead.push_back(sentence(gate, label));
+  for (const LabelFinding& label : findings_) {
+    document.lead.push_back(sentence(*this, label));
     rows.push_back(label_json(label));
   }
-  for (const std::string& warning : warnings) document.lead.push_back("Warning: " + warning);
+  for (const std::string& warning : warnings_) document.lead.push_back("Warning: " + warning);
   document.grids = {grid_of(rows,
                             {"label", "better", "equal", "worse", "change_percent", "low", "high",
                              "a12", "p_worse", "p_better", "finding"},
                             3)};
   std::vector<std::string> rises;
-  for (const Measure measure : options.measures())
+  for (const Measure measure : options_.measures())
     rises.push_back(
-        fmt::format("{} of more than {}%", name_of(measure), options.threshold_of(measure)));
-  if (!limits.empty()) document.notes = {fmt::format("Limits: {}.", join(limits, "; "))};
+        fmt::format("{} of more than {}%", name_of(measure), options_.threshold_of(measure)));
+  if (!limits_.empty()) document.notes = {fmt::format("Limits: {}.", join(limits_, ", and "))};
   document.notes.push_back(fmt::format(
       "A regression is a rise in {}, overall or on one graph, with p at most {} after correcting "
       "for all comparisons. Three runs can show a rise of {}% on a graph. The table's p-values "
       "are the overall ones; --format json has each graph's.",
-      join(rises, ", or in "), options.alpha, kGrossPercent));
+      join(rises, ", or in "), options_.alpha, kGrossPercent));
   document.notes.emplace_back(
       "Better, equal and worse count pairs of runs. Low and high bound the change's 95% interval. "
       "a12 is the chance that a new run gives more than a base run of its graph, ties counting "
       "half, so 0.5 is no effect.");
   return document;
-}
-
-}  // namespace
-
-std::string Gate::plain_text() const {
-  return to_plain_text(document_of(*this, options_, warnings_, limits_));
-}
-
-std::string Gate::markdown() const {
-  return to_markdown(document_of(*this, options_, warnings_, limits_));
-}
-
-std::string Gate::latex() const {
-  return to_latex(document_of(*this, options_, warnings_, limits_), "gate");
 }
 
 std::string Gate::json() const {
@@ -167,12 +154,12 @@ std::string Gate::json() const {
     Json& row = json["labels"].emplace_back(label_json(label));
     row["regressed_on"] = label.regressed_on;
     row["suspected_on"] = label.suspected_on;
-    row["doubts"] = label.pairing.doubts;
+    row["doubts"] = label.pairing.obstacles().sentences();
+    row["doubt_kinds"] = label.pairing.contest.doubts().names();
     row["runs_to_decide"] = runs_to_decide(label);
     row["instances"] = Json::array();
     for (const Change& instance : label.instances)
-      row["instances"].emplace_back(change_json("instance", instance))["p_gross"] =
-          instance.p_gross;
+      row["instances"].push_back(change_json("instance", instance));
   }
   return to_text(json, 1) + '\n';
 }

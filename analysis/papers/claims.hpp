@@ -1,15 +1,25 @@
 #pragma once
 
-#include "analysis/papers/evidence.hpp"
 #include "analysis/ranking/view.hpp"
 
 namespace fvslab {
 
-/// A row for each claim, with its verdict (holds, fails, inconclusive or not run) and the evidence
-/// in words.
-View claims_view(const std::vector<ClaimSpec>& claims, const Evidence& evidence);
+enum class FindingKind : std::uint8_t { kReproduces, kDoesNot, kUndecided, kNotRun };
 
-/// Writes tables/claims in every format under `folder`, unless there is no claim.
-void write_claims(const View& claims, const Path& folder);
+struct ClaimFinding {
+  FindingKind kind = FindingKind::kNotRun;
+  std::string words;  ///< The evidence.
+  Doubts doubts;
+
+  std::string_view verdict() const {
+    return std::array{"holds", "fails", "inconclusive", "not run"}.at(
+        static_cast<std::size_t>(kind));
+  }
+};
+
+ClaimFinding judge_claim(const ClaimSpec& claim, const Evidence& evidence);
+
+/// A row for each of the experiment's claims.
+View claims_view(const Evidence& evidence);
 
 }  // namespace fvslab

@@ -1,11 +1,9 @@
 #include "analysis/papers/findings.hpp"
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
 
-#include "analysis/papers/claims.hpp"
 #include "analysis/papers/reproduction.hpp"
 #include "support/text.hpp"
 
@@ -38,7 +36,7 @@ PaperFinding column_finding(const std::string& column, const std::string& subjec
   return finding(FindingKind::kUndecided, "may or may not match");
 }
 
-void add_table(const TableSpec& table, const Evidence& evidence,
+void add_table(const TableSpec& table, const Evidence& evidence, const std::string& title,
                std::vector<PaperFinding>& findings) {
   const PublishedTable& paper = table.published;
   const std::vector<Reproduction> readings = reproduce(table, evidence);
@@ -52,7 +50,7 @@ void add_table(const TableSpec& table, const Evidence& evidence,
       for (const Reproduction& other : readings) {
         if (other.label_of(a) == ours.label_of(a)) names.push_back('"' + other.reading + '"');
       }
-      const std::string column = fmt::format("{}, column {},", paper.title, paper.algorithms[a]);
+      const std::string column = fmt::format("{}, column {},", title, paper.algorithms[a]);
       const std::string subject = join({table.id, paper.algorithms[a], ours.label_of(a)}, "\n");
       findings.push_back(column_finding(column, subject, names, ours.tallies[a]));
     }
@@ -62,26 +60,23 @@ void add_table(const TableSpec& table, const Evidence& evidence,
   if (without_solver.empty()) return;
   findings.push_back(
       {FindingKind::kNotRun,
-       fmt::format("{}: this experiment has no solver for {}.", paper.title, join(without_solver)),
+       fmt::format("{}: this experiment has no solver for {}.", title, join(without_solver)),
        table.id});
-}
-
-FindingKind kind_of_claim(std::string_view verdict) {
-  if (verdict == "holds") return FindingKind::kReproduces;
-  if (verdict == "fails") return FindingKind::kDoesNot;
-  return verdict == "not run" ? FindingKind::kNotRun : FindingKind::kUndecided;
 }
 
 }  // namespace
 
-std::vector<PaperFinding> findings_of(const Experiment& experiment, const Evidence& evidence) {
+std::vector<PaperFinding> findings_of(const Evidence& evidence, const std::string& paper) {
   std::vector<PaperFinding> findings;
-  for (const TableSpec& table : experiment.tables) add_table(table, evidence, findings);
-  for (const Json& row : claims_view(experiment.claims, evidence).rows) {
-    const auto text = [&](const char* key) { return row[key].get<std::string>(); };
+  for (const TableSpec& table : evidence.experiment().tables) {
+    const std::string& title = table.published.title;  // The config's words, not ours.
+    add_table(table, evidence, title.substr(title.starts_with(paper + ", ") ? paper.size() + 2 : 0),
+              findings);
+  }
+  for (const ClaimSpec& claim : evidence.experiment().claims) {
+    const ClaimFinding finding = judge_claim(claim, evidence);
     findings.push_back(
-        {kind_of_claim(text("verdict")),
-         fmt::format("Claim {}: {} ({})", text("verdict"), text("claim"), text("place")),
+        {finding.kind, fmt::format("Claim {}: {} ({})", finding.verdict(), claim.text, claim.place),
          fmt::format("\n{}", findings.size())});
   }
   if (findings.empty())

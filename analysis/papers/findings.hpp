@@ -1,10 +1,8 @@
 #pragma once
 
-#include "analysis/papers/evidence.hpp"
+#include "analysis/papers/claims.hpp"
 
 namespace fvslab {
-
-enum class FindingKind { kReproduces, kDoesNot, kUndecided, kNotRun };
 
 /// What one experiment's runs say about one thing that a paper states.
 struct PaperFinding {
@@ -15,6 +13,7 @@ struct PaperFinding {
 };
 
 /// A finding for each column of a published table under each reading, and for each claim.
-std::vector<PaperFinding> findings_of(const Experiment& experiment, const Evidence& evidence);
+/// Under a heading that names the `paper`, the tables' titles leave that name out.
+std::vector<PaperFinding> findings_of(const Evidence& evidence, const std::string& paper);
 
 }  // namespace fvslab

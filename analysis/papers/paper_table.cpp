@@ -26,6 +26,7 @@ std::string verdict_text(const ComparedCell& cell) {
   if (!mean_in(cell.paper)) return "-";
   std::string text(to_string(cell.judgement.verdict));
   if (cell.failed > 0) return fmt::format("{} ({} failed)", text, cell.failed);
+  if (!cell.obstacles.empty()) return fmt::format("{} ({})", text, cell.obstacles.names());
   return cell.runs_to_decide ? fmt::format("{} ({})", text, *cell.runs_to_decide) : text;
 }
 
@@ -77,16 +78,22 @@ PaperTable::PaperTable(const TableSpec& spec, const Evidence& evidence)
       reproductions_(reproduce(spec, evidence)) {}
 
 Document PaperTable::frame() const {
-  Document document{.title = paper_.title, .lead = evidence_.notes};
-  document.lead.insert(document.lead.begin(),
-                       fmt::format("Paper: {} with {}{}{}.", count_of(paper_.runs, "run"),
-                                   describe({.cpu_seconds = paper_.cpu_seconds}),
-                                   paper_.machine.empty() ? "" : ", on ", paper_.machine));
-  document.notes = {
-      verdict_rule(paper_),
-      "The number after \"inconclusive\" estimates the runs that would decide. Where "
-      "there is none, more runs would not: some failed, or the paper's own mean is too uncertain.",
-      "Source: " + paper_.citation};
+  Doubts doubts;
+  for (const Reproduction& ours : reproductions_) {
+    for (const std::vector<ComparedCell>& row : ours.cells) {
+      for (const ComparedCell& cell : row) doubts.add(cell.obstacles);
+    }
+  }
+  Document document{.title = paper_.title,
+                    .lead = {fmt::format("Paper: {} with {}{}{}.", count_of(paper_.runs, "run"),
+                                         describe({.cpu_seconds = paper_.cpu_seconds}),
+                                         paper_.machine.empty() ? "" : ", on ", paper_.machine)},
+                    .caveats = evidence_.caveats(doubts)};
+  document.notes = {verdict_rule(paper_),
+                    "The number after \"inconclusive\" estimates the runs that would decide. Where "
+                    "there is none, more runs would not: a doubt stands in the way, or the paper's "
+                    "own mean is too uncertain.",
+                    "Source: " + paper_.citation};
   if (!paper_.note.empty()) document.notes.push_back(paper_.note);
   return document;
 }
@@ -135,7 +142,7 @@ std::map<std::string, std::vector<Standing>> PaperTable::standings_of(
             !cell.label.empty() && is_extreme(statistic) && cell.runs < paper_.runs;
         if (figures.contains(statistic) && !is_unlike) row.push_back(figures.at(statistic));
       }
-      if (row.size() == cells.size()) sizes.push_back(row);
+      if (row.size() == cells.size() && !cells.front().is_copy) sizes.push_back(row);
     }
     if (!sizes.empty()) all[statistic] = standings(sizes, reference - paper_.algorithms.begin());
   }
@@ -189,7 +196,7 @@ Grid PaperTable::tally_grid() const {
 
 Document PaperTable::full() const {
   Document document = frame();
-  document.lead.push_back(conclusion(paper_, reproductions_));
+  document.lead.insert(document.lead.begin(), finding());
   document.grids = {tally_grid()};
   for (const Reproduction& ours : reproductions_) document.grids.push_back(reading_grid(ours));
   return document;
@@ -210,8 +217,7 @@ Document PaperTable::compact() const {
   keep_rows_with_runs(grid, reproductions_);
   Document document = frame();
   document.grids = {grid, tally_grid()};
-  document.notes.push_back(conclusion(paper_, reproductions_));
-  if (evidence_.is_cut()) document.notes.push_back(fmt::format("Protocol {}.", evidence_.protocol));
+  document.notes.push_back(fmt::format("{} {}", finding(), document.caveats.stamp()));
   return document;
 }
 

@@ -11,8 +11,10 @@ class PaperTable {
  public:
   PaperTable(const TableSpec& spec, const Evidence& evidence);
 
-  /// One table for each reading, in the paper's layout, with the paper's mean and a verdict added
-  /// to each algorithm.
+  std::string finding() const { return conclusion(paper_, reproductions_); }
+
+  /// The finding and the counts, then one table for each reading, in the paper's layout, with the
+  /// paper's mean and a verdict added to each algorithm.
   Document full() const;
 
   /// Means and verdicts only, with the readings side by side: for a terminal.

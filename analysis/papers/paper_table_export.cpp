@@ -28,6 +28,7 @@ Json cell_json(const ComparedCell& cell, const PublishedTable& paper) {
   json["gap_low"] = gap ? Json(rounded(gap->low, 4)) : Json();
   json["gap_high"] = gap ? Json(rounded(gap->high, 4)) : Json();
   json["runs_to_decide"] = cell.runs_to_decide;
+  json["doubts"] = cell.doubts.names();
   return json;
 }
 
@@ -56,6 +57,7 @@ std::string PaperTable::csv() const {
         row.emplace(paper_.heading[i], paper_.rows[r].heading[i]);
       }
       Json last_columns;  // Scripts may count on the places of the others.
+      Json doubts;
       for (std::size_t a = 0; a < paper_.algorithms.size(); ++a) {
         const Json cell = cell_json(ours.cells[r][a], paper_);
         const std::string& name = paper_.algorithms[a];
@@ -69,9 +71,11 @@ std::string PaperTable::csv() const {
           row[fmt::format("{} {}", name, key)] = cell[key];
         for (const char* key : {"runs", "tolerance", "gap_low", "gap_high", "runs_to_decide"})
           last_columns[fmt::format("{} {}", name, key)] = cell[key];
+        doubts[name + " doubts"] = cell["doubts"];
       }
-      row["protocol"] = evidence_.protocol;
+      row["protocol"] = evidence_.protocol();
       row.update(last_columns);
+      row.update(doubts);
       if (text.empty()) text = csv_header(row);
       text += csv_record(row);
     }
@@ -80,10 +84,12 @@ std::string PaperTable::csv() const {
 }
 
 std::string PaperTable::json() const {
-  Json json = {
-      {"title", paper_.title},          {"citation", paper_.citation},
-      {"protocol", evidence_.protocol}, {"notes", frame().lead},
-      {"rule", verdict_rule(paper_)},   {"conclusion", conclusion(paper_, reproductions_)}};
+  Json json = {{"title", paper_.title},
+               {"citation", paper_.citation},
+               {"protocol", evidence_.protocol()},
+               {"notes", frame().above()},
+               {"rule", verdict_rule(paper_)},
+               {"conclusion", finding()}};
   for (const Reproduction& ours : reproductions_) {
     Json reading = {{"name", ours.reading},
                     {"verdicts", tally_json(ours.total, spec_.margin.has_value())}};

@@ -6,12 +6,13 @@
 #include <cmath>
 #include <numeric>
 
+#include "analysis/evidence/contest.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
 namespace {
 
-Figures our_figures(const CellRuns& runs, const PublishedTable& paper) {
+Figures our_figures(const Evidence::Cell& runs, const PublishedTable& paper) {
   Figures all = {{"avg", runs.sizes.mean},
                  {"size", runs.sizes.mean},
                  {"dev", runs.sizes.population_deviation()},
@@ -37,17 +38,31 @@ ComparedCell compare(const PublishedTable& paper, const PublishedRow& row,
   if (!reading.labels.contains(algorithm)) return cell;
   cell.label = reading.labels.at(algorithm);
 
-  const CellRuns runs = evidence.runs(row.instance, cell.label);
+  const auto entry = evidence.experiment().find_entry(cell.label);
+  if (!entry || !evidence.find_instance(row.instance)) return cell;
+  const Side ours{evidence, *entry};
+  const Evidence::Cell& runs = ours.cell(row.instance);
   cell.runs = runs.sizes.count;
   cell.failed = runs.failed;
   if (cell.runs == 0) return cell;
   cell.ours = our_figures(runs, paper);
 
+  Contest contest({ours}, {row.instance}, Measure::kSize);
+  contest.hold_against(paper, ours);
+  cell.doubts = contest.doubts();
+  cell.obstacles = contest.obstacles(0, kNoSide);
+  // The failures are the solver's own, so they do count against it.
+  const Doubts harms = contest.obstacles(kNoSide, 0).where([](const Doubt& doubt) {
+    return doubt.kind != DoubtKind::kFailed;
+  });
+  const Leeway leeway{!cell.obstacles.empty(), !harms.empty()};
+  cell.obstacles.add(harms);
+
   const auto published = published_mean(paper, cell.paper);
   cell.judgement =
-      published ? judge(runs.sizes, runs.failed, *published) : Judgement{Verdict::kInconclusive};
+      published ? judge(runs.sizes, *published, leeway) : Judgement{Verdict::kInconclusive};
   if (published && cell.judgement.verdict == Verdict::kInconclusive)
-    cell.runs_to_decide = runs_to_decide(runs.sizes, runs.failed, *published);
+    cell.runs_to_decide = runs_to_decide(runs.sizes, *published, leeway);
   return cell;
 }
 
@@ -101,6 +116,7 @@ Match Tally::match() const {
 void Tally::add(const ComparedCell& cell, const Margin& margin) {
   const auto published = mean_in(cell.paper);
   if (cell.label.empty() || !published) return;
+  if (cell.is_copy && cell.judgement.verdict == Verdict::kReproduced) return;
   ++verdicts.at(static_cast<std::size_t>(cell.judgement.verdict));
   if (cell.runs == 0) return;
   const double gap = mean_in(cell.ours).value() - *published;
@@ -117,10 +133,13 @@ std::vector<Reproduction> reproduce(const TableSpec& table, const Evidence& evid
   for (const Reading& reading : table.readings) {
     Reproduction ours{.reading = reading.name,
                       .tallies = std::vector<Tally>(paper.algorithms.size())};
-    for (const PublishedRow& row : paper.rows) {
+    for (std::set<std::size_t> graphs; const PublishedRow& row : paper.rows) {
       std::vector<ComparedCell>& cells = ours.cells.emplace_back();
+      const auto instance = evidence.find_instance(row.instance);
+      const bool is_copy = instance && !graphs.insert(evidence.graph_of(*instance)).second;
       for (std::size_t column = 0; column < paper.algorithms.size(); ++column) {
         cells.push_back(compare(paper, row, paper.algorithms[column], reading, evidence));
+        cells.back().is_copy = is_copy;
         ours.tallies[column].add(cells.back(), margin);
         ours.total.add(cells.back(), margin);
       }

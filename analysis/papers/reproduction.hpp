@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/papers/evidence.hpp"
+#include "analysis/evidence/evidence.hpp"
 #include "analysis/papers/verdict.hpp"
 
 namespace fvslab {
@@ -14,6 +14,9 @@ struct ComparedCell {
   std::size_t failed = 0;
   Judgement judgement;
   std::optional<std::size_t> runs_to_decide;
+  Doubts doubts;
+  Doubts obstacles;      ///< Those that stand in the way of a verdict.
+  bool is_copy = false;  ///< An earlier row has its graph.
 };
 
 /// The mean among figures: "avg", or the "size" of a single run.

@@ -52,30 +52,30 @@ std::optional<PublishedMean> published_mean(const PublishedTable& table, const F
                        table.runs == 1 ? 0 : 0.5 / std::pow(10, table.decimals)};
 }
 
-Judgement judge(const Sample& sizes, std::size_t failed, const PublishedMean& paper) {
+Judgement judge(const Sample& sizes, const PublishedMean& paper, Leeway leeway) {
   if (sizes.count == 0) return {};
   const bool spread_is_known = sizes.count > 1 || (paper.deviation && paper.runs > 1);
   if (!spread_is_known) return {Verdict::kInconclusive};
 
   const Interval gap{end_of_gap(sizes, paper, -1), end_of_gap(sizes, paper, 1)};
-  if (gap.low > paper.margin) return {Verdict::kWorse, gap};
-  if (failed > 0) return {Verdict::kInconclusive, gap};
-  if (gap.high < -paper.margin) return {Verdict::kBetter, gap};
+  if (gap.low > paper.margin && !leeway.may_be_harmed) return {Verdict::kWorse, gap};
+  if (gap.high < -paper.margin && !leeway.may_be_flattered) return {Verdict::kBetter, gap};
+  if (leeway.may_be_flattered || leeway.may_be_harmed) return {Verdict::kInconclusive, gap};
   const bool is_inside = gap.low > -paper.margin && gap.high < paper.margin;
   return {is_inside && sizes.count >= kFewestRunsToReproduce ? Verdict::kReproduced
                                                              : Verdict::kInconclusive,
           gap};
 }
 
-std::optional<std::size_t> runs_to_decide(const Sample& sizes, std::size_t failed,
-                                          const PublishedMean& paper) {
+std::optional<std::size_t> runs_to_decide(const Sample& sizes, const PublishedMean& paper,
+                                          Leeway leeway) {
   constexpr std::size_t kMostRuns = 10'000;
   const double variance =
       sizes.count > 1 ? sizes.variance() : std::pow(paper.deviation.value_or(0), 2);
   for (Sample more = sizes; more.count < kMostRuns;) {
     more.count += 1 + more.count / 20;
     more.squared_error = variance * static_cast<double>(more.count - 1);
-    if (judge(more, failed, paper).verdict != Verdict::kInconclusive) return more.count;
+    if (judge(more, paper, leeway).verdict != Verdict::kInconclusive) return more.count;
   }
   return std::nullopt;
 }

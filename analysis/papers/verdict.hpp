@@ -36,14 +36,19 @@ struct Judgement {
   std::optional<Interval> gap;  ///< Our mean less the paper's, if the runs bound it.
 };
 
-/// One rule for all papers: an equivalence test. Smaller is better. `sizes` has each of the
-/// `failed` runs as all vertices.
-Judgement judge(const Sample& sizes, std::size_t failed, const PublishedMean& paper);
+/// Whether doubts keep our mean from being shown lower than the paper's, or higher.
+struct Leeway {
+  bool may_be_flattered = false;
+  bool may_be_harmed = false;
+};
+
+/// One rule for all papers: an equivalence test. Smaller is better.
+Judgement judge(const Sample& sizes, const PublishedMean& paper, Leeway leeway = {});
 
 /// How many runs would decide an inconclusive mean, if they were like these. Nothing if no number
 /// would, as when the paper's own mean is too uncertain.
-std::optional<std::size_t> runs_to_decide(const Sample& sizes, std::size_t failed,
-                                          const PublishedMean& paper);
+std::optional<std::size_t> runs_to_decide(const Sample& sizes, const PublishedMean& paper,
+                                          Leeway leeway = {});
 
 /// The rule in words, for the foot of a table.
 std::string verdict_rule(const PublishedTable& table);

@@ -2,23 +2,20 @@
 
 #include <fmt/format.h>
 
+#include "analysis/ranking/contrasts.hpp"
 #include "analysis/ranking/scores.hpp"
-#include "analysis/ranking/summary.hpp"
-#include "analysis/statistics/measures.hpp"
-#include "analysis/statistics/rank_tests.hpp"
-#include "records/bounds.hpp"
 #include "records/export.hpp"
 
 namespace fvslab {
 namespace {
 
-Comparison::Side side_of_label(const Results& results, std::size_t entry) {
-  Comparison::Side side{results.experiment().entries[entry].label};
-  for (std::size_t instance = 0; instance < results.experiment().instances.size(); ++instance) {
-    const RunSummary runs = summarise(results, instance, entry);
+Comparison::Side side_of_label(const Evidence& evidence, std::size_t entry) {
+  Comparison::Side side{evidence.experiment().entries[entry].label};
+  for (const std::size_t instance : evidence.all_instances()) {
+    const Evidence::Cell& runs = evidence.cell(instance, entry);
     Comparison::Cell& cell = side.cells.emplace_back();
-    if (runs.penalised.count > 0)
-      cell = {{runs.penalised.min, runs.penalised.mean}, runs.penalised.count, runs.failed};
+    if (runs.sizes.count > 0)
+      cell = {{runs.sizes.min, runs.sizes.mean}, runs.sizes.count, runs.failed};
   }
   return side;
 }
@@ -77,48 +74,22 @@ std::optional<Comparison::Record> record_against(const Comparison& table,
   return record;
 }
 
-/// The test of the scores, so that the two tables agree. Published columns had other machines and
-/// limits, and are not tested.
-void add_p_values(const Results& results, Comparison::Statistic statistic, Comparison& table) {
-  std::vector<double> references;
-  references.reserve(table.counted.size());
-  for (const std::size_t instance : table.counted)
-    references.push_back(reference_size(results, instance));
-  std::vector<std::vector<double>> gaps(results.experiment().entries.size());
-  for (std::size_t side = 0; side < gaps.size(); ++side) {
-    for (std::size_t i = 0; i < references.size(); ++i) {
-      const auto& size = table.sides[side].cells[table.counted[i]].sizes.at(statistic);
-      gaps[side].push_back(percent_above(size.value(), references[i]));
-    }
-  }
-  const std::vector<Contrast> contrasts =
-      against_one(gaps, table.own, !own_entry(results.experiment()));
-  for (std::size_t side = 0; side < gaps.size(); ++side) {
-    if (auto& record = table.sides[side].records.at(statistic))
-      record->p_value = contrasts[side].p_value;
-  }
-}
-
 }  // namespace
 
-KnownSize known_size(const Results& results, std::size_t instance) {
-  const Instance& graph = results.experiment().instances[instance];
-  OptimumRange range(graph);
-  for (std::size_t entry = 0; entry < results.experiment().entries.size(); ++entry) {
-    for (const RunRecord* run : results.runs_of(instance, entry)) range.add(*run, run->label);
-  }
-  const std::optional<std::uint64_t> bound = range.lower_bound();
+KnownSize known_size(const Evidence& evidence, std::size_t instance) {
+  const Instance& graph = evidence.experiment().instances[instance];
+  const std::optional<std::uint64_t> bound = evidence.lower_bound(instance);
   const bool is_reached = bound && (bound == graph.best_known ||
-                                    static_cast<double>(*bound) == best_found(results, instance));
+                                    static_cast<double>(*bound) == evidence.best_found(instance));
   return {is_reached ? bound : graph.best_known, is_reached};
 }
 
-Comparison::Comparison(const Results& results, const std::vector<std::size_t>& entries,
+Comparison::Comparison(const Evidence& evidence, const std::vector<std::size_t>& entries,
                        std::size_t reference)
     : own(std::ranges::find(entries, reference) - entries.begin()),
-      counted(common_instances(results, entries)) {
-  const Experiment& experiment = results.experiment();
-  for (const std::size_t entry : entries) sides.push_back(side_of_label(results, entry));
+      counted(evidence.common_instances(entries)) {
+  const Experiment& experiment = evidence.experiment();
+  for (const std::size_t entry : entries) sides.push_back(side_of_label(evidence, entry));
   for (std::size_t source = 0; source < experiment.published.size(); ++source) {
     for (const std::string& algorithm : experiment.published[source].algorithms)
       sides.push_back(side_of_paper(experiment, source, algorithm));
@@ -127,7 +98,17 @@ Comparison::Comparison(const Results& results, const std::vector<std::size_t>& e
     for (Side& side : sides) {
       if (&side != &sides[own]) side.records.at(statistic) = record_against(*this, side, statistic);
     }
-    if (!counted.empty()) add_p_values(results, statistic, *this);
+    // The test of the scores, so that the two tables agree. Published columns had other machines
+    // and limits, and are not tested.
+    const Contrasts contrasts(evidence, entries, own, !own_entry(experiment),
+                              statistic == kBest ? Contrasts::kBests : Contrasts::kMeans);
+    doubts = contrasts.doubts();
+    for (std::size_t side = 0; side < entries.size(); ++side) {
+      auto& record = sides[side].records.at(statistic);
+      if (record)
+        std::tie(record->p_value, record->doubts) =
+            std::tie(contrasts[side].p_value, contrasts[side].doubts);
+    }
   }
 }
 

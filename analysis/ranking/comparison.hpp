@@ -11,7 +11,7 @@ struct KnownSize {
 
 /// An instance's cell in the column "best known": the optimum, if a solution meets a bound that
 /// nothing contradicts, or else the catalogue's size.
-KnownSize known_size(const Results& results, std::size_t instance);
+KnownSize known_size(const Evidence& evidence, std::size_t instance);
 
 /// Instances down and solvers across, with each one's best and mean size.
 struct Comparison {
@@ -29,6 +29,7 @@ struct Comparison {
     std::size_t ties = 0;
     std::size_t losses = 0;
     std::optional<double> p_value;
+    Doubts doubts;
   };
 
   struct Side {
@@ -39,8 +40,8 @@ struct Comparison {
   };
 
   /// `entries` has them all, in the order of their columns, and the others are held against
-  /// `reference`. `results` must outlive this.
-  Comparison(const Results& results, const std::vector<std::size_t>& entries,
+  /// `reference`. `evidence` must outlive this.
+  Comparison(const Evidence& evidence, const std::vector<std::size_t>& entries,
              std::size_t reference);
 
   /// Whether the cell is smaller than or equal to all in its row. One of only failures never is.
@@ -49,6 +50,7 @@ struct Comparison {
   std::vector<Side> sides;           ///< The labels, then the published columns.
   std::size_t own = 0;               ///< The side that the records are of.
   std::vector<std::size_t> counted;  ///< The instances behind the records: each graph once.
+  Doubts doubts;                     ///< Those of the tests.
 };
 
 struct ComparisonViews {
@@ -56,6 +58,6 @@ struct ComparisonViews {
   std::vector<Json> tests;  ///< The rows under the table: one for each rival and statistic.
 };
 
-ComparisonViews comparison_views(const Results& results, const View& scores);
+ComparisonViews comparison_views(const Evidence& evidence, const View& scores);
 
 }  // namespace fvslab

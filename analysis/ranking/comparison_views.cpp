@@ -25,16 +25,18 @@ std::string shared_folder_of(const std::vector<Instance>& instances) {
 
 class ComparisonLayout {
  public:
-  ComparisonLayout(const Results& results, const Comparison& table)
-      : results_(results), experiment_(results.experiment()), table_(table) {
+  ComparisonLayout(const Evidence& evidence, const Comparison& table)
+      : evidence_(evidence), experiment_(evidence.experiment()), table_(table) {
     for (std::size_t i = 0; i < experiment_.instances.size(); ++i)
-      known_.push_back(known_size(results, i));
+      known_.push_back(known_size(evidence, i));
   }
 
   Document document() const {
+    Doubts doubts = table_.doubts;
+    doubts.add(evidence_.doubts().only({DoubtKind::kReportedBound}));
     Document document = titled(
         fmt::format("{} sizes by graph and solver", experiment_.show_dag ? "DAG" : "Feedback set"),
-        results_);
+        evidence_, doubts);
     std::vector<const Comparison::Side*> shown;
     for (const Comparison::Side& side : table_.sides) {
       if (shown.size() < kMostLabelsShown || side.source != nullptr) shown.push_back(&side);
@@ -154,7 +156,7 @@ class ComparisonLayout {
     if (has_known()) parts.emplace_back("Known: the best size known before");
     if (std::ranges::any_of(known_, &KnownSize::is_optimal))
       parts.back() += ", or with * the proved optimum";
-    if (results_.failed_count() > 0) parts.emplace_back("† includes a failed run");
+    if (evidence_.doubts().has(DoubtKind::kFailed)) parts.emplace_back("† includes a failed run");
     return join(parts, ". ") + '.';
   }
 
@@ -183,7 +185,7 @@ class ComparisonLayout {
                        paper.note.empty() ? "" : ' ' + paper.note);
   }
 
-  const Results& results_;
+  const Evidence& evidence_;
   const Experiment& experiment_;
   const Comparison& table_;
   std::vector<KnownSize> known_;
@@ -202,6 +204,7 @@ std::vector<Json> test_rows(const Comparison& table) {
                       {"ties", record->ties},
                       {"losses", record->losses},
                       {"p_value", record->p_value}});
+      if (side.source == nullptr) rows.back()["doubts"] = record->doubts.names();
     }
   }
   return rows;
@@ -209,12 +212,12 @@ std::vector<Json> test_rows(const Comparison& table) {
 
 }  // namespace
 
-ComparisonViews comparison_views(const Results& results, const View& scores) {
-  std::vector<std::size_t> entries = ranked_entries(results.experiment(), scores);
+ComparisonViews comparison_views(const Evidence& evidence, const View& scores) {
+  std::vector<std::size_t> entries = ranked_entries(evidence.experiment(), scores);
   const std::size_t reference = entries.front();
   if (entries.size() <= kMostSidesInAGrid) std::ranges::sort(entries);
-  const Comparison table(results, entries, reference);
-  const ComparisonLayout layout(results, table);
+  const Comparison table(evidence, entries, reference);
+  const ComparisonLayout layout(evidence, table);
   return {{layout.rows(), layout.document()}, test_rows(table)};
 }
 

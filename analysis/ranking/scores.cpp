@@ -4,9 +4,8 @@
 
 #include <numeric>
 
+#include "analysis/ranking/contrasts.hpp"
 #include "analysis/statistics/measures.hpp"
-#include "analysis/statistics/rank_tests.hpp"
-#include "analysis/statistics/student.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
@@ -19,17 +18,17 @@ struct Score {
   double pace = 0;
 };
 
-Score score_of(const Results& results, std::size_t entry, const std::vector<std::size_t>& instances,
-               const std::vector<double>& references) {
+Score score_of(const Evidence& evidence, std::size_t entry,
+               const std::vector<std::size_t>& instances) {
   Score score{entry};
   std::vector<double> ratios;
-  for (std::size_t i = 0; i < instances.size(); ++i) {
-    std::vector<double> sizes = results.penalised_sizes(instances[i], entry);
-    score.gaps.push_back(percent_above(Sample(sizes).mean, references[i]));
-    for (double& size : sizes) size = pace_ratio(references[i], size);
+  for (const std::size_t instance : instances) {
+    const double reference = evidence.reference_size(instance);
+    std::vector<double> sizes = evidence.cell(instance, entry).each_size;
+    score.gaps.push_back(percent_above(mean_of(sizes), reference));
+    for (double& size : sizes) size = pace_ratio(reference, size);
     ratios.push_back(pace_score(sizes) / 100);
-    for (const RunRecord* run : results.runs_of(instances[i], entry))
-      score.failed += run->valid() ? 0 : 1;
+    score.failed += evidence.cell(instance, entry).failed;
   }
   score.pace = pace_score(ratios);
   return score;
@@ -42,18 +41,6 @@ void add_mean_ranks(const std::vector<Score>& scores, std::vector<Json>& rows) {
   }
   const Friedman ranks(blocks);
   for (std::size_t s = 0; s < scores.size(); ++s) rows[s]["mean_rank"] = figure(ranks.mean_rank(s));
-}
-
-/// Tests each label against one, fills in the column `key`, and says what that shows.
-std::string add_tests(const std::vector<Score>& scores, std::size_t reference, bool was_picked,
-                      const char* key, std::vector<Json>& rows) {
-  std::vector<std::vector<double>> gaps(scores.size());
-  std::ranges::transform(scores, gaps.begin(), &Score::gaps);
-  const std::vector<Contrast> contrasts = against_one(gaps, reference, was_picked);
-  for (std::size_t s = 0; s < scores.size(); ++s) {
-    if (s != reference) rows[s][key] = contrasts[s].p_value;
-  }
-  return contrasts_in_words(contrasts, "other label");
 }
 
 std::string leader_note(const std::vector<Json>& rows, std::size_t instances) {
@@ -77,37 +64,6 @@ std::string leader_note(const std::vector<Json>& rows, std::size_t instances) {
 
 }  // namespace
 
-std::optional<double> best_found(const Results& results, std::size_t instance) {
-  std::optional<double> best;
-  for (std::size_t entry = 0; entry < results.experiment().entries.size(); ++entry) {
-    for (const RunRecord* run : results.runs_of(instance, entry)) {
-      if (run->valid()) best = std::min(best.value_or(HUGE_VAL), static_cast<double>(*run->size));
-    }
-  }
-  return best;
-}
-
-double reference_size(const Results& results, std::size_t instance) {
-  const auto known = results.experiment().instances[instance].best_known;
-  return known ? static_cast<double>(*known) : best_found(results, instance).value_or(1);
-}
-
-std::vector<std::size_t> common_instances(const Results& results,
-                                          std::span<const std::size_t> entries) {
-  const std::vector<std::size_t> graphs = first_copies(results.experiment().instances);
-  std::vector<bool> is_counted(graphs.size());
-  std::vector<std::size_t> instances;
-  for (std::size_t instance = 0; instance < graphs.size(); ++instance) {
-    const auto has_run = [&](std::size_t entry) {
-      return !results.runs_of(instance, entry).empty();
-    };
-    if (is_counted[graphs[instance]] || !std::ranges::all_of(entries, has_run)) continue;
-    is_counted[graphs[instance]] = true;
-    instances.push_back(instance);
-  }
-  return instances;
-}
-
 std::optional<std::size_t> own_entry(const Experiment& experiment) {
   if (const auto chosen = experiment.find_entry(experiment.reference)) return chosen;
   const auto outside = std::ranges::find_if(experiment.entries, [](const Entry& entry) {
@@ -130,59 +86,69 @@ std::vector<std::size_t> ranked_entries(const Experiment& experiment, const View
   return entries;
 }
 
-View score_view(const Results& results) {
-  const Experiment& experiment = results.experiment();
+View score_view(const Evidence& evidence) {
+  const Experiment& experiment = evidence.experiment();
   std::vector<std::size_t> entries(experiment.entries.size());
   std::iota(entries.begin(), entries.end(), std::size_t{0});
-  const std::vector<std::size_t> instances = common_instances(results, entries);
+  const std::vector<std::size_t> instances = evidence.common_instances(entries);
   if (instances.empty()) return {};
-  std::vector<double> references(instances.size());
-  std::ranges::transform(instances, references.begin(),
-                         [&](std::size_t i) { return reference_size(results, i); });
-
   std::vector<Score> scores(entries.size());
-  for (const std::size_t entry : entries)
-    scores[entry] = score_of(results, entry, instances, references);
+  for (const std::size_t entry : entries) scores[entry] = score_of(evidence, entry, instances);
   std::ranges::stable_sort(scores, std::greater(), &Score::pace);
+  std::ranges::transform(scores, entries.begin(), &Score::entry);
 
-  View view{.document = titled(experiment.name + ": scores", results)};
+  View view;
   for (const Score& score : scores) {
     const Interval interval = mean_interval(Sample(score.gaps));
-    const bool has_interval = instances.size() > 1;
     view.rows.push_back({{"label", experiment.entries[score.entry].label},
                          {"instances", instances.size()},
                          {"failed", score.failed},
                          {"pace_score", figure(score.pace)},
-                         {"gap_percent", figure(Sample(score.gaps).mean)},
-                         {"gap_low", has_interval ? figure(interval.low) : Json()},
-                         {"gap_high", has_interval ? figure(interval.high) : Json()},
+                         {"gap_percent", figure(mean_of(score.gaps))},
+                         {"gap_low", figure(interval.low)},
+                         {"gap_high", figure(interval.high)},
                          {"mean_rank", nullptr},
                          {"p_against_first", nullptr},
                          {"p_against_reference", nullptr}});
   }
   std::vector<std::string> columns = {"label",   "failed",   "pace_score", "gap_percent",
                                       "gap_low", "gap_high", "mean_rank",  "p_against_first"};
-  std::string finding = leader_note(view.rows, instances.size());
+  view.finding = leader_note(view.rows, instances.size());
   std::string method =
       "Sizes are held against the best known, or else the best of any run here; a failed run "
       "counts as all vertices. The gap has Student's 95% interval over instances.";
+  Doubts doubts;
+  std::vector<Doubts> row_doubts(scores.size());
+  const auto test_against = [&](std::size_t place, bool was_picked, const char* key) {
+    const Contrasts contrasts(evidence, entries, place, was_picked, Contrasts::kMeans);
+    doubts.add(contrasts.doubts());
+    for (std::size_t s = 0; s < scores.size(); ++s) {
+      if (s == place) continue;
+      view.rows[s][key] = contrasts[s].p_value;
+      row_doubts[s].add(contrasts[s].doubts);
+      view.rows[s]["doubts"] = row_doubts[s].names();
+    }
+    return contrasts.in_words("other label");
+  };
   if (scores.size() > 1) {
     add_mean_ranks(scores, view.rows);
-    finding += " It is " + add_tests(scores, 0, true, "p_against_first", view.rows);
+    view.finding += " It is " + test_against(0, true, "p_against_first");
     if (const auto entry = experiment.find_entry(experiment.reference)) {
-      const auto place = std::ranges::find(scores, *entry, &Score::entry) - scores.begin();
       columns.emplace_back("p_against_reference");
-      finding += fmt::format(" The reference, {}, is {}", experiment.reference,
-                             add_tests(scores, place, false, "p_against_reference", view.rows));
+      view.finding += fmt::format(" The reference, {}, is {}", experiment.reference,
+                                  test_against(std::ranges::find(entries, *entry) - entries.begin(),
+                                               false, "p_against_reference"));
     }
     method +=
         " A p-value is Wilcoxon's two-sided test of the instances' gaps, corrected for all "
         "comparisons. It cannot reach 5% on fewer than six instances.";
   }
-  if (results.failed_count() == results.finished_count())
-    finding = "No label wins: every run failed.";
+  if (std::ranges::none_of(evidence.all_instances(),
+                           [&](std::size_t i) { return evidence.best_found(i).has_value(); }))
+    view.finding = "No label wins: every run failed.";
+  view.document = titled(experiment.name + ": scores", evidence, doubts);
   view.document.grids = {grid_of(view.rows, columns, 3)};
-  view.document.notes = {finding, method};
+  view.document.notes = {view.finding, method};
   return view;
 }
 

@@ -4,10 +4,8 @@
 
 #include <set>
 
-#include "analysis/ranking/scores.hpp"
+#include "analysis/ranking/contrasts.hpp"
 #include "analysis/statistics/measures.hpp"
-#include "analysis/statistics/rank_tests.hpp"
-#include "analysis/statistics/student.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
@@ -15,6 +13,14 @@ namespace {
 
 std::string setting_text(const Setting& setting) {
   return std::visit([](const auto& value) { return fmt::format("{}", value); }, setting);
+}
+
+/// Numbers come first and by their value, whether they were written as 1, 1.5 or "2".
+using SettingOrder = std::pair<double, std::string>;
+
+SettingOrder order_of(const Setting& setting) {
+  const std::string text = setting_text(setting);
+  return {parse_number<double>(text).value_or(HUGE_VAL), text};
 }
 
 /// A parameter's values in rising order. Many different ones, as from random samples, are binned.
@@ -25,18 +31,25 @@ struct Levels {
 
 class Sweep {
  public:
-  Sweep(const Results& results, std::vector<std::size_t> entries)
-      : experiment_(results.experiment()),
+  Sweep(const Evidence& evidence, std::vector<std::size_t> entries)
+      : evidence_(evidence),
         entries_(std::move(entries)),
-        percents_(entries_.size()),
-        failed_(entries_.size()) {
-    for (const std::size_t instance : common_instances(results, entries_)) {
-      for (std::uint32_t run = 1; run <= experiment_.runs; ++run) add_block(results, instance, run);
+        instances_(evidence.common_instances(entries_)) {
+    std::vector<Side> sides;
+    for (const std::size_t entry : entries_) sides.push_back({evidence, entry});
+    contest_ = Contest(sides, evidence.names_of(instances_), Measure::kSize);
+    for (const Contest::Graph& graph : contest_.graphs()) {
+      std::vector<double>& means = means_.emplace_back(graph.seeds.size());
+      for (const std::vector<double>& sizes : graph.values) {
+        for (std::size_t i = 0; i < sizes.size(); ++i) means[i] += sizes[i];
+      }
+      for (double& mean : means) mean /= static_cast<double>(sides.size());
     }
   }
 
-  void describe(SweepViews& views) const {
-    if (percents_.front().empty()) return;
+  void describe(SweepViews& views, Doubts& doubts) const {
+    if (contest_.graphs().empty()) return;
+    doubts.add(contest_.doubts().only({DoubtKind::kSeedsAlike, DoubtKind::kFewSeeds}));
     add_ranking(views);
     const std::vector<std::string>& names = entry(0).swept;
     for (std::size_t i = 0; i < names.size(); ++i) {
@@ -46,57 +59,59 @@ class Sweep {
   }
 
  private:
-  const Entry& entry(std::size_t setting) const { return experiment_.entries[entries_[setting]]; }
-
-  /// A block is an instance and a seed. It counts once every setting has run on it.
-  void add_block(const Results& results, std::size_t instance, std::uint32_t run) {
-    std::vector<const RunRecord*> records;
-    std::vector<double> sizes;
-    for (const std::size_t index : entries_) {
-      records.push_back(results.runs()[position_of(experiment_, {instance, index, run})].get());
-      if (records.back() == nullptr) return;
-      sizes.push_back(static_cast<double>(
-          records.back()->size.value_or(experiment_.instances[instance].vertices)));
-    }
-    const double mean = Sample(sizes).mean;
-    for (std::size_t setting = 0; setting < sizes.size(); ++setting) {
-      percents_[setting].push_back(percent_above(sizes[setting], mean));
-      failed_[setting] += records[setting]->valid() ? 0 : 1;
-    }
+  const Entry& entry(std::size_t setting) const {
+    return evidence_.experiment().entries[entries_[setting]];
   }
 
-  static void add_measure(const std::vector<double>& percents, Json& row) {
-    const Interval interval = mean_interval(Sample(percents));
-    row["percent"] = figure(Sample(percents).mean);
-    row["low"] = percents.size() > 1 ? figure(interval.low) : Json();
-    row["high"] = percents.size() > 1 ? figure(interval.high) : Json();
+  /// The mean of some settings' percents.
+  Trials percents(const std::vector<std::size_t>& settings, bool counts_copies = false) const {
+    const auto percent = [&](const Contest::Graph& graph, std::size_t i) {
+      double sum = 0;
+      for (const std::size_t setting : settings) sum += graph.values[setting][i];
+      return percent_above(sum / static_cast<double>(settings.size()),
+                           means_[&graph - contest_.graphs().data()][i]);
+    };
+    return contest_.trials(percent, Contest::kByRun, counts_copies);
   }
 
-  /// `rows` has the best first.
-  std::string finding(const std::vector<Json>& rows) const {
-    const std::string label = rows.front()["label"];
-    std::size_t best = 0;
-    while (entry(best).label != label) ++best;
-    const std::string settings = count_of(rows.size(), "setting");
-    if (failed_[best] > 0) {
+  void add_measure(const std::vector<std::size_t>& settings, Json& row) const {
+    const Trials trials = percents(settings);
+    const Interval interval = trials.interval();
+    row["percent"] = figure(mean_of(trials.units));
+    row["low"] = figure(interval.low);
+    row["high"] = figure(interval.high);
+  }
+
+  std::string finding(const Json& first, const Contrasts& contrasts) const {
+    const std::string label = first["label"];
+    const std::string settings = count_of(entries_.size(), "setting");
+    if (first["failed"] > 0) {
       return fmt::format("None of {} is named the best: even the first, {}, failed {}.", settings,
-                         label, count_of(failed_[best], "run"));
+                         label, count_of(first["failed"], "run"));
     }
-    if (rows.size() == 1) return fmt::format("{} is the only setting.", label);
+    if (entries_.size() == 1) return fmt::format("{} is the only setting.", label);
     return fmt::format("The first of {} is {}, {:.2f}% below their mean. It is {}", settings, label,
-                       std::abs(rows.front()["percent"].get<double>()),
-                       contrasts_in_words(against_one(percents_, best, true), "other setting"));
+                       std::abs(first["percent"].get<double>()),
+                       contrasts.in_words("other setting"));
   }
 
   void add_ranking(SweepViews& views) const {
     std::vector<Json> rows;
+    std::size_t best = 0;
     for (std::size_t setting = 0; setting < entries_.size(); ++setting) {
+      std::size_t failed = 0;
+      for (const std::size_t i : instances_) failed += evidence_.cell(i, entries_[setting]).failed;
       rows.push_back({{"sweep", entry(0).sweep},
                       {"rank", 0},
                       {"label", entry(setting).label},
-                      {"runs", percents_[setting].size()},
-                      {"failed", failed_[setting]}});
-      add_measure(percents_[setting], rows.back());
+                      {"runs", percents({setting}, true).units.size()},
+                      {"failed", failed}});
+      add_measure({setting}, rows.back());
+      if (rows.back()["percent"] < rows[best]["percent"]) best = setting;
+    }
+    const Contrasts contrasts(evidence_, entries_, best, true, Contrasts::kRuns);
+    for (std::size_t s = 0; s < rows.size(); ++s) {
+      if (s != best) rows[s]["doubts"] = contrasts[s].doubts.names();
     }
     std::ranges::stable_sort(rows, {},
                              [](const Json& row) { return row["percent"].get<double>(); });
@@ -104,29 +119,29 @@ class Sweep {
       rows[i]["rank"] =
           i > 0 && rows[i]["percent"] == rows[i - 1]["percent"] ? rows[i - 1]["rank"] : Json(i + 1);
     }
-    views.findings.push_back(finding(rows));
+    views.ranking.document.notes.push_back(finding(rows.front(), contrasts));
     views.ranking.rows.insert(views.ranking.rows.end(), rows.begin(), rows.end());
   }
 
   Levels levels_of(const std::string& name) const {
     constexpr std::size_t kMostLevels = 12;
     constexpr std::size_t kBins = 5;
-    std::set<Setting> distinct;
+    std::set<SettingOrder> distinct;
     for (std::size_t setting = 0; setting < entries_.size(); ++setting)
-      distinct.insert(entry(setting).params.at(name));
-    const std::vector<Setting> values(distinct.begin(), distinct.end());
-    const bool binned =
-        values.size() > kMostLevels && !std::holds_alternative<std::string>(values.back());
+      distinct.insert(order_of(entry(setting).params.at(name)));
+    const std::vector<SettingOrder> values(distinct.begin(), distinct.end());
+    const bool binned = values.size() > kMostLevels && std::isfinite(values.back().first);
     const std::size_t width = binned ? (values.size() + kBins - 1) / kBins : 1;
     Levels levels;
     for (std::size_t first = 0; first < values.size(); first += width) {
       const std::size_t last = std::min(first + width, values.size()) - 1;
-      levels.names.push_back(setting_text(values[first]) +
-                             (last == first ? "" : " to " + setting_text(values[last])));
+      levels.names.push_back(values[first].second +
+                             (last == first ? "" : " to " + values[last].second));
     }
     for (std::size_t setting = 0; setting < entries_.size(); ++setting) {
       levels.of_setting.push_back(
-          (std::ranges::lower_bound(values, entry(setting).params.at(name)) - values.begin()) /
+          (std::ranges::lower_bound(values, order_of(entry(setting).params.at(name))) -
+           values.begin()) /
           width);
     }
     return levels;
@@ -135,45 +150,42 @@ class Sweep {
   void add_effects(const std::string& name, std::vector<Json>& rows) const {
     const Levels levels = levels_of(name);
     for (std::size_t level = 0; level < levels.names.size(); ++level) {
-      const auto settings = std::ranges::count(levels.of_setting, level);
-      std::vector<double> by_block(percents_.front().size());
+      std::vector<std::size_t> settings;
       for (std::size_t setting = 0; setting < entries_.size(); ++setting) {
-        if (levels.of_setting[setting] != level) continue;
-        for (std::size_t block = 0; block < by_block.size(); ++block)
-          by_block[block] += percents_[setting][block] / static_cast<double>(settings);
+        if (levels.of_setting[setting] == level) settings.push_back(setting);
       }
       rows.push_back({{"sweep", entry(0).sweep},
                       {"parameter", name},
                       {"value", levels.names[level]},
-                      {"settings", settings}});
-      add_measure(by_block, rows.back());
+                      {"settings", settings.size()}});
+      add_measure(settings, rows.back());
     }
   }
 
   HeatMap heat_map(const std::string& x, const std::string& y) const {
     const Levels across = levels_of(x);
     const Levels up = levels_of(y);
-    std::map<std::pair<std::size_t, std::size_t>, std::vector<double>> means;
-    for (std::size_t setting = 0; setting < entries_.size(); ++setting) {
-      means[{across.of_setting[setting], up.of_setting[setting]}].push_back(
-          Sample(percents_[setting]).mean);
-    }
+    std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> cells;
+    for (std::size_t setting = 0; setting < entries_.size(); ++setting)
+      cells[{across.of_setting[setting], up.of_setting[setting]}].push_back(setting);
     HeatMap map{entry(0).sweep, x, y, across.names, up.names};
-    for (const auto& [place, values] : means)
-      map.cells.push_back({across.names[place.first], up.names[place.second], Sample(values).mean});
+    for (const auto& [place, settings] : cells)
+      map.cells.push_back(
+          {across.names[place.first], up.names[place.second], mean_of(percents(settings).units)});
     return map;
   }
 
-  const Experiment& experiment_;
+  const Evidence& evidence_;
   std::vector<std::size_t> entries_;
-  std::vector<std::vector<double>> percents_;  ///< By setting, then block.
-  std::vector<std::size_t> failed_;
+  std::vector<std::size_t> instances_;
+  Contest contest_;
+  std::vector<std::vector<double>> means_;  ///< Of all settings, by graph and then seed.
 };
 
 }  // namespace
 
-SweepViews sweep_views(const Results& results) {
-  const Experiment& experiment = results.experiment();
+SweepViews sweep_views(const Evidence& evidence) {
+  const Experiment& experiment = evidence.experiment();
   // Two entries may start from one label, so the swept names and the solver tell sweeps apart too.
   std::map<std::tuple<std::string, std::string, std::vector<std::string>>, std::vector<std::size_t>>
       sweeps;
@@ -182,18 +194,22 @@ SweepViews sweep_views(const Results& results) {
     if (!entry.sweep.empty()) sweeps[{entry.sweep, entry.solver, entry.swept}].push_back(index);
   }
   SweepViews views;
-  for (const auto& sweep : sweeps) Sweep(results, sweep.second).describe(views);
-  if (views.findings.empty()) return views;
+  Doubts doubts;
+  for (const auto& sweep : sweeps) Sweep(evidence, sweep.second).describe(views, doubts);
+  if (views.ranking.rows.empty()) return views;
+  const std::vector<std::string> findings = views.ranking.document.notes;
+  views.ranking.finding = join(findings, " ");
 
   const std::string method =
       "Percent is the size above the mean of the sweep's settings on the same instance and seed, "
       "so lower is better. Low and high bound its 95% interval. A failed run counts as "
       "all vertices.";
-  views.ranking.document = titled(experiment.name + ": settings, best first", results);
+  views.ranking.document = titled(experiment.name + ": settings, best first", evidence, doubts);
   views.ranking.document.grids = {grid_of(
       views.ranking.rows, {"rank", "label", "runs", "failed", "percent", "low", "high"}, 2)};
-  views.ranking.document.notes = views.findings;
-  views.effects.document = titled(experiment.name + ": the effect of each parameter", results);
+  views.ranking.document.notes = findings;
+  views.effects.document =
+      titled(experiment.name + ": the effect of each parameter", evidence, doubts);
   views.effects.document.grids = {
       grid_of(views.effects.rows,
               {"sweep", "parameter", "value", "settings", "percent", "low", "high"}, 2)};

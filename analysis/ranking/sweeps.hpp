@@ -27,9 +27,8 @@ struct SweepViews {
   View ranking;
   View effects;  ///< The same measure for each level of each parameter.
   std::vector<HeatMap> heat_maps;
-  std::vector<std::string> findings;  ///< One sentence for each sweep.
 };
 
-SweepViews sweep_views(const Results& results);
+SweepViews sweep_views(const Evidence& evidence);
 
 }  // namespace fvslab

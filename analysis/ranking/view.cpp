@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "analysis/ranking/summary.hpp"
 #include "records/export.hpp"
 
 namespace fvslab {
@@ -26,8 +25,38 @@ std::string p_text(double p_value) {
                          : fmt::format("{:.3f}", std::ceil(p_value * 1000 - 1e-9) / 1000);
 }
 
-Document titled(std::string title, const Results& results) {
-  return {std::move(title), protocol_notes(results)};
+Document titled(std::string title, const Evidence& evidence, const Doubts& more) {
+  return {.title = std::move(title), .caveats = evidence.caveats(more)};
+}
+
+std::string label_prefix(const Evidence& evidence) {
+  return slug_of(evidence.experiment().name) + ':';
+}
+
+void write_rows(const std::vector<Json>& rows, const Path& stem, const Evidence& evidence) {
+  if (rows.empty()) return;
+  const Experiment& experiment = evidence.experiment();
+  const SettingColumns settings(experiment);
+  std::map<std::optional<std::size_t>, std::string> doubts = {
+      {std::nullopt, evidence.doubts().names()}};
+  RowWriter writer(stem);
+  for (Json row : rows) {
+    const auto entry = experiment.find_entry(row.value("label", ""));
+    if (!doubts.contains(entry)) doubts[entry] = evidence.doubts(*entry).names();
+    const std::string own = row.value("doubts", doubts[entry]);
+    row.erase("doubts");
+    row["protocol"] = evidence.protocol();
+    if (entry) settings.add(experiment.entries[*entry], row);
+    row["doubts"] = own;
+    writer.add(row);
+  }
+  writer.commit();
+}
+
+void write_view(const View& view, const Path& stem, const Evidence& evidence, bool has_prefix) {
+  if (!view.rows.empty())
+    write_document(view.document, stem, has_prefix ? label_prefix(evidence) : "");
+  write_rows(view.rows, stem, evidence);
 }
 
 Grid grid_of(const std::vector<Json>& rows, const std::vector<std::string>& keys, int decimals) {
@@ -46,7 +75,7 @@ Grid grid_of(const std::vector<Json>& rows, const std::vector<std::string>& keys
 }
 
 Json figure(std::optional<double> value, int decimals) {
-  return value ? Json(rounded(*value, decimals)) : Json();
+  return value && std::isfinite(*value) ? Json(rounded(*value, decimals)) : Json();
 }
 
 }  // namespace fvslab

@@ -6,6 +6,14 @@
 
 namespace fvslab {
 
+std::vector<std::string> Document::above() const {
+  std::vector<std::string> all = lead;
+  if (!caveats.method.empty()) all.push_back(caveats.method);
+  all.insert(all.end(), caveats.doubts.begin(), caveats.doubts.end());
+  all.insert(all.end(), caveats.own_doubts.begin(), caveats.own_doubts.end());
+  return all;
+}
+
 std::vector<ColumnGroup> groups_of(const Grid& grid) {
   std::vector<ColumnGroup> groups;
   for (std::size_t index = 0; index < grid.columns.size(); ++index) {
@@ -28,7 +36,7 @@ void write_document(const Document& document, const Path& stem, const std::strin
                to_bare_latex(document, document.grids[i]));
   }
   write_file(bare / (name + ".notes.tex"),
-             latex_text(join(document.lead, " ") + ' ' + join(document.notes, " ")) + '\n');
+             latex_text(join(document.above(), " ") + ' ' + join(document.notes, " ")) + '\n');
 }
 
 }  // namespace fvslab

@@ -25,11 +25,29 @@ struct Grid {
   std::set<std::pair<std::size_t, std::size_t>> bold;  ///< Row and column.
 };
 
+/// What a reader must know of the runs behind a document.
+struct Caveats {
+  std::string method;
+  std::vector<std::string> doubts;      ///< Those of the whole experiment.
+  std::vector<std::string> own_doubts;  ///< Those that only this document raises.
+  std::string cut;                      ///< The sentence on a protocol that was cut, if it was.
+  std::string kinds;                    ///< The names of all the other doubts.
+
+  /// The doubts in brief, for a table that stands alone.
+  std::string stamp() const {
+    return kinds.empty() ? cut : cut + (cut.empty() ? "" : " ") + "Doubts: " + kinds + '.';
+  }
+};
+
 struct Document {
   std::string title;
   std::vector<std::string> lead;  ///< Paragraphs above the tables.
   std::vector<Grid> grids;
   std::vector<std::string> notes;  ///< Paragraphs below them.
+  Caveats caveats;
+
+  /// The lead, and then the caveats.
+  std::vector<std::string> above() const;
 };
 
 /// A run of columns under one heading.
@@ -65,7 +83,7 @@ std::string to_markdown(const Document& document);
 /// Floats to \input, labelled tab:NAME, tab:NAME-2 and so on. They need booktabs and adjustbox.
 std::string to_latex(const Document& document, std::string_view name);
 
-/// One grid with no float, caption or notes. Only a cut protocol still shows, in a last row.
+/// One grid with no float, caption or notes. Only the caveats' stamp shows, in a last row.
 std::string to_bare_latex(const Document& document, const Grid& grid);
 
 /// Writes STEM.md and STEM.tex, and the tabulars and notes apart under bare/. The LaTeX label is

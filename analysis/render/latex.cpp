@@ -149,7 +149,7 @@ std::string to_latex(const Document& document, std::string_view name) {
   constexpr std::size_t kCharactersInAColumn = 58;
   constexpr std::size_t kFloatsToSpare = 8;
   // A float may be copied out alone, so each has all the notes.
-  const std::string notes = join(document.lead, " ") + ' ' + join(document.notes, " ");
+  const std::string notes = join(document.above(), " ") + ' ' + join(document.notes, " ");
   std::string text;
   std::size_t floats = 0;
   for (const Grid& grid : document.grids) {
@@ -176,15 +176,12 @@ std::string to_latex(const Document& document, std::string_view name) {
 }
 
 std::string to_bare_latex(const Document& document, const Grid& grid) {
-  std::string cut;
-  for (const std::string& note : document.lead) {
-    if (!note.starts_with("Protocol cut")) continue;
-    cut = fmt::format("\\multicolumn{{{}}}{{p{{{}em}}}}{{\\scriptsize {}}} \\\\\n",
-                      grid.columns.size(), span_of(grid, 0, grid.columns.size()) * 2 / 5,
-                      latex_text(note));
-  }
+  const std::string stamp = document.caveats.stamp();
+  const std::string last_row =
+      fmt::format("\\multicolumn{{{}}}{{p{{{}em}}}}{{\\scriptsize {}}} \\\\\n", grid.columns.size(),
+                  span_of(grid, 0, grid.columns.size()) * 2 / 5, latex_text(stamp));
   return fmt::format("% Needs \\usepackage{{booktabs}}.\n{}%\n",
-                     tabular(grid, 0, grid.rows.size(), cut));
+                     tabular(grid, 0, grid.rows.size(), stamp.empty() ? "" : last_row));
 }
 
 }  // namespace fvslab

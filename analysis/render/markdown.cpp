@@ -52,7 +52,7 @@ std::string to_markdown(const Document& document) {
     for (const std::string& paragraph : paragraphs)
       text += fmt::format("\n{}\n", markdown_text(paragraph));
   };
-  add(document.lead);
+  add(document.above());
   for (const Grid& grid : document.grids) {
     if (!grid.caption.empty()) text += fmt::format("\n## {}\n", markdown_text(grid.caption));
     text += fmt::format("\n{}", table(grid));

@@ -76,7 +76,7 @@ class Layout {
 
 std::string to_plain_text(const Document& document) {
   std::string text = document.title + '\n';
-  for (const std::string& paragraph : document.lead) text += wrapped(paragraph);
+  for (const std::string& paragraph : document.above()) text += wrapped(paragraph);
   for (const Grid& grid : document.grids) {
     text += '\n';
     if (!grid.caption.empty()) text += wrapped(grid.caption);

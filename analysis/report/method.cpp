@@ -1,9 +1,7 @@
-#include "analysis/report/method.hpp"
-
 #include <fmt/format.h>
 
-#include "analysis/ranking/summary.hpp"
 #include "analysis/report/bibliography.hpp"
+#include "analysis/report/parts.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
@@ -71,23 +69,8 @@ Cited cited_graphs(const Experiment& experiment, Bibliography& works) {
   return sets;
 }
 
-std::string limit_words(const Experiment& experiment) {
-  std::map<std::string, std::vector<std::string>> labels;
-  for (const Entry& entry : experiment.entries) {
-    std::vector<std::string>& names = labels[describe(entry.limits_in_force())];
-    const std::string& name = entry.sweep.empty() ? entry.label : entry.sweep;
-    if (std::ranges::count(names, name) == 0) names.push_back(name);
-  }
-  if (labels.size() == 1) return labels.begin()->first;
-  std::vector<std::string> parts;
-  parts.reserve(labels.size());
-  for (const auto& [limits, names] : labels)
-    parts.push_back(fmt::format("{} for {}", limits, join(names)));
-  return join(parts, ", and ");
-}
-
 /// The distinct values of a field of the provenance.
-std::string all_of_field(const Results& results, std::string Provenance::*field) {
+std::string all_of_field(const Study& results, std::string Provenance::*field) {
   std::set<std::string> values;
   for (const Provenance& provenance : results.provenance()) values.insert(provenance.*field);
   return join({values.begin(), values.end()}, " and ");
@@ -95,7 +78,7 @@ std::string all_of_field(const Results& results, std::string Provenance::*field)
 
 }  // namespace
 
-void write_method(const Results& results, const Path& folder) {
+void write_method(const Study& results, const Path& folder) {
   const Experiment& experiment = results.experiment();
   Bibliography works;
   Paragraph text;
@@ -104,17 +87,18 @@ void write_method(const Results& results, const Path& folder) {
   text.add(" on ");
   text.add_list(cited_graphs(experiment, works));
   text.add(fmt::format(
-      ". Each solver had {}{} on each graph, with {}. All share the same seeds, derived "
+      ". Each solver had {}{} on each graph, with {}. {} share the same seeds, derived "
       "from seed {}. ",
       results.finished_count() < results.runs().size() ? "at most " : "",
-      count_of(experiment.runs, "run"), limit_words(experiment), experiment.seed));
+      count_of(experiment.runs, "run"), join(describe_limits(experiment.entries), ", and "),
+      results.evidence.doubts().has(DoubtKind::kNoSeed) ? "Those that take a seed" : "All",
+      experiment.seed));
   if (std::ranges::any_of(experiment.instances,
                           [](const Instance& i) { return i.target.has_value(); }))
     text.add("A run also stopped at its graph's target size. ");
   text.add("The harness fvslab", works.cite("fvslab"));
   text.add(" checked every solution against its graph.");
-  if (std::ranges::any_of(experiment.entries,
-                          [](const Entry& e) { return e.command.empty() && e.files.empty(); }))
+  if (std::ranges::any_of(experiment.entries, &Entry::is_built_in))
     text.add(" Its built-in solvers are its own implementations, not their authors' code.");
   if (!results.provenance().empty()) {
     text.add(fmt::format(
@@ -133,9 +117,8 @@ void write_method(const Results& results, const Path& folder) {
              works.cite(source.title, source.citation));
     text.add(".");
   }
-  // The first note has the runs, limits and machine again.
-  const std::vector<std::string> notes = protocol_notes(results);
-  for (std::size_t i = 1; i < notes.size(); ++i) text.add(' ' + notes[i]);
+  if (results.failed_count() > 0) text.add(" A failed run counts as all vertices.");
+  for (const std::string& doubt : results.evidence.caveats().doubts) text.add(' ' + doubt);
 
   write_file(folder / "method.tex", text.latex + '\n');
   write_file(folder / "method.md", text.markdown + '\n');

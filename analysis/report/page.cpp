@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "analysis/ranking/summary.hpp"
 #include "records/json_fields.hpp"
 #include "support/bundle.hpp"
 #include "support/text.hpp"
@@ -46,28 +45,25 @@ std::string inert_json(const Json& data) {
 
 }  // namespace
 
-Page::Page(const Results& results)
+Page::Page(const Study& results)
     : data_({{"title", results.experiment().name},
              {"description", results.experiment().description},
-             {"protocol", protocol_notes(results)},
+             {"method", results.evidence.caveats().method},
+             {"doubts", results.evidence.caveats().doubts},
              {"answers", Json::array()},
              {"sections", Json::array()},
              {"instances", Json::array()},
              {"pens", pens_json()}}) {}
 
 void Page::add_answer(const std::string& heading, const std::string& sentence,
-                      const std::vector<Grid>& grids) {
-  data_["answers"].push_back(Document{heading, {sentence}, grids});
+                      const Caveats& caveats, const std::vector<Grid>& grids) {
+  data_["answers"].push_back(Document{heading, {sentence}, grids, caveats.own_doubts});
 }
 
-void Page::add_section(Document document, const std::vector<Chart>& charts, Place place) {
-  std::erase_if(document.lead, [this](const std::string& note) {
-    const Json text = note;
-    return text == data_["description"] ||
-           std::count(data_["protocol"].begin(), data_["protocol"].end(), text) > 0;
-  });
+void Page::add_section(const Document& document, const std::vector<Chart>& charts, Place place) {
   if (document.grids.empty() && charts.empty()) return;
   Json section = document;
+  for (const std::string& doubt : document.caveats.own_doubts) section["lead"].push_back(doubt);
   section["charts"] = charts_json(charts);
   section["place"] = std::array{"top", "body", "folded"}.at(place);
   data_["sections"].push_back(std::move(section));

@@ -1,14 +1,14 @@
-#include "analysis/report/provenance_view.hpp"
-
 #include <fmt/format.h>
 
+#include "analysis/ranking/view.hpp"
+#include "analysis/report/parts.hpp"
 #include "records/experiment_json.hpp"
 #include "support/subprocess.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
 
-Document provenance_document(const Results& results) {
+Document provenance_document(const Study& results) {
   const Experiment& experiment = results.experiment();
   std::vector<Json> entries;
   for (const Entry& entry : experiment.entries) {

@@ -7,11 +7,8 @@
 #include "analysis/papers/paper_table.hpp"
 #include "analysis/ranking/comparison.hpp"
 #include "analysis/ranking/scores.hpp"
-#include "analysis/ranking/summary.hpp"
-#include "analysis/report/method.hpp"
 #include "analysis/report/page.hpp"
-#include "analysis/report/provenance_view.hpp"
-#include "analysis/report/status.hpp"
+#include "analysis/report/parts.hpp"
 #include "records/export.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -19,60 +16,34 @@
 namespace fvslab {
 namespace {
 
-/// So that the tables of two experiments can stand in one paper.
-std::string label_prefix(const Results& results) {
-  return slug_of(results.experiment().name) + ':';
-}
-
-void write_rows(const std::vector<Json>& rows, const Path& stem, const Results& results) {
-  if (rows.empty()) return;
-  const Experiment& experiment = results.experiment();
-  const SettingColumns settings(experiment);
-  RowWriter writer(stem);
-  for (Json row : rows) {
-    row["protocol"] = results.protocol();
-    if (const auto entry = experiment.find_entry(row.value("label", "")))
-      settings.add(experiment.entries[*entry], row);
-    writer.add(row);
-  }
-  writer.commit();
-}
-
-void write_view(const View& view, const Path& stem, const Results& results) {
-  if (view.rows.empty()) return;
-  write_document(view.document, stem, label_prefix(results));
-  write_rows(view.rows, stem, results);
-}
-
 /// Sends each part of a report three ways: to its files, to the page, and to the terminal.
 class Report {
  public:
-  Report(const Results& results, Path folder)
+  Report(const Study& results, Path folder)
       : results_(results), folder_(std::move(folder)), page_(results) {}
 
   /// The tables and figures that `part` asks for. Their files go under `home`.
-  void add_papers(const Results& part, const Path& home) {
-    const Evidence evidence = evidence_of(part);
+  void add_papers(const Study& part, const Path& home) {
     for (const TableSpec& spec : part.experiment().tables) {
-      const PaperTable table(spec, evidence);
+      const PaperTable table(spec, part.evidence);
       table.write(home);
       Document full = table.full();
       shown_.push_back(to_plain_text(table.compact()));
-      page_.add_answer(full.title, full.lead.back(), {full.grids.front()});
-      full.lead.pop_back();
+      page_.add_answer(full.title, table.finding(), full.caveats, {full.grids.front()});
+      full.lead.erase(full.lead.begin());
       full.grids.erase(full.grids.begin());
       page_.add_section(full);
     }
-    if (const View claims = claims_view(part.experiment().claims, evidence); !claims.rows.empty()) {
-      write_claims(claims, home);
+    if (const View claims = claims_view(part.evidence); !claims.rows.empty()) {
+      write_view(claims, home / "tables/claims", part.evidence, false);
       shown_.push_back(to_plain_text(claims.document));
-      page_.add_answer("Claims", "", claims.document.grids);
+      page_.add_answer("Claims", "", claims.document.caveats, claims.document.grids);
     }
     for (const FigureSpec& spec : part.experiment().figures) {
       const View view = figure_view(spec, part);
       write_view(view,
                  home / (spec.kind == "shares" ? "tables" : "figures") / Path(spec.id).filename(),
-                 part);
+                 part.evidence);
       shown_.push_back(to_plain_text(view.document));
       add_section(view.document, figure_charts(spec, view, part), part);
     }
@@ -82,19 +53,19 @@ class Report {
     const bool has_papers = !results_.experiment().tables.empty();
     const Page::Place place_of_rankings =
         results_.experiment().entries.size() > 2 * kMostCurves ? Page::kFolded : Page::kBody;
-    const SweepViews sweeps = sweep_views(results_);
-    View scores = score_view(results_);
+    const SweepViews sweeps = sweep_views(results_.evidence);
+    View scores = score_view(results_.evidence);
     Document summary = summary_document(results_);
     export_runs(results_, folder_);
     export_summary(results_, folder_);
-    write_document(summary, folder_ / "tables/summary", label_prefix(results_));
+    write_document(summary, folder_ / "tables/summary", label_prefix(results_.evidence));
     write_method(results_, folder_);
-    write_view(scores, folder_ / "tables/scores", results_);
-    write_view(sweeps.ranking, folder_ / "tables/sweeps", results_);
-    write_view(sweeps.effects, folder_ / "tables/sweep-effects", results_);
+    write_view(scores, folder_ / "tables/scores", results_.evidence);
+    write_view(sweeps.ranking, folder_ / "tables/sweeps", results_.evidence);
+    write_view(sweeps.effects, folder_ / "tables/sweep-effects", results_.evidence);
 
-    if (!sweeps.findings.empty()) {
-      page_.add_answer("Best settings", join(sweeps.findings, " "));
+    if (!sweeps.ranking.rows.empty()) {
+      page_.add_answer("Best settings", sweeps.ranking.finding, sweeps.ranking.document.caveats);
       page_.add_section(retitled(sweeps.ranking.document, "Sweep: settings, best first"), {},
                         place_of_rankings);
       add_section(retitled(sweeps.effects.document, "Sweep: each parameter's effect"),
@@ -105,11 +76,11 @@ class Report {
       shown_.push_back(to_plain_text(summary));
       if (!scores.rows.empty()) shown_.push_back(follow_on(scores.document));
     }
-    if (!scores.rows.empty() && !has_papers && sweeps.findings.empty()) {
+    if (!scores.rows.empty() && !has_papers && sweeps.ranking.rows.empty()) {
       Grid leaders = grid_of(scores.rows, {"label", "pace_score", "gap_percent", "failed"}, 3);
       leaders.rows.resize(std::min<std::size_t>(leaders.rows.size(), 8));
-      page_.add_answer(scores.rows.size() > 1 ? "Who won" : "The score",
-                       scores.document.notes.front(), {leaders});
+      page_.add_answer(scores.rows.size() > 1 ? "Who won" : "The score", scores.finding,
+                       scores.document.caveats, {leaders});
     }
     const Cast cast(results_.experiment(), scores);
     add_comparison_table(scores);
@@ -121,7 +92,7 @@ class Report {
       page_.add_section({"Failures", {}, {failure_grid(results_, 1000, true)}});
   }
 
-  void add_provenance(const Results& part) {
+  void add_provenance(const Study& part) {
     page_.add_section(provenance_document(part), {}, Page::kFolded);
   }
 
@@ -133,11 +104,11 @@ class Report {
 
  private:
   /// Its charts also become files, and each of those carries the notes on `source`'s protocol.
-  void add_section(const Document& document, const std::vector<Chart>& charts,
-                   const Results& source, Page::Place place = Page::kBody) {
+  void add_section(const Document& document, const std::vector<Chart>& charts, const Study& source,
+                   Page::Place place = Page::kBody) {
     page_.add_section(document, charts, place);
     if (charts.empty()) return;
-    const std::vector<std::string> protocol = protocol_notes(source);
+    const std::vector<std::string> protocol = titled("", source.evidence).above();
     for (Chart chart : charts) {
       chart.notes.insert(chart.notes.end(), protocol.begin(), protocol.end());
       charts_.push_back(std::move(chart));
@@ -154,9 +125,9 @@ class Report {
   }
 
   void add_comparison_table(const View& scores) {
-    const ComparisonViews views = comparison_views(results_, scores);
-    write_view(views.table, table_stem("comparison"), results_);
-    write_rows(views.tests, table_stem("comparison-tests"), results_);
+    const ComparisonViews views = comparison_views(results_.evidence, scores);
+    write_view(views.table, table_stem("comparison"), results_.evidence);
+    write_rows(views.tests, table_stem("comparison-tests"), results_.evidence);
     Document first = retitled(views.table.document, "Comparison");
     Document rest = retitled(first, "Comparison: more labels");
     first.grids.resize(1);
@@ -167,7 +138,7 @@ class Report {
 
   void add_tuning() {
     const View history = tuning_view(results_, folder_);
-    write_view(history, table_stem("tuning-history"), results_);
+    write_view(history, table_stem("tuning-history"), results_.evidence);
     add_section({"Tuning"}, tuning_charts(history), results_);
     page_.add_section(retitled(history.document, "Tuning: every setting"), {}, Page::kFolded);
   }
@@ -188,11 +159,11 @@ class Report {
 
   /// For a document that comes after one with the same notes on the protocol.
   static std::string follow_on(Document document) {
-    document.lead.clear();
+    document.caveats = {.own_doubts = document.caveats.own_doubts};
     return to_plain_text(document);
   }
 
-  const Results& results_;
+  const Study& results_;
   Path folder_;
   Page page_;
   std::vector<Chart> charts_;
@@ -201,7 +172,7 @@ class Report {
 
 }  // namespace
 
-std::string write_report(const Results& results, const Path& folder, bool with_charts) {
+std::string write_report(const Study& results, const Path& folder, bool with_charts) {
   Report report(results, folder);
   report.add_papers(results, folder);
   report.add_comparison();
@@ -216,14 +187,15 @@ std::string write_joint_report(std::span<const Path> folders, const Path& out,
     throw InputError("{}: holds something other than a joint report; choose another --out",
                      out.string());
   }
-  Results joint(folders);
-  if (!reference.empty()) joint.choose_reference(reference);
+  Results records(folders);
+  if (!reference.empty()) records.choose_reference(reference);
+  const Study joint(std::move(records));
   create_folder(out);
   Report report(joint, out);
-  std::vector<Results> parts;
-  for (const Path& folder : folders) report.add_papers(parts.emplace_back(folder), folder);
+  std::vector<Study> parts;
+  for (const Path& folder : folders) report.add_papers(parts.emplace_back(Results(folder)), folder);
   report.add_comparison();
-  for (const Results& part : parts) report.add_provenance(part);
+  for (const Study& part : parts) report.add_provenance(part);
   return report.finish(with_charts);
 }
 

@@ -2,13 +2,13 @@
 
 #include <span>
 
-#include "records/results.hpp"
+#include "analysis/evidence/study.hpp"
 
 namespace fvslab {
 
 /// Writes every file that is derived from the journal. Returns what to show on a terminal.
 /// Without `with_charts`, files of charts are left if they still hold, and removed otherwise.
-std::string write_report(const Results& results, const Path& folder, bool with_charts = false);
+std::string write_report(const Study& results, const Path& folder, bool with_charts = false);
 
 /// The same for several result folders, whose labels are compared as those of one experiment.
 /// `reference` is a label, or empty.

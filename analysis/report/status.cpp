@@ -1,14 +1,12 @@
-#include "analysis/report/status.hpp"
-
 #include <fmt/format.h>
 
-#include "analysis/ranking/summary.hpp"
+#include "analysis/report/parts.hpp"
 #include "support/progress.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
 
-Grid failure_grid(const Results& results, std::size_t most, bool whole_stderr) {
+Grid failure_grid(const Study& results, std::size_t most, bool whole_stderr) {
   Grid grid{results.failed_count() > most
                 ? fmt::format("The first {} of {} failed runs", most, results.failed_count())
                 : "Failed runs",
@@ -29,7 +27,7 @@ Grid failure_grid(const Results& results, std::size_t most, bool whole_stderr) {
   return grid;
 }
 
-Document status_document(const Results& results, bool is_running) {
+Document status_document(const Study& results, bool is_running) {
   const Experiment& experiment = results.experiment();
   const std::size_t planned = experiment.instances.size() * experiment.runs;
   Grid grid{.columns = {{"", "label", true},
@@ -61,8 +59,10 @@ Document status_document(const Results& results, bool is_running) {
   Document document{fmt::format("{}: {} of {} runs finished, {} failed; {}", experiment.name,
                                 results.finished_count(), experiment.run_count(),
                                 results.failed_count(), is_running ? "running" : idle),
-                    protocol_notes(results),
-                    {grid}};
+                    {},
+                    {grid},
+                    {},
+                    results.evidence.caveats()};
   if (results.failed_count() > 0) {
     document.grids.push_back(failure_grid(results, 20, false));
     document.notes = {"`fvslab run` with --retry-failed repeats the failed runs."};

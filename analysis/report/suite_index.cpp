@@ -34,27 +34,24 @@ std::string link_to_report(std::string_view folder) {
   return fmt::format(R"(<a href="{}/report.html">{}</a>)", address, xml_text(folder));
 }
 
-std::string index_table(const Grid& grid) {
+std::string index_table(const Grid& grid, const std::set<std::string>& reports) {
   std::string html = fmt::format(
       R"(<h2>{}</h2><div class="scroll"><table><thead><tr><th class="text">experiment<th class="text">finding<th class="text">protocol<tbody>)",
       xml_text(grid.caption));
   for (const Row& row : grid.rows) {
-    const bool has_report = !row[0].empty() && row[2] != "not run";
     html += fmt::format(
         "\n<tr><td class=\"text\">{}<td class=\"text long\">{}<td class=\"text long\">{}",
-        has_report ? link_to_report(row[0]) : xml_text(row[0]), xml_text(row[1]), xml_text(row[2]));
+        reports.contains(row[0]) ? link_to_report(row[0]) : xml_text(row[0]), xml_text(row[1]),
+        xml_text(row[2]));
   }
   return html + "</table></div>\n";
 }
 
 /// Only an entry's first row names its folder and protocol.
 std::vector<Row> rows_of(const IndexEntry& entry, FindingKind kind) {
-  const std::string in_heading = entry.paper + ", ";
   std::vector<Row> rows;
   for (const PaperFinding& finding : entry.findings) {
-    if (finding.kind != kind) continue;
-    const std::size_t skipped = finding.text.starts_with(in_heading) ? in_heading.size() : 0;
-    rows.push_back({"", finding.text.substr(skipped), ""});
+    if (finding.kind == kind) rows.push_back({"", finding.text, ""});
   }
   if (!rows.empty())
     rows[0] = {entry.folder, rows[0][1], entry.protocol.empty() ? "not run" : entry.protocol};
@@ -130,12 +127,12 @@ std::string as_paragraphs(const Document& page) {
 
 }  // namespace
 
-IndexEntry IndexEntry::of(std::string paper, std::string folder, const Experiment& experiment,
-                          const Evidence& evidence) {
-  std::string protocol = evidence.protocol;
-  if (evidence.failed > 0) protocol += fmt::format("; {} failed", count_of(evidence.failed, "run"));
-  return {std::move(paper), std::move(folder), findings_of(experiment, evidence), protocol,
-          evidence.is_cut()};
+IndexEntry IndexEntry::of(std::string paper, std::string folder, const Evidence& evidence) {
+  std::vector<PaperFinding> findings = findings_of(evidence, paper);
+  const std::string doubts = evidence.caveats().kinds;
+  return {std::move(paper), std::move(folder), std::move(findings),
+          evidence.protocol() + (doubts.empty() ? "" : "; doubts: " + doubts),
+          evidence.doubts().has(DoubtKind::kCut)};
 }
 
 IndexEntry IndexEntry::not_run(std::string paper, std::string folder, std::string_view reason) {
@@ -171,7 +168,11 @@ std::string write_index(const std::string& title, const std::string& description
 )",
                   xml_text(title), find_bundled("analysis/report/assets/style.css").value());
   for (const std::string& paragraph : page.lead) html += "<p>" + xml_text(paragraph) + "</p>\n";
-  for (const Grid& grid : page.grids) html += index_table(grid);
+  std::set<std::string> reports;
+  for (const IndexEntry& entry : entries) {
+    if (!entry.protocol.empty()) reports.insert(entry.folder);
+  }
+  for (const Grid& grid : page.grids) html += index_table(grid, reports);
   write_file(home / "index.html", html);
   return as_paragraphs(page);
 }

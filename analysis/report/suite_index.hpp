@@ -14,8 +14,7 @@ struct IndexEntry {
   std::string protocol;  ///< Empty if it was not run.
   bool is_cut = false;
 
-  static IndexEntry of(std::string paper, std::string folder, const Experiment& experiment,
-                       const Evidence& evidence);
+  static IndexEntry of(std::string paper, std::string folder, const Evidence& evidence);
   static IndexEntry not_run(std::string paper, std::string folder, std::string_view reason);
 };
 

@@ -7,8 +7,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "support/text.hpp"
-
 namespace fvslab {
 namespace {
 
@@ -26,8 +24,9 @@ double sum_of(Values values) { return std::accumulate(values.begin(), values.end
 /// Twice a rank, or a sum of ranks, is a whole number.
 std::size_t doubled(double rank) { return static_cast<std::size_t>(std::lround(2 * rank)); }
 
-PValues from_tails(double less, double greater) {
-  return {less, greater, std::min(1.0, 2 * std::min(less, greater))};
+/// Figures that are equal on paper differ in their last bits, by the order of the arithmetic.
+bool ties(double a, double b) {
+  return a == b || std::abs(a - b) < 1e-10 * std::max(1.0, std::min(std::abs(a), std::abs(b)));
 }
 
 PValues from_normal(double excess, double variance) {
@@ -51,10 +50,14 @@ std::vector<double> joined(Values a, Values b) {
 
 }  // namespace
 
+PValues from_tails(double less, double greater) {
+  return {less, greater, std::min(1.0, 2 * std::min(less, greater))};
+}
+
 Ranks::Ranks(Values values) : of(values.size()) {
   const std::vector<std::size_t> order = ascending(values);
   for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
-    while (end < order.size() && values[order[end]] == values[order[first]]) ++end;
+    while (end < order.size() && ties(values[order[end]], values[order[first]])) ++end;
     for (std::size_t i = first; i < end; ++i)
       of[order[i]] = static_cast<double>(first + 1 + end) / 2;
     const auto tied = static_cast<double>(end - first);
@@ -64,7 +67,7 @@ Ranks::Ranks(Values values) : of(values.size()) {
 
 PValues wilcoxon(Values differences, Method method) {
   std::vector<double> kept;
-  std::ranges::copy_if(differences, std::back_inserter(kept), [](double d) { return d != 0; });
+  std::ranges::copy_if(differences, std::back_inserter(kept), [](double d) { return !ties(d, 0); });
   std::vector<double> sizes(kept.size());
   std::ranges::transform(kept, sizes.begin(), [](double d) { return std::abs(d); });
   const Ranks ranks(sizes);
@@ -159,44 +162,10 @@ std::vector<std::size_t> friedman_survivors(const std::vector<std::vector<double
   return order;
 }
 
-std::vector<Contrast> against_one(const std::vector<std::vector<double>>& values,
-                                  std::size_t reference, bool was_picked) {
-  std::vector<Contrast> contrasts;
-  std::vector<double> p_values;
-  for (const std::vector<double>& treatment : values) {
-    if (&treatment == &values[reference]) continue;
-    std::vector<double> differences(treatment.size());
-    std::ranges::transform(treatment, values[reference], differences.begin(), std::minus());
-    const PValues p = wilcoxon(differences);
-    p_values.push_back(p.two_sided);
-    contrasts.push_back({.is_larger = p.greater < p.less});
-  }
-  p_values = holm(p_values);
-  const double picks = was_picked ? static_cast<double>(values.size()) / 2 : 1;
-  for (std::size_t i = 0; i < contrasts.size(); ++i)
-    contrasts[i].p_value = std::min(1.0, picks * p_values[i]);
-  contrasts.emplace(contrasts.begin() + static_cast<std::ptrdiff_t>(reference));
-  return contrasts;
-}
-
-std::string contrasts_in_words(const std::vector<Contrast>& contrasts, std::string_view others) {
-  std::size_t beaten = 0;
-  std::size_t ahead = 0;
-  for (const Contrast& contrast : contrasts) {
-    if (contrast.p_value <= 0.05) ++(contrast.is_larger ? beaten : ahead);
-  }
-  const std::size_t level = contrasts.size() - 1 - beaten - ahead;
-  std::vector<std::string> parts;
-  if (beaten > 0) parts.push_back("shown to beat " + count_of(beaten, others));
-  if (ahead > 0) parts.push_back("shown to trail " + count_of(ahead, others));
-  if (level > 0) parts.push_back("not told apart from " + count_of(level, others));
-  return join(parts, ", and ") + " at the 5% level.";
-}
-
-std::vector<double> holm(Values p_values) {
+std::vector<double> holm(Values p_values, std::size_t more) {
   std::vector<double> adjusted(p_values.size());
   double floor = 0;
-  for (std::size_t left = p_values.size(); const std::size_t i : ascending(p_values)) {
+  for (std::size_t left = p_values.size() + more; const std::size_t i : ascending(p_values)) {
     adjusted[i] = floor = std::clamp(static_cast<double>(left--) * p_values[i], floor, 1.0);
   }
   return adjusted;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <vector>
 
 namespace fvslab {
@@ -22,6 +21,8 @@ struct PValues {
   double greater = 1;
   double two_sided = 1;
 };
+
+PValues from_tails(double less, double greater);
 
 enum class Method {
   kAutomatic,    ///< Exact, ties included, up to 50 values; above that, normal with the tie
@@ -61,22 +62,7 @@ class Friedman {
 std::vector<std::size_t> friedman_survivors(const std::vector<std::vector<double>>& blocks,
                                             double alpha);
 
-/// How one treatment stands against a reference.
-struct Contrast {
-  double p_value = 1;  ///< Two-sided, and corrected for all comparisons.
-  bool is_larger = false;
-};
-
-/// Each treatment against one, by Wilcoxon's test with Holm's correction, from
-/// `values[treatment][block]`. A reference that `was_picked` for its values could have been any, so
-/// the correction then covers every pair.
-std::vector<Contrast> against_one(const std::vector<std::vector<double>>& values,
-                                  std::size_t reference, bool was_picked);
-
-/// What contrasts show of their reference, at the 5% level, as "shown to beat 1 other label ...".
-std::string contrasts_in_words(const std::vector<Contrast>& contrasts, std::string_view others);
-
-/// Holm's correction: each p-value adjusted for all the others.
-std::vector<double> holm(Values p_values);
+/// Holm's correction: each p-value adjusted for all the others, and for `more` that are 1.
+std::vector<double> holm(Values p_values, std::size_t more = 0);
 
 }  // namespace fvslab

@@ -28,11 +28,18 @@ Interval mean_interval(const Sample& sample, double tail) {
   return {sample.mean - half, sample.mean + half};
 }
 
-Interval share_interval(std::size_t hits, std::size_t trials, double tail) {
-  const auto yes = static_cast<double>(hits);
-  const auto no = static_cast<double>(trials - hits);
-  return {yes == 0 ? 0 : boost::math::ibeta_inv(yes, no + 1, tail),
-          no == 0 ? 1 : boost::math::ibetac_inv(yes + 1, no, tail)};
+double p_above(const Sample& sample, double level) {
+  const auto count = static_cast<double>(sample.count);
+  // Equal values have no variance, but their sum has rounding.
+  return count < 2
+             ? 0.5
+             : upper_tail({sample.variance() / count + 1e-20, count - 1}, sample.mean - level);
+}
+
+Interval share_interval(double hits, double trials, double tail) {
+  const double misses = trials - hits;
+  return {hits < 1e-9 ? 0 : boost::math::ibeta_inv(hits, misses + 1, tail),
+          misses < 1e-9 ? 1 : boost::math::ibetac_inv(hits + 1, misses, tail)};
 }
 
 }  // namespace fvslab

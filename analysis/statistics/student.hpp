@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/statistics/sample.hpp"
+#include "support/sample.hpp"
 
 namespace fvslab {
 
@@ -27,7 +27,10 @@ double upper_tail(const Uncertainty& uncertainty, double excess);
 /// Student's interval of the mean, by default at 95%. A single value bounds nothing.
 Interval mean_interval(const Sample& sample, double tail = 0.025);
 
+/// Student's one-sided test of whether the mean lies above `level`.
+double p_above(const Sample& sample, double level);
+
 /// Clopper and Pearson's exact interval of a share, which each end misses with the chance `tail`.
-Interval share_interval(std::size_t hits, std::size_t trials, double tail);
+Interval share_interval(double hits, double trials, double tail);
 
 }  // namespace fvslab

@@ -1,5 +1,6 @@
 #include "harness/run/graph_store.hpp"
 
+#include "datasets/graph_shape.hpp"
 #include "support/error.hpp"
 #include "support/log.hpp"
 
@@ -24,6 +25,8 @@ Instance identify(const GraphSource& source, const Digraph& graph) {
                     source.file.empty() ? "" : absolute(source.file).lexically_normal().string(),
                     best_known_size(source)};
   instance.lower_bound = proven_bound(source, instance.sha256);
+  instance.shape = shape_checksum(graph);
+  instance.isolated = isolated_count(graph);
   return instance;
 }
 
@@ -66,7 +69,9 @@ std::shared_ptr<const LoadedGraph> GraphStore::get(std::size_t index) {
   std::optional<NamedGraph> named = std::exchange(kept_[index], std::nullopt);
   if (!named) {
     named = load_graph(sources_[index]);
-    if (!identify(sources_[index], named->graph).is_same_graph(instances_[index])) {
+    const Instance now{.vertices = named->graph.vertex_count(),
+                       .sha256 = arc_checksum(named->graph)};
+    if (!now.is_same_graph(instances_[index])) {
       throw InputError("{}: the graph has changed since the experiment started",
                        sources_[index].name);
     }

@@ -18,6 +18,7 @@ RecordedTrack::RecordedTrack(Experiment experiment, GraphStore& graphs, const Wo
       graphs_(graphs),
       workers_(workers),
       count_runs_(count_runs),
+      first_run_(experiment_.runs + 1),
       journal_(folder, current_provenance(static_cast<unsigned>(workers.size()))) {
   for (std::size_t instance = 0; const std::size_t first : first_copies(experiment_.instances)) {
     if (first == instance++) instance_order_.push_back(first);
@@ -25,12 +26,13 @@ RecordedTrack::RecordedTrack(Experiment experiment, GraphStore& graphs, const Wo
   Random(experiment_.seed).shuffle(instance_order_);
   read_journal(folder, [this](RunRecord&& record, const Provenance&) {
     results_[record.key] = Result::of(record);
+    if (record.run == 1) first_run_ = 1;  // A race of format 2 goes on with the seeds that it had.
   });
 }
 
 std::vector<double> RecordedTrack::sizes(const std::vector<Settings>& settings, std::size_t block) {
   const std::size_t instance = instance_order_[block % instance_order_.size()];
-  const auto run = static_cast<std::uint32_t>(block / instance_order_.size() + 1);
+  const auto run = static_cast<std::uint32_t>(block / instance_order_.size() + first_run_);
   experiment_.entries.assign(settings.size(), model_);
   std::vector<RunId> ids;
   for (const Settings& setting : settings) {

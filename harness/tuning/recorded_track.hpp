@@ -44,6 +44,8 @@ class RecordedTrack : public Track {
   GraphStore& graphs_;
   const Workers& workers_;
   bool count_runs_;
+  /// After the runs of the test, which must not reward a setting for luck with the same seeds.
+  std::uint32_t first_run_;
   std::vector<std::size_t> instance_order_;
   std::map<std::string, Result> results_;  ///< By key.
   std::set<std::string> charged_;

@@ -19,7 +19,7 @@ namespace {
 void require_separate(const Experiment& training, const Experiment& test) {
   for (const Instance& instance : test.instances) {
     for (const Instance& seen : training.instances) {
-      if (instance.is_same_graph(seen)) {
+      if (instance.is_copy_of(seen)) {
         throw InputError("tune: the test instance {} is the training instance {}",
                          quote(instance.name), quote(seen.name));
       }

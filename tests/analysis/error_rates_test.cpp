@@ -5,9 +5,11 @@
 #include <iostream>
 #include <numbers>
 
-#include "analysis/gate/gate.hpp"
+#include "analysis/papers/claims.hpp"
 #include "analysis/papers/verdict.hpp"
+#include "analysis/ranking/contrasts.hpp"
 #include "datasets/catalogue/catalogue.hpp"
+#include "tests/analysis/made_up_runs.hpp"
 #include "tests/helpers/testing.hpp"
 
 #ifndef __SANITIZE_ADDRESS__  // The sanitizers find nothing more in a simulation.
@@ -92,7 +94,7 @@ void measure_verdicts(const Shape& shape, std::size_t runs, double deviation, Wo
                           theirs.mean,
                           kind == 0 ? std::optional(theirs.population_deviation()) : std::nullopt,
                           paper_runs, kMargin};
-                      return judge(Sample(draws(shape, random, runs, kMean + gap, deviation)), 0,
+                      return judge(Sample(draws(shape, random, runs, kMean + gap, deviation)),
                                    paper)
                                  .verdict == Verdict::kReproduced;
                     });
@@ -125,15 +127,93 @@ TEST(ErrorRates, TheGateFailsAnUnchangedSolver) {
         };
         worst.measure(fmt::format("{}, {} runs, deviation {}", shape.name, runs, deviation),
                       trial_count(), [&] {
-                        Pairing pairing;
-                        while (pairing.instances.size() < 10)
-                          pairing.instances.push_back({"", sizes(), sizes()});
-                        return !Gate({{pairing}}, {}).passes();
+                        MadeUpRuns made_up;
+                        for (int graph = 0; graph < 10; ++graph) {
+                          const std::vector<double> base = sizes();
+                          made_up.add_pair(base, sizes());
+                        }
+                        return !made_up.gate().passes();
                       });
       }
     }
   }
   worst.expect_at_most(0.05);
+}
+
+/// Two outside programs of one distribution. `alike` is the share of the variance that a seed has
+/// on all graphs at once.
+MadeUpRuns equal_solvers(const Shape& shape, std::size_t graphs, std::size_t runs, double alike,
+                         Random& random) {
+  constexpr double kDeviation = 10;
+  MadeUpRuns made_up(MadeUpRuns::kOutside);
+  for (const char* label : {"base", "new"}) {
+    const std::vector<double> luck = draws(shape, random, runs, 0, kDeviation * std::sqrt(alike));
+    for (std::size_t graph = 0; graph < graphs; ++graph) {
+      std::vector<double> sizes =
+          draws(shape, random, runs, 200, kDeviation * std::sqrt(1 - alike));
+      for (std::size_t run = 0; run < runs; ++run) sizes[run] = std::round(sizes[run] + luck[run]);
+      made_up.add("g" + std::to_string(graph), label, sizes);
+    }
+  }
+  return made_up;
+}
+
+/// The rate at which equal solvers get a yes, in the worst setting.
+void expect_few_false_yeses(const std::function<bool(const MadeUpRuns&)>& says_yes) {
+  WorstRate worst;
+  const bool is_quick = trial_count() <= kQuickTrials;
+  for (const Shape& shape : kShapes) {
+    for (const std::size_t runs : {1, 2, 3, 5, 10, 30}) {
+      for (const auto& [graphs, alike] : {std::pair(10, 0.0), {10, 0.3}, {10, 1.0}, {3, 1.0}}) {
+        if (is_quick && (runs == 5 || runs == 30)) continue;
+        Random random(runs);
+        worst.measure(
+            fmt::format("{}, {} runs on {} graphs, {} alike", shape.name, runs, graphs, alike),
+            is_quick ? trial_count() / 2 : trial_count(), [&, count = graphs, share = alike] {
+              return says_yes(equal_solvers(shape, count, runs, share, random));
+            });
+      }
+    }
+  }
+  worst.expect_at_most(0.05);
+}
+
+bool claim_holds(const char* measure, const MadeUpRuns& runs) {
+  const Evidence evidence = runs.evidence();
+  const ClaimSpec claim{.measure = measure,
+                        .label = "new",
+                        .than = {"base"},
+                        .instances = evidence.names_of(evidence.all_instances())};
+  return judge_claim(claim, evidence).kind == FindingKind::kReproduces;
+}
+
+/// Either label may be the one that is named.
+bool one_beats_the_other(Contrasts::Basis basis, const MadeUpRuns& runs) {
+  return Contrasts(runs.evidence(), std::vector<std::size_t>{0, 1}, 0, true, basis)[1].outcome !=
+         Contrast::kLevel;
+}
+
+TEST(ErrorRates, ASizeClaimHoldsBetweenEqualSolvers) {
+  expect_few_false_yeses(std::bind_front(claim_holds, "size"));
+}
+
+TEST(ErrorRates, ATimeClaimHoldsBetweenEqualSolvers) {
+  expect_few_false_yeses(std::bind_front(claim_holds, "time"));
+}
+
+TEST(ErrorRates, AScoreBeatsThatOfAnEqualSolver) {
+  expect_few_false_yeses(std::bind_front(one_beats_the_other, Contrasts::kMeans));
+}
+
+TEST(ErrorRates, ASweptSettingBeatsAnEqualOne) {
+  expect_few_false_yeses(std::bind_front(one_beats_the_other, Contrasts::kRuns));
+}
+
+// The test of a tuning has seeds and graphs of its own, so the race's choice does not bias it.
+TEST(ErrorRates, ATunedSettingBeatsEqualDefaults) {
+  expect_few_false_yeses([](const MadeUpRuns& runs) {
+    return runs.gate().findings()[0].finding == Finding::kImprovement;
+  });
 }
 
 /// Real runs of one solver on the ten Pardalos graphs of 500 vertices.
@@ -153,17 +233,19 @@ class RealRuns {
 
   /// Draws both sides from them, and scales the new sizes of each graph, with random rounding.
   bool shows_regression(std::size_t runs, const std::vector<double>& factors) {
-    Pairing pairing;
-    for (const std::vector<double>& sizes : sizes_) {
-      const double factor = factors.at(pairing.instances.size());
-      PairedValues& pairs = pairing.instances.emplace_back();
-      while (pairs.base.size() < runs) {
-        pairs.base.push_back(sizes[random_.below(sizes.size())]);
+    MadeUpRuns made_up;
+    for (std::size_t graph = 0; const std::vector<double>& sizes : sizes_) {
+      const double factor = factors.at(graph++);
+      std::vector<double> base;
+      std::vector<double> fresh;
+      while (base.size() < runs) {
+        base.push_back(sizes[random_.below(sizes.size())]);
         const double scaled = factor * sizes[random_.below(sizes.size())];
-        pairs.fresh.push_back(std::ceil(scaled - random_.uniform()));
+        fresh.push_back(std::ceil(scaled - random_.uniform()));
       }
+      made_up.add_pair(base, fresh);
     }
-    return Gate({{pairing}}, {}).findings().front().finding == Finding::kRegression;
+    return made_up.gate().findings().front().finding == Finding::kRegression;
   }
 
  private:

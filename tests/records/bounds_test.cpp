@@ -53,8 +53,7 @@ TEST(Bounds, ABoundAboveAnotherLabelsSolutionFailsTheRunAndTheReport) {
         fmt::format(R"({{"solver": "claim", "params": {{{}}}}}, {{"solver": "exact"}})", claim)));
     for (const Finished& finished : {run, run_fvslab({"report", lab.out()})}) {
       EXPECT_EQ(finished.status, 1);
-      EXPECT_THAT(finished.err,
-                  HasSubstr("from claim (run 1) is above 2, the verified solution of exact"));
+      EXPECT_THAT(finished.err, HasSubstr("from claim is above 2, the verified solution of exact"));
       EXPECT_THAT(finished.out, HasSubstr("Error: on g.txt"));
     }
     EXPECT_THAT(summary_column(lab, "gap_to_bound"), ElementsAre("", ""));

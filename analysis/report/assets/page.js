@@ -3,7 +3,7 @@
 
 /**
  * @typedef {{title: string, lead: string[], grids: Grid[], notes: string[], charts?: Chart[], place?: string}} Part
- * @typedef {{title: string, description: string, protocol: string[], answers: Part[], sections: Part[], pens: Pen[],
+ * @typedef {{title: string, description: string, method: string, doubts: string[], answers: Part[], sections: Part[], pens: Pen[],
  *            instances: {name: string, charts: Chart[]}[], instance_rows: Grid}} PageData
  */
 
@@ -42,8 +42,8 @@ function showPage(main, data) {
     addElement(section, "h2", answer.title);
     fillPart(section, answer, data);
   }
-  // The first note says how the runs were made; any other is a reason for care.
-  data.protocol.forEach((note, index) => addElement(main, "p", note, index === 0 ? "" : "caution"));
+  addElement(main, "p", data.method);
+  for (const doubt of data.doubts) addElement(main, "p", doubt, "caution");
 
   const contents = addElement(main, "nav");
   /** @type {(title: string, isFolded: boolean) => Element} */

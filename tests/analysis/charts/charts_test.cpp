@@ -12,9 +12,9 @@ constexpr std::string_view kIdleAndExact = R"({"instances": ["torus/2", "torus/4
     {"label": "silent", "command": ["echo", "1\n2\n3\n4"]}]})";
 
 Chart chart_named(const Lab& lab, std::string_view name) {
-  const Results results(lab.out());
+  const Study results{Results(lab.out())};
   for (const Chart& chart :
-       whole_set_charts(results, {results.experiment(), score_view(results)})) {
+       whole_set_charts(results, {results.experiment(), score_view(results.evidence)})) {
     if (chart.name == name) return chart;
   }
   throw std::out_of_range("no such chart");
@@ -111,7 +111,7 @@ TEST(Charts, OfATuningHaveEverySettingAndOneLeader) {
   run_fvslab({"tune", "--out", lab.out(), lab.write("t.json", R"({"instances": ["gnm/40-200-1"],
       "solvers": [{"solver": "sa-fvsp", "sweep": {"acceptance": ["always", "metropolis"]}}],
       "limits": {"work": 3000}, "tune": {"runs": 60, "test_instances": ["gnm/40-200-2"]}})")});
-  const Results results(lab.out());
+  const Study results{Results(lab.out())};
   const View history = tuning_view(results, lab.out());
   ASSERT_EQ(history.rows.size(), 2);
   for (const Json& row : history.rows)

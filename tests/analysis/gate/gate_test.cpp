@@ -3,55 +3,67 @@
 #include <nlohmann/json.hpp>
 
 #include "solvers/registry.hpp"
+#include "tests/analysis/made_up_runs.hpp"
 #include "tests/helpers/program.hpp"
 
 namespace fvslab {
 namespace {
 
-Pairing pairing_of(const std::vector<double>& base, const std::vector<double>& fresh,
-                   std::size_t graphs = 1) {
-  return {"x", std::vector<PairedValues>(graphs, {"g", base, fresh})};
-}
+std::string text_of(const Gate& gate) { return gate.document().title + gate.document().lead.at(0); }
 
 TEST(Gate, FailsAGrossChangeOnOneGraphWithThreeRunsAndNamesIt) {
-  Pairing pairing = pairing_of({50, 51, 52}, {51, 50, 52}, 9);
-  pairing.instances.push_back({"hurt", {98, 100, 104}, {120, 123, 126}});
-  const Gate gate({{pairing}}, {});
+  const Gate gate = MadeUpRuns()
+                        .add_pair({50, 51, 52}, {51, 50, 52}, 9)
+                        .add_pair({98, 100, 104}, {120, 123, 126}, 1, "hurt")
+                        .gate();
   EXPECT_FALSE(gate.passes());
-  EXPECT_THAT(gate.plain_text(), HasSubstr("worse on hurt (+22.2%)"));
+  EXPECT_THAT(text_of(gate), HasSubstr("worse on hurt (+22.2%)"));
 }
 
 TEST(Gate, TestsAGrossChangeAsScipyTestsTheRoots) {
-  const Changes changes = changes_of(pairing_of({98, 100, 104}, {120, 123, 126}), false);
-  EXPECT_NEAR(changes.instances[0].p_gross, 0.00042101045, 1e-9);
+  const Gate gate = MadeUpRuns().add_pair({98, 100, 104}, {120, 123, 126}).gate();
+  EXPECT_NEAR(changes_of(gate.findings()[0].pairing, 0).instances[0].p_gross, 0.00042101045, 1e-9);
 }
 
 TEST(Gate, IsUndecidedOnNoiseAndSaysHowManyRunsWouldDecide) {
-  const Pairing pairing = pairing_of({100, 103, 98, 101, 99, 102}, {102, 101, 101, 100, 101, 102});
-  const Gate gate({{pairing}}, {});
+  const auto runs =
+      MadeUpRuns().add_pair({100, 103, 98, 101, 99, 102}, {102, 101, 101, 100, 101, 102});
+  const Gate gate = runs.gate();
   EXPECT_TRUE(gate.passes());
-  EXPECT_THAT(gate.plain_text(), AllOf(HasSubstr("undecided"), HasSubstr("would decide")));
+  EXPECT_THAT(text_of(gate), AllOf(HasSubstr("undecided"), HasSubstr("would decide")));
   EXPECT_GT(gate.runs_to_decide(gate.findings().front()), 6);
-  EXPECT_FALSE(Gate({{pairing}}, {.strict = true}).passes());
+  EXPECT_FALSE(runs.gate({.strict = true}).passes());
 }
 
 TEST(Gate, DoesNotLetGainsElsewhereHideAGraphThatFailsOnSomeSeeds) {
-  Pairing pairing = pairing_of({50, 50, 50}, {30, 30, 30}, 30);
-  pairing.instances.push_back({"erratic", {10, 10, 10}, {10, 10, 40}});
-  EXPECT_THAT(Gate({{pairing}}, {}).plain_text(),
-              AllOf(HasSubstr("undecided"), HasSubstr("perhaps worse on erratic")));
+  const Gate gate = MadeUpRuns()
+                        .add_pair({50, 50, 50}, {30, 30, 30}, 30)
+                        .add_pair({10, 10, 10}, {10, 10, 40}, 1, "erratic")
+                        .gate();
+  EXPECT_THAT(text_of(gate), AllOf(HasSubstr("undecided"), HasSubstr("perhaps worse on erratic")));
+}
+
+TEST(Gate, FailsARiseThatOnlyAFewRunsMakeAndThatRanksCannotSee) {
+  for (const bool acts_alike : {false, true}) {
+    MadeUpRuns runs(MadeUpRuns::kOutside);
+    for (std::size_t graph = 0; graph < 5; ++graph) {
+      std::vector<double> fresh(30, 99);
+      for (std::size_t run = acts_alike ? 0 : graph; run < 30; run += 5) fresh[run] = 900;
+      runs.add_pair(std::vector<double>(30, 100), fresh);
+    }
+    EXPECT_EQ(runs.gate().findings()[0].finding, Finding::kRegression) << acts_alike;
+  }
 }
 
 TEST(Gate, CatchesARegressionThatOnlyOneInstanceShows) {
-  Pairing pairing{"x", std::vector<PairedValues>(5, {"same", std::vector<double>(10, 1000),
-                                                     std::vector<double>(10, 1000)})};
-  pairing.instances.push_back(
-      {"hurt", std::vector<double>(10, 1000), std::vector<double>(10, 1010)});
-  const LabelFinding label = Gate({{pairing}}, {}).findings().front();
+  const std::vector<double> same(10, 1000);
+  const auto runs =
+      MadeUpRuns().add_pair(same, same, 5).add_pair(same, std::vector<double>(10, 1010), 1, "hurt");
+  const LabelFinding label = runs.gate().findings().front();
   EXPECT_LT(label.overall.percent, 0.25);
   EXPECT_EQ(label.finding, Finding::kRegression);
   EXPECT_THAT(label.regressed_on, ElementsAre("hurt"));
-  EXPECT_TRUE(Gate({{pairing}}, {.threshold_percent = 1.5}).passes());
+  EXPECT_TRUE(runs.gate({.threshold_percent = 1.5}).passes());
 }
 
 class Compare : public testing::Test {
@@ -187,6 +199,14 @@ TEST(Baselines, EveryBuiltInSolverStillGivesItsShippedSizes) {
     if (solver->id.starts_with("test-")) continue;
     EXPECT_THAT(gate.out, HasSubstr('\n' + std::string(solver->id) + ": identical"));
   }
+}
+
+TEST(Baselines, OfVersionTwoKeepTheirUseOfTime) {
+  const TempFolder folder;
+  Json baseline = Json::parse(read_text(source_folder() / "tests/fixtures/baseline-2.json"));
+  baseline["time_use"]["sa-fvsp"]["late"] = 2;
+  const Evidence evidence(read_baseline(folder.write("b.json", to_text(baseline))));
+  EXPECT_EQ(evidence.doubts().names(), "overran");
 }
 
 TEST(Baselines, EveryVersionOpensWhole) {

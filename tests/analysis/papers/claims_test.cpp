@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "analysis/statistics/student.hpp"
+#include "tests/analysis/made_up_runs.hpp"
 #include "tests/helpers/program.hpp"
 
 namespace fvslab {
@@ -16,12 +17,12 @@ std::string verdict_on(ClaimSpec claim, const std::map<std::string, std::vector<
   claim.label = "a";
   if (claim.measure != "reach") claim.than = {"b"};
   if (claim.instances.empty()) claim.instances = {"g"};
-  Evidence evidence{.best = {{"g", 100}, {"h", 100}}};
-  evidence.runs = [&](const std::string& instance, const std::string& label) {
-    const auto found = runs.find(instance + ' ' + label);
-    return found == runs.end() ? CellRuns() : CellRuns{{}, failed, 0, found->second, found->second};
-  };
-  return claims_view({claim}, evidence).rows.at(0)["verdict"];
+  MadeUpRuns made_up;
+  for (auto [key, sizes] : runs) {
+    std::fill_n(sizes.begin(), key.back() == 'b' ? failed : 0, 0);
+    made_up.add(key.substr(0, 1), key.substr(2), sizes);
+  }
+  return std::string(judge_claim(claim, made_up.evidence()).verdict());
 }
 
 std::vector<double> copies(std::size_t count, double value) { return std::vector(count, value); }
@@ -75,7 +76,7 @@ TEST(Claims, SharesAndTimesGetExactIntervals) {
 TEST(Claims, AreJudgedAlikeFromTheJournalAndFromTheSummary) {
   const Lab lab;
   ASSERT_EQ(lab.run(R"({"instances": ["torus/4"], "runs": 8, "target": "best_known",
-      "solvers": [{"solver": "russo-bb", "label": "a"}, {"solver": "russo-bb", "label": "b", "limits": {"work": 1}}],
+      "solvers": [{"solver": "russo-bb", "label": "a"}, {"label": "b", "command": ["seq", "16"], "env": {"S": "{seed}"}}],
       "claims": [{"text": "T", "place": "P", "label": "b", "than": "a"},
                  {"text": "U", "place": "P", "label": "a", "than": "b", "measure": "time"}]})")
                 .status,
@@ -84,6 +85,7 @@ TEST(Claims, AreJudgedAlikeFromTheJournalAndFromTheSummary) {
   EXPECT_THAT(csv_column(table, "verdict"), ElementsAre("fails", "holds"));
   const std::string from_journal = read_text(table);
   remove(table);
+  remove_all(lab.out() / "journal");
   run_fvslab({"judge", lab / "config.json", lab.out()});
   EXPECT_EQ(read_text(table), from_journal);
 }

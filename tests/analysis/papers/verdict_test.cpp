@@ -19,7 +19,7 @@ Sample equal_runs(std::size_t count, double size) { return Sample().with(size, c
 TEST(Verdict, BoundsTheGapAsStatsmodelsDoes) {
   std::vector<double> sizes(20);
   for (int i = 0; i < 20; ++i) sizes[i] = 100 + i * 7 % 11 * 0.5;
-  const Judgement judgement = judge(Sample(sizes), 0, {102, 1.5, 20, 2});
+  const Judgement judgement = judge(Sample(sizes), {102, 1.5, 20, 2});
   EXPECT_EQ(judgement.verdict, Verdict::kReproduced);
   EXPECT_NEAR(judgement.gap->low, -0.7975551319, 1e-8);
   EXPECT_NEAR(judgement.gap->high, 1.6975551319, 1e-8);
@@ -27,31 +27,35 @@ TEST(Verdict, BoundsTheGapAsStatsmodelsDoes) {
 
 TEST(Verdict, NeedsEnoughRunsEvenIfAllAgree) {
   const PublishedMean paper{10, 0, 20, 1};
-  EXPECT_EQ(judge({}, 0, paper).verdict, Verdict::kNotRun);
+  EXPECT_EQ(judge({}, paper).verdict, Verdict::kNotRun);
   for (const std::size_t runs : {1, 2, 13})
-    EXPECT_EQ(judge(equal_runs(runs, 10), 0, paper).verdict, Verdict::kInconclusive) << runs;
-  EXPECT_EQ(runs_to_decide(equal_runs(2, 10), 0, paper), 14);
-  EXPECT_EQ(judge(equal_runs(14, 10), 0, paper).verdict, Verdict::kReproduced);
+    EXPECT_EQ(judge(equal_runs(runs, 10), paper).verdict, Verdict::kInconclusive) << runs;
+  EXPECT_EQ(runs_to_decide(equal_runs(2, 10), paper), 14);
+  EXPECT_EQ(judge(equal_runs(14, 10), paper).verdict, Verdict::kReproduced);
 }
 
 TEST(Verdict, NoiseFailuresAndRoundingNeverHelp) {
   const PublishedMean paper{100, std::nullopt, 20, 1};
-  EXPECT_EQ(judge(equal_runs(10, 50).with(150, 10), 0, paper).verdict, Verdict::kInconclusive);
-  EXPECT_EQ(judge(equal_runs(20, 100), 1, paper).verdict, Verdict::kInconclusive);
-  EXPECT_EQ(judge(equal_runs(20, 50), 1, paper).verdict, Verdict::kInconclusive);
-  EXPECT_EQ(judge(equal_runs(20, 100.4), 0, paper).verdict, Verdict::kReproduced);
-  EXPECT_EQ(judge(equal_runs(20, 100.4), 0, {100, std::nullopt, 20, 1, 0.5}).verdict,
+  EXPECT_EQ(judge(equal_runs(10, 50).with(150, 10), paper).verdict, Verdict::kInconclusive);
+  EXPECT_EQ(judge(equal_runs(20, 100), paper, {true}).verdict, Verdict::kInconclusive);
+  EXPECT_EQ(judge(equal_runs(20, 50), paper, {true}).verdict, Verdict::kInconclusive);
+  EXPECT_EQ(judge(equal_runs(20, 100.4), paper).verdict, Verdict::kReproduced);
+  EXPECT_EQ(judge(equal_runs(20, 100.4), {100, std::nullopt, 20, 1, 0.5}).verdict,
             Verdict::kInconclusive);
-  EXPECT_FALSE(runs_to_decide(equal_runs(20, 100), 0, {100, 30, 20, 1}));
+  EXPECT_FALSE(runs_to_decide(equal_runs(20, 100), {100, 30, 20, 1}));
 }
 
 /// Four graphs whose smallest feedback set has 10 vertices, and a paper about them.
 class OwnPaper : public testing::Test {
  protected:
   Finished run(const std::string& figures, const std::string& statistics = R"("avg")") const {
-    std::string loops = "10 10 0\n";
+    std::string loops;
     for (int v = 1; v <= 10; ++v) loops += std::to_string(v) + '\n';
-    for (const char* name : {"a", "b", "c"}) lab.write(name, loops);
+    for (const char* name : {"a", "b", "c"}) {
+      const int isolated = are_copies ? 0 : name[0] - 'a' + 1;
+      lab.write(name,
+                fmt::format("{} 10 0\n{}{}", 10 + isolated, loops, std::string(isolated, '\n')));
+    }
     lab.write("paper.csv", figures);
     lab.write("paper.json", R"({"title": "T", "citation": "C", "figures": "paper.csv",
         "protocol": {"runs": 20}, "layout": {"heading": ["instance"], "algorithms": ["X", "Y"],
@@ -65,6 +69,7 @@ class OwnPaper : public testing::Test {
   Words verdicts() const { return csv_column(lab.out() / "tables/t.csv", "X verdict"); }
 
   Lab lab;
+  bool are_copies = false;
 };
 
 TEST_F(OwnPaper, EachMeanGetsOneVerdict) {
@@ -76,6 +81,14 @@ TEST_F(OwnPaper, TheSentenceHidesNoColumnThatMisses) {
   run("instance,algorithm,avg\na,X,10.0\nb,X,10.0\nc,X,10.0\na,Y,7.0\n");
   EXPECT_THAT(read_text(lab.out() / "tables/t.md"),
               AllOf(HasSubstr("match no reading"), HasSubstr("Y: 1 worse")));
+}
+
+TEST_F(OwnPaper, CopiesOfAGraphDoNotMakeAColumnMatch) {
+  const std::string figures = "instance,algorithm,avg\na,X,10.0\nb,X,10.0\nc,X,10.0\nd,X,2.0\n";
+  EXPECT_THAT(run(figures).out, HasSubstr("3 of 3 means reproduced"));
+  are_copies = true;
+  remove_all(lab.out());
+  EXPECT_THAT(run(figures).out, HasSubstr("1 of 1 means reproduced"));
 }
 
 TEST_F(OwnPaper, ABestOfFewerRunsSaysSo) {

@@ -114,7 +114,7 @@ TEST(Report, SetsUnlikeLimitsApart) {
     {"solver": "sa-fvsp", "limits": {"cpu_seconds": 1, "work": 100}},
     {"solver": "trsa", "limits": {"work": 200}}]})");
   EXPECT_THAT(read_text(lab.out() / "tables/summary.md"),
-              HasSubstr("limits that differ by label (1 s of CPU or 100 steps; 200 steps)"));
+              HasSubstr("1 s of CPU or 100 steps for sa-fvsp, and 200 steps for trsa"));
 }
 
 TEST(Report, ACommandsOwnGuardsAreNoUnlikeLimit) {
@@ -122,8 +122,9 @@ TEST(Report, ACommandsOwnGuardsAreNoUnlikeLimit) {
   const Finished run = lab.run(R"({"instances": ["torus/3"], "limits": {"cpu_seconds": 1},
     "solvers": [{"solver": "exact"}, {"label": "all", "command": ["seq", "9"]}]})");
   EXPECT_THAT(read_text(lab.out() / "tables/summary.md"),
-              HasSubstr("1 s of CPU, which for a command is 1 s of CPU (8 s of wall clock"))
+              HasSubstr("1 s of CPU for exact, and 1 s of CPU (8 s of wall clock"))
       << run.err;
+  EXPECT_THAT(read_text(lab.out() / "tables/scores.csv"), Not(HasSubstr("unlike_limits")));
 }
 
 TEST(Report, JoinsFoldersAndKeepsUnlikeRunsApart) {

@@ -74,13 +74,6 @@ TEST(MeanInterval, MatchesScipy) {
   EXPECT_NEAR(mean_interval(Sample(squares)).high, 48.433700094, 1e-8);
 }
 
-TEST(Contrasts, MatchScipyWithHolmsCorrection) {
-  const std::vector<Contrast> contrasts = against_one(
-      {{1, 2, 3, 4, 5, 6, 7, 8}, {2, 4, 6, 8, 10, 12, 14, 16}, {0, 4, 0, 8, 0, 0, 0, 0}}, 0, false);
-  EXPECT_DOUBLE_EQ(contrasts[1].p_value, 0.015625);
-  EXPECT_DOUBLE_EQ(contrasts[2].p_value, 0.109375);
-}
-
 TEST(PaceScore, MatchesScipysGeometricMean) {
   EXPECT_NEAR(pace_score(List{pace_ratio(0, 0), pace_ratio(46, 47), pace_ratio(38, 50)}),
               90.60618722, 1e-7);

@@ -1,4 +1,4 @@
-#include "analysis/statistics/sample.hpp"
+#include "support/sample.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,7 @@ Sample::Sample(std::vector<double> values) : count(values.size()) {
   std::ranges::sort(values);
   min = values.front();
   max = values.back();
-  mean = std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(count);
+  mean = mean_of(values);
   median = quantile(values, 0.5);
   for (const double value : values) squared_error += (value - mean) * (value - mean);
 }
@@ -36,6 +36,11 @@ Sample Sample::with(double value, std::size_t copies) const {
   more.min = count == 0 ? value : std::min(min, value);
   more.max = count == 0 ? value : std::max(max, value);
   return more;
+}
+
+double mean_of(std::span<const double> values) {
+  return std::accumulate(values.begin(), values.end(), 0.0) /
+         static_cast<double>(std::max<std::size_t>(values.size(), 1));
 }
 
 double quantile(std::span<const double> sorted, double share) {

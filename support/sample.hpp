@@ -27,6 +27,9 @@ struct Sample {
   Sample with(double value, std::size_t copies = 1) const;
 };
 
+/// 0 for no values.
+double mean_of(std::span<const double> values);
+
 /// Of values in ascending order, interpolating between neighbours as NumPy does by default.
 double quantile(std::span<const double> sorted, double share);
 

@@ -1,0 +1,184 @@
+#include "analysis/evidence/evidence.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "support/text.hpp"
+
+namespace fvslab {
+
+Evidence::Evidence(const Baseline& runs, Experiment frame)
+    : experiment_(std::move(frame)),
+      is_summary_(runs.is_summary),
+      protocol_(runs.protocol),
+      cpu_models_(runs.cpu_models),
+      all_instances_(runs.instances.size()),
+      graphs_(first_copies(runs.instances)),
+      cells_(runs.instances.size() * runs.entries.size()),
+      best_found_(runs.instances.size()),
+      ranges_(runs.instances.begin(), runs.instances.end()) {
+  experiment_.instances = runs.instances;
+  experiment_.entries = runs.entries;
+  std::ranges::sort(cpu_models_);
+  std::iota(all_instances_.begin(), all_instances_.end(), std::size_t{0});
+  std::map<std::string_view, std::size_t> entry_places;
+  for (const std::size_t i : all_instances_) instance_places_[runs.instances[i].name] = i;
+  for (std::size_t e = 0; e < runs.entries.size(); ++e) entry_places[runs.entries[e].label] = e;
+  for (const BaselineCell& from : runs.cells) {
+    const auto instance = find_instance(from.instance);
+    if (instance && entry_places.contains(from.label))
+      take(from, *instance, entry_places.at(from.label));
+  }
+  add_general_doubts();
+  weigh_bounds();
+  for (std::size_t entry = 0; entry < runs.entries.size(); ++entry) doubts_.add(doubts(entry));
+}
+
+void Evidence::take(const BaselineCell& from, std::size_t instance, std::size_t entry) {
+  Cell& cell = cells_[instance * experiment_.entries.size() + entry];
+  cell.source_ = from;
+  cell.source_.observe(experiment_.entries[entry]);
+  std::vector<double> seconds;
+  for (const auto& [seed, size] : from.runs) {
+    cell.each_size.push_back(
+        from.value_of(seed, Measure::kSize, experiment_.instances[instance].vertices));
+    cell.failed += size ? 0 : 1;
+  }
+  for (const auto& [seed, cost] : from.costs) {
+    if (!from.runs.contains(seed) || from.runs.at(seed)) seconds.push_back(cost.cpu_seconds);
+  }
+  for (const auto& [seed, bound] : from.bounds)
+    cell.lower_bound_ = std::max(cell.lower_bound_.value_or(0), bound);
+  cell.mean_cpu_seconds = mean_of(seconds);
+  cell.sizes = Sample(cell.each_size);
+  if (from.unlisted) {
+    cell.sizes = from.unlisted->with(cell.sizes.mean, cell.failed);
+    cell.each_size.clear();
+    cell.source_.runs.clear();
+  }
+  if (cell.sizes.count == cell.failed) return;
+  best_found_[instance] = std::min(best_found_[instance].value_or(HUGE_VAL), cell.sizes.min);
+  ranges_[instance].add(cell.lower_bound_, static_cast<std::uint64_t>(cell.sizes.min), from.label);
+}
+
+void Evidence::add_general_doubts() {
+  constexpr std::size_t kMostSkippedNames = 8;
+  if (protocol_ != "full") add(DoubtKind::kCut, fmt::format("Protocol {}.", protocol_));
+  for (const std::string& note : skip_notes(experiment_, kMostSkippedNames))
+    add(DoubtKind::kNotRun, "Not run: " + note);
+  for (const std::string& note : copy_notes(experiment_.instances))
+    add(DoubtKind::kSameGraph, note);
+  if (cpu_models_.size() > 1)
+    add(DoubtKind::kUnlikeCpus, "The runs come from unlike CPUs: times do not compare.");
+}
+
+/// A wrong bound is held against each label that gave one, or else against the catalogue.
+void Evidence::weigh_bounds() {
+  for (const std::size_t i : all_instances_) {
+    const OptimumRange& range = ranges_[i];
+    bool is_blamed = false;
+    for (std::size_t entry = 0; entry < experiment_.entries.size(); ++entry) {
+      Cell& cell = cells_[i * experiment_.entries.size() + entry];
+      const std::string fault = range.fault_of(cell.lower_bound_, experiment_.entries[entry].label);
+      if (!fault.empty()) cell.source_.observed[DoubtKind::kWrongBound] = {1, 0, fault};
+      is_blamed = is_blamed || !fault.empty();
+    }
+    if (!is_blamed && !range.fault().empty())
+      add(DoubtKind::kWrongBound, fmt::format("Error: {}.", range.fault()));
+  }
+}
+
+void Evidence::add(DoubtKind kind, const std::string& text) {
+  for (Doubts* list : {&general_, &doubts_}) list->add({kind, text});
+}
+
+std::optional<std::size_t> Evidence::find_instance(const std::string& name) const {
+  return instance_places_.contains(name) ? std::optional(instance_places_.at(name)) : std::nullopt;
+}
+
+Evidence::Totals Evidence::totals(std::size_t entry) const {
+  Totals sum;
+  for (const std::size_t i : all_instances_)
+    sum = {sum.runs + cell(i, entry).sizes.count, sum.failed + cell(i, entry).failed};
+  return sum;
+}
+
+std::vector<std::string> Evidence::names_of(std::span<const std::size_t> instances) const {
+  std::vector<std::string> names(instances.size());
+  for (std::size_t i = 0; i < names.size(); ++i)
+    names[i] = experiment_.instances[instances[i]].name;
+  return names;
+}
+
+std::vector<std::size_t> Evidence::common_instances(std::span<const std::size_t> entries) const {
+  std::set<std::size_t> counted;
+  std::vector<std::size_t> instances;
+  for (const std::size_t instance : all_instances_) {
+    const auto has_run = [&](std::size_t entry) { return cell(instance, entry).sizes.count > 0; };
+    if (std::ranges::all_of(entries, has_run) && counted.insert(graphs_[instance]).second)
+      instances.push_back(instance);
+  }
+  return instances;
+}
+
+double Evidence::reference_size(std::size_t instance) const {
+  const auto known = experiment_.instances[instance].best_known;
+  return known ? static_cast<double>(*known) : best_found(instance).value_or(1);
+}
+
+std::vector<std::string> Evidence::bound_faults() const {
+  std::vector<std::string> faults(ranges_.size());
+  std::ranges::transform(ranges_, faults.begin(), &OptimumRange::fault);
+  std::erase(faults, "");
+  return faults;
+}
+
+Doubts Evidence::doubts(std::size_t entry, std::span<const std::size_t> instances) const {
+  Observed observed;
+  std::size_t runs = 0;
+  for (const std::size_t instance : instances) {
+    runs += cell(instance, entry).sizes.count;
+    for (const auto& [kind, extent] : cell(instance, entry).observed()) observed[kind].add(extent);
+  }
+  const Entry& own = experiment_.entries[entry];
+  Doubts found = general_;
+  for (const auto& [kind, extent] : observed) {
+    // Most programs that stop by themselves are early now and then.
+    if (kind == DoubtKind::kUnusedTime && 4 * extent.runs < runs) continue;
+    found.add(Doubt::of_label(kind, extent, own.label, describe({own.limits.cpu_seconds}), runs));
+  }
+  return found;
+}
+
+Caveats Evidence::caveats(const Doubts& more) const {
+  std::size_t runs = is_summary_ ? 0 : experiment_.runs;
+  for (const Cell& cell : cells_) runs = std::max(runs, cell.sizes.count);
+  const std::string terms =
+      is_summary_
+          ? ", as summary.csv has it"
+          : fmt::format(" with {}, seed {}", join(describe_limits(experiment_.entries), ", and "),
+                        experiment_.seed);
+  Caveats caveats{fmt::format("Ours: {}{}{}{}.", count_of(runs, "run"), terms,
+                              cpu_models_.empty() ? "" : ", on ", join(cpu_models_, " and "))};
+  if (std::ranges::any_of(experiment_.instances, [](const Instance& i) { return !!i.target; }))
+    caveats.method += " A run also stops at its instance's target size.";
+  if (doubts_.has(DoubtKind::kFailed)) caveats.method += " A failed run counts as all vertices.";
+  // Times and bounds are not in most tables, and those that have them bring their doubts along.
+  Doubts shown = doubts_.where([](const Doubt& doubt) {
+    return rule_of(doubt.kind).measure.value_or(Measure::kSize) == Measure::kSize;
+  });
+  const Doubts own = more.where([&](const Doubt& doubt) {
+    if (!rule_of(doubt.kind).sentence.empty()) return !shown.has(doubt.kind);
+    return std::ranges::count(general_, doubt.text, &Doubt::text) == 0;
+  });
+  caveats.doubts = shown.sentences();
+  caveats.own_doubts = own.sentences();
+  caveats.cut = join(shown.only({DoubtKind::kCut}).sentences());
+  shown.add(own);
+  caveats.kinds =
+      shown.where([](const Doubt& doubt) { return doubt.kind != DoubtKind::kCut; }).names();
+  return caveats;
+}
+
+}  // namespace fvslab

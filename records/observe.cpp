@@ -1,0 +1,103 @@
+// From a result folder's records to a Baseline.
+
+#include <algorithm>
+#include <set>
+
+#include "records/baseline.hpp"
+#include "records/results.hpp"
+#include "records/watched_files.hpp"
+
+namespace fvslab {
+namespace {
+
+void observe_time(const RunRecord& run, double limit, Observed& seen) {
+  constexpr double kSignalSeconds = 0.03;
+  const bool had_reason = run.stop == Stop::kOptimal || run.stop == Stop::kTarget;
+  if (run.cpu_seconds > limit + std::max(limit / 10, kSignalSeconds)) {
+    seen[DoubtKind::kOverran].add({1, run.cpu_seconds});
+  } else if (run.lacked_time(limit)) {
+    seen[DoubtKind::kLostTime].add({1, limit - run.cpu_seconds});
+  } else if (run.valid() && !had_reason && run.cpu_seconds < limit / 2) {
+    seen[DoubtKind::kUnusedTime].add({1, run.cpu_seconds});
+  }
+}
+
+void observe_command(const RunRecord& run, bool has_hit, Observed& seen) {
+  if (run.cpu_after_signal >= kLingerSeconds)
+    seen[DoubtKind::kLingered].add({1, run.cpu_after_signal});
+  if (!run.progress_fault.empty())
+    seen[DoubtKind::kWrongProgress].add({1, 0, run.instance + ", " + run.progress_fault});
+  seen[run.has_progress ? DoubtKind::kReportedTime : DoubtKind::kAnswerOnly].add({1});
+  if (has_hit && !run.has_progress && run.stop != Stop::kCompleted)
+    seen[DoubtKind::kUntimedHit].add({1});
+}
+
+/// What holds for all of an entry's runs.
+Observed observe_program(const Results& results, std::size_t index) {
+  Observed seen;
+  const FileChanges changes = file_changes(results.experiment().entries[index].files);
+  if (!changes.changed.empty())
+    seen[DoubtKind::kChangedFiles].detail = names_in_words(changes.changed);
+  if (!changes.gone.empty()) seen[DoubtKind::kMissingFiles].detail = names_in_words(changes.gone);
+  std::set<std::string_view> builds;
+  for (std::size_t instance = 0; instance < results.experiment().instances.size(); ++instance) {
+    for (const RunRecord* run : results.runs_of(instance, index)) builds.insert(run->solver_build);
+  }
+  if (builds.size() > 1) seen[DoubtKind::kMixedBuilds] = {};
+  return seen;
+}
+
+BaselineCell observe_cell(const Results& results, const RunId& id) {
+  const Instance& instance = results.experiment().instances[id.instance];
+  const Entry& entry = results.experiment().entries[id.entry];
+  BaselineCell cell{instance.name, entry.label};
+  std::set<std::string_view> answers;
+  for (const RunRecord* run : results.runs_of(id.instance, id.entry)) {
+    cell.runs[run->seed] = run->size;
+    cell.costs[run->seed] = {run->cpu_seconds, run->peak_memory_mb};
+    if (run->lower_bound) cell.bounds[run->seed] = *run->lower_bound;
+    const auto hit = instance.target ? run->seconds_to_reach(*instance.target) : std::nullopt;
+    if (hit) cell.hits[run->seed] = {*hit, entry.command.empty() ? *hit : run->cpu_seconds};
+    if (entry.limits.cpu_seconds) observe_time(*run, *entry.limits.cpu_seconds, cell.observed);
+    if (!entry.command.empty()) observe_command(*run, hit.has_value(), cell.observed);
+    if (run->failed_attempts > 0) cell.observed[DoubtKind::kRetried].add({run->failed_attempts});
+    answers.insert(run->solution_hash);
+  }
+  if (!entry.gets_seed()) cell.observed[DoubtKind::kNoSeed] = {cell.runs.size() - answers.size()};
+  return cell;
+}
+
+}  // namespace
+
+void BaselineCell::observe(const Entry& entry) {
+  std::set<std::optional<std::uint64_t>> sizes;
+  std::uint64_t failed = 0;
+  for (const auto& [seed, size] : runs) {
+    sizes.insert(size);
+    failed += size ? 0 : 1;
+  }
+  if (failed > 0) observed[DoubtKind::kFailed] = {failed};
+  if (!bounds.empty()) observed[DoubtKind::kReportedBound] = {bounds.size()};
+  // Where the answers were not kept, equal sizes may be equal answers.
+  if (!entry.gets_seed())
+    observed.try_emplace(DoubtKind::kNoSeed, Extent{runs.size() - sizes.size()});
+}
+
+Baseline baseline_of(const Results& results) {
+  const Experiment& experiment = results.experiment();
+  Baseline baseline{
+      experiment.name, results.protocol(), {}, experiment.entries, experiment.instances};
+  for (const Provenance& provenance : results.provenance()) {
+    if (std::ranges::count(baseline.cpu_models, provenance.cpu_model) == 0)
+      baseline.cpu_models.push_back(provenance.cpu_model);
+  }
+  std::vector<Observed> programs;
+  for (const RunId& id : results.cells()) {
+    if (id.instance == 0) programs.push_back(observe_program(results, id.entry));
+    BaselineCell& cell = baseline.cells.emplace_back(observe_cell(results, id));
+    cell.observed.insert(programs[id.entry].begin(), programs[id.entry].end());
+  }
+  return baseline;
+}
+
+}  // namespace fvslab

@@ -1,0 +1,176 @@
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <set>
+
+#include "records/summary_file.hpp"
+#include "support/csv.hpp"
+#include "support/json_input.hpp"
+#include "support/text.hpp"
+
+namespace fvslab {
+namespace {
+
+class SummaryRow {
+ public:
+  SummaryRow(const CsvTable& table, std::size_t row) : table_(table), row_(row) {}
+
+  /// Empty in a column that an older release did not write.
+  std::string text(std::string_view column) const {
+    return table_.has_column(column) ? table_.text(row_, column) : "";
+  }
+
+  std::optional<std::uint64_t> optional_count(std::string_view column) const {
+    return text(column).empty() ? std::nullopt : std::optional(count(column));
+  }
+
+  /// Older releases do not say which instances are one graph, so any of one size may be.
+  Instance instance(const std::string& name) const {
+    const std::string graph = table_.has_column("graph") ? text("graph") : text("arcs");
+    return {.name = name,
+            .vertices = optional_count("vertices").value_or(0),
+            .sha256 = graph.empty() ? name : graph,
+            .best_known = optional_count("best_known"),
+            .shape = table_.has_column("graph") ? graph : ""};
+  }
+
+  BaselineCell cell(const std::string& instance, const Entry& entry) const {
+    BaselineCell cell{instance, entry.label};
+    add_sizes(cell);
+    for (const auto& [seed, size] : cell.runs) {
+      if (size) cell.costs[seed] = {mean_seconds()};
+    }
+    if (cell.unlisted) cell.costs[cell.runs.size()] = {mean_seconds()};
+    if (const auto bound = optional_count("lower_bound")) cell.bounds[0] = *bound;
+    const auto claimed = list<double>("seconds_to_target");
+    const auto verified = list<double>("verified_seconds_to_target");
+    for (std::size_t run = 0; run < claimed.size(); ++run) {
+      if (!claimed[run]) continue;
+      const double unstated = entry.command.empty() ? *claimed[run] : HUGE_VAL;
+      cell.hits[run] = {*claimed[run],
+                        verified.empty() ? unstated : verified[run].value_or(HUGE_VAL)};
+    }
+    try {
+      if (!text("observed").empty()) Json::parse(text("observed")).get_to(cell.observed);
+    } catch (const std::exception& error) {
+      table_.fail(row_, fmt::format("the column 'observed' cannot be read: {}", error.what()));
+    }
+    return cell;
+  }
+
+ private:
+  std::uint64_t count(std::string_view column) const {
+    const auto count = parse_number<std::uint32_t>(table_.text(row_, column));
+    if (!count) table_.fail(row_, fmt::format("{} is not a count", quote(column)));
+    return *count;
+  }
+
+  double mean_seconds() const {
+    return table_.optional_number(row_, "mean_cpu_seconds").value_or(0);
+  }
+
+  /// One number for each run, or an x for none.
+  template <typename Number>
+  std::vector<std::optional<Number>> list(std::string_view column) const {
+    std::vector<std::optional<Number>> values;
+    const std::string all = text(column);
+    for (std::string_view rest = all, word; !(word = take_word(rest)).empty();) {
+      if (!values.emplace_back(parse_number<Number>(word)) && word != "x")
+        table_.fail(row_, fmt::format("{} in {} is not a number", quote(word), column));
+    }
+    if (!values.empty() && values.size() != count("runs"))
+      table_.fail(row_, fmt::format("{} has not one value for each run", column));
+    return values;
+  }
+
+  void add_sizes(BaselineCell& cell) const {
+    const std::uint64_t failed = count("failed");
+    if (failed > count("runs")) table_.fail(row_, "more runs failed than there are");
+    Sample valid;
+    if (valid.count = count("runs") - failed; valid.count > 0) {
+      valid.min = table_.number(row_, "min");
+      valid.mean = table_.number(row_, "mean");
+      valid.max = table_.number(row_, "max");
+      if (valid.min > valid.mean || valid.mean > valid.max)
+        table_.fail(row_, "the mean is not between min and max");
+    }
+    if (valid.count > 1)
+      valid.squared_error =
+          std::pow(table_.number(row_, "stdev"), 2) * static_cast<double>(valid.count - 1);
+    std::vector<std::optional<std::uint64_t>> sizes;
+    for (const auto size : list<double>("sizes"))
+      sizes.push_back(size ? std::optional(static_cast<std::uint64_t>(*size)) : std::nullopt);
+    if (sizes.empty()) {
+      sizes.resize(failed);
+      if (valid.min == valid.max) sizes.resize(count("runs"), valid.min);
+      if (valid.min < valid.max) cell.unlisted = valid;
+    } else if (std::ranges::count_if(sizes, std::logical_not()) != std::ptrdiff_t(failed)) {
+      table_.fail(row_, "sizes has not one x for each failed run");
+    }
+    for (const auto size : sizes) cell.runs.emplace(cell.runs.size(), size);
+  }
+
+  const CsvTable& table_;
+  std::size_t row_;
+};
+
+std::vector<std::string> cpus_in(const Path& provenance) {
+  if (!exists(provenance)) return {};
+  std::set<std::string> cpus;
+  for (const JsonInput& item : JsonInput::parse(read_text(provenance), provenance).items())
+    cpus.insert(item.at("cpu_model").text());
+  return {cpus.begin(), cpus.end()};
+}
+
+/// The config's names by their spelling in a CSV file, where one that looks like a formula has
+/// gained an apostrophe.
+std::map<std::string, std::string> names_as_written(const Experiment& config) {
+  std::vector<std::string> names = config.labels();
+  for (const ClaimSpec& claim : config.claims)
+    names.insert(names.end(), claim.instances.begin(), claim.instances.end());
+  for (const TableSpec& table : config.tables) {
+    for (const PublishedRow& row : table.published.rows) names.push_back(row.instance);
+  }
+  std::map<std::string, std::string> written;
+  for (const std::string& name : names)
+    written[CsvTable("text\n" + csv_field(name), "").text(0, "text")] = name;
+  return written;
+}
+
+}  // namespace
+
+Baseline read_summary(const Path& folder, const Experiment& config) {
+  const Path file = folder / "summary.csv";
+  const CsvTable table(read_text(file), file);
+  if (table.row_count() == 0) throw InputError("{}: it has no rows", file.string());
+  Baseline summary{config.name, table.text(0, "protocol"), cpus_in(folder / "provenance.json")};
+  summary.is_summary = true;
+  std::map<std::string, std::string> names = names_as_written(config);
+  std::set<std::string> instances;
+  std::map<std::string, std::size_t> entries;
+  std::set<std::pair<std::string, std::string>> cells;
+  for (std::size_t index = 0; index < table.row_count(); ++index) {
+    const auto name_in = [&](std::string_view column) {
+      const std::string& text = table.text(index, column);
+      return names.try_emplace(text, text).first->second;
+    };
+    const SummaryRow row(table, index);
+    const std::string instance = name_in("instance");
+    const std::string label = name_in("label");
+    if (!cells.emplace(instance, label).second)
+      table.fail(index, "this instance and label are listed twice");
+    if (row.text("protocol") != summary.protocol)
+      table.fail(index, "the protocol is not that of the first row");
+    if (instances.insert(instance).second) summary.instances.push_back(row.instance(instance));
+    if (entries.try_emplace(label, entries.size()).second) {
+      const auto known = config.find_entry(label);
+      Entry& entry = summary.entries.emplace_back(known ? config.entries[*known] : Entry{label});
+      if (table.has_column("cpu_limit"))
+        entry.limits.cpu_seconds = table.optional_number(index, "cpu_limit");
+    }
+    summary.cells.push_back(row.cell(instance, summary.entries[entries.at(label)]));
+  }
+  return summary;
+}
+
+}  // namespace fvslab

@@ -1,0 +1,150 @@
+#include <fmt/format.h>
+
+#include "records/export.hpp"
+#include "records/json_fields.hpp"
+#include "records/results.hpp"
+#include "records/summary_file.hpp"
+#include "support/text.hpp"
+
+namespace fvslab {
+namespace {
+
+/// The runs of one entry on one instance. The samples hold only runs with a valid solution.
+struct RunSummary {
+  std::size_t runs = 0;
+  Sample sizes;
+  Sample cpu_seconds;
+  Sample seconds_to_best;
+  Sample seconds_to_target;  ///< Of the runs that reached it.
+  // In the order of the runs; nothing for a failed run, or a miss of the target.
+  std::vector<std::optional<double>> each_size;
+  std::vector<std::optional<double>> each_time;
+  std::vector<std::optional<double>> each_verified_time;
+  std::size_t proved_optimal = 0;
+  std::optional<std::uint64_t> lower_bound;  ///< The highest that these runs gave.
+  std::map<Outcome, std::size_t> failures;
+  double peak_memory_mb = 0;
+};
+
+RunSummary summarise(const std::vector<const RunRecord*>& runs, const Instance& instance,
+                     const Entry& entry) {
+  RunSummary summary{runs.size()};
+  std::vector<double> sizes;
+  std::vector<double> seconds;
+  std::vector<double> seconds_to_best;
+  std::vector<double> seconds_to_target;
+  for (const RunRecord* run : runs) {
+    summary.peak_memory_mb = std::max(summary.peak_memory_mb, run->peak_memory_mb);
+    summary.each_size.emplace_back(run->size);
+    const auto hit = instance.target ? run->seconds_to_reach(*instance.target) : std::nullopt;
+    if (instance.target) summary.each_time.push_back(hit);
+    if (instance.target && !entry.command.empty())
+      summary.each_verified_time.push_back(hit ? std::optional(run->cpu_seconds) : std::nullopt);
+    if (!run->valid()) {
+      ++summary.failures[run->outcome];
+      continue;
+    }
+    sizes.push_back(static_cast<double>(*run->size));
+    seconds.push_back(run->cpu_seconds);
+    if (const auto moment = run->seconds_to_best()) seconds_to_best.push_back(*moment);
+    if (hit) seconds_to_target.push_back(*hit);
+    summary.proved_optimal += run->stop == Stop::kOptimal ? 1 : 0;
+    summary.lower_bound = std::max(summary.lower_bound, run->lower_bound);
+  }
+  summary.sizes = Sample(sizes);
+  summary.cpu_seconds = Sample(seconds);
+  summary.seconds_to_best = Sample(seconds_to_best);
+  summary.seconds_to_target = Sample(seconds_to_target);
+  return summary;
+}
+
+std::string failure_counts(const std::map<Outcome, std::size_t>& failures) {
+  std::vector<std::string> counts;
+  counts.reserve(failures.size());
+  for (const auto& [outcome, count] : failures)
+    counts.push_back(fmt::format("{} {}", count, to_string(outcome)));
+  return join(counts);
+}
+
+/// Enough to judge the runs again without their journal.
+std::string spaced(const std::vector<std::optional<double>>& values) {
+  std::vector<std::string> words(values.size(), "x");
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (values[i]) words[i] = fmt::format("{}", *values[i]);
+  }
+  return join(words, " ");
+}
+
+Json figure_of(const Sample& sample, double value, int decimals) {
+  return sample.count == 0 ? Json() : Json(rounded(value, decimals));
+}
+
+Json whole_figure(const Sample& sample, double value) {
+  return sample.count == 0 ? Json() : Json(static_cast<std::uint64_t>(value));
+}
+
+}  // namespace
+
+void write_summary(const Results& results, const std::function<CellNotes(const RunId&)>& notes_on,
+                   const Path& folder) {
+  const Experiment& experiment = results.experiment();
+  const SettingColumns settings(experiment);
+  RowWriter rows(folder / "summary");
+  const auto add_row = [&](const Instance& instance, const Entry& entry, const RunSummary& s,
+                           const CellNotes& notes, const std::string& note) {
+    const Sample penalised =
+        s.sizes.with(static_cast<double>(instance.vertices), s.runs - s.sizes.count);
+    Json row;
+    row["instance"] = instance.name;
+    row["label"] = entry.label;
+    row["vertices"] = note.empty() ? Json(instance.vertices) : Json();
+    row["arcs"] = note.empty() ? Json(instance.arcs) : Json();
+    row["runs"] = s.runs;
+    row["failed"] = s.runs - s.sizes.count;
+    row["min"] = whole_figure(s.sizes, s.sizes.min);
+    row["mean"] = figure_of(s.sizes, s.sizes.mean, 4);
+    row["median"] = figure_of(s.sizes, s.sizes.median, 1);
+    row["max"] = whole_figure(s.sizes, s.sizes.max);
+    row["stdev"] = s.sizes.count < 2 ? Json() : Json(rounded(s.sizes.sample_deviation(), 4));
+    row["mean_cpu_seconds"] = figure_of(s.cpu_seconds, s.cpu_seconds.mean, 6);
+    row["mean_seconds_to_best"] = figure_of(s.seconds_to_best, s.seconds_to_best.mean, 6);
+    row["peak_memory_mb"] = s.peak_memory_mb;
+    row["mean_dag_size"] =
+        figure_of(s.sizes, static_cast<double>(instance.vertices) - s.sizes.mean, 4);
+    row["best_known"] = instance.best_known;
+    row["proved_optimal"] = s.proved_optimal;
+    row["target"] = instance.target;
+    row["misses"] = instance.target ? Json(s.runs - s.seconds_to_target.count) : Json();
+    row["mean_seconds_of_hits"] = figure_of(s.seconds_to_target, s.seconds_to_target.mean, 6);
+    row["failures"] = failure_counts(s.failures);
+    row["note"] = note;
+    row["protocol"] = results.protocol();
+    row["sizes"] = spaced(s.each_size);
+    row["seconds_to_target"] = spaced(s.each_time);
+    row["mean_with_failures"] = figure_of(penalised, penalised.mean, 4);
+    row["lower_bound"] = s.lower_bound;
+    row["best_lower_bound"] = notes.lower_bound;
+    row["gap_to_bound"] = notes.lower_bound && s.sizes.count > 0
+                              ? Json(static_cast<std::uint64_t>(s.sizes.min) - *notes.lower_bound)
+                              : Json();
+    settings.add(entry, row);
+    row["doubts"] = notes.doubts;
+    row["graph"] = notes.graph;
+    row["verified_seconds_to_target"] = spaced(s.each_verified_time);
+    row["observed"] = notes.observed.empty() ? "" : to_text(Json(notes.observed));
+    rows.add(row);
+  };
+  for (const RunId& id : results.cells()) {
+    const Instance& instance = experiment.instances[id.instance];
+    const Entry& entry = experiment.entries[id.entry];
+    add_row(instance, entry, summarise(results.runs_of(id.instance, id.entry), instance, entry),
+            notes_on(id), "");
+  }
+  for (const Skipped& skipped : experiment.skipped) {
+    for (const Entry& entry : experiment.entries)
+      add_row({skipped.name}, entry, {}, {}, "not run: " + skipped.reason);
+  }
+  rows.commit();
+}
+
+}  // namespace fvslab
