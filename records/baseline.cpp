@@ -50,6 +50,20 @@ double BaselineCell::value_of(std::uint64_t seed, Measure measure, std::uint64_t
                                       : costs.at(seed).peak_memory_mb;
 }
 
+double BaselineCell::mean_cpu_seconds() const {
+  std::vector<double> seconds;
+  for (const auto& [seed, cost] : costs) {
+    if (!runs.contains(seed) || runs.at(seed)) seconds.push_back(cost.cpu_seconds);
+  }
+  return mean_of(seconds);
+}
+
+std::optional<std::uint64_t> BaselineCell::highest_bound() const {
+  std::optional<std::uint64_t> highest;
+  for (const auto& [seed, bound] : bounds) highest = std::max(highest.value_or(0), bound);
+  return highest;
+}
+
 Baseline read_baseline(const Path& path) {
   if (is_directory(path)) return baseline_of(Results(path));
   const JsonInput root = JsonInput::parse(read_text(path), display_name(path));

@@ -2,6 +2,7 @@
 
 #include "records/doubts.hpp"
 #include "records/experiment.hpp"
+#include "records/journal.hpp"
 #include "support/sample.hpp"
 
 namespace fvslab {
@@ -41,6 +42,8 @@ struct BaselineCell {
   /// A failed run has all vertices, and a miss of the target
   /// takes for ever. Throws InputError for a measure that was not kept.
   double value_of(std::uint64_t seed, Measure measure, std::uint64_t vertices) const;
+  double mean_cpu_seconds() const;  ///< Of the valid runs.
+  std::optional<std::uint64_t> highest_bound() const;
   /// Adds to `observed` what the runs show by themselves, whatever kind of file they are from.
   void observe(const Entry& entry);
 };

@@ -43,6 +43,19 @@ std::string describe(const Limits& limits) {
          (guards.empty() ? "" : fmt::format(" ({})", join(guards)));
 }
 
+// Steps that stand for a paper's seconds are those seconds, however many they are.
+bool gives_more(const Limits& own, const Limits& other) {
+  const auto seconds = [](const Limits& limits) {
+    return limits.cpu_seconds.value_or(limits.stands_for_seconds.value_or(HUGE_VAL));
+  };
+  if (seconds(own) > seconds(other)) return true;
+  return other.work && !other.stands_for_seconds &&
+         (own.work.value_or(UINT64_MAX) > *other.work ||
+          std::ranges::any_of(other.work_by_instance, [&](const auto& limit) {
+            return own.work_on(limit.first) > limit.second;
+          }));
+}
+
 Limits Entry::limits_in_force() const {
   Limits all = limits;
   if (command.empty()) return all;

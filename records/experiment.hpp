@@ -20,6 +20,9 @@ namespace fvslab {
 /// As "30 s of CPU (8192 MB)" or "no time limit".
 std::string describe(const Limits& limits);
 
+/// Whether `own` allows more CPU time or work than `other`. Both may, if their kinds differ.
+bool gives_more(const Limits& own, const Limits& other);
+
 using Setting = std::variant<bool, std::int64_t, double, std::string>;
 using Settings = std::map<std::string, Setting>;
 

@@ -91,6 +91,7 @@ Baseline baseline_of(const Results& results) {
     if (std::ranges::count(baseline.cpu_models, provenance.cpu_model) == 0)
       baseline.cpu_models.push_back(provenance.cpu_model);
   }
+  std::ranges::sort(baseline.cpu_models);
   std::vector<Observed> programs;
   for (const RunId& id : results.cells()) {
     if (id.instance == 0) programs.push_back(observe_program(results, id.entry));

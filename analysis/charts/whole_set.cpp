@@ -78,7 +78,7 @@ class WholeSet {
   Chart profile() const {
     Chart chart = start("performance-profile", "Performance profile",
                         {"mean size / the best label's"}, {"share of graphs"});
-    std::vector<std::vector<std::optional<double>>> costs;
+    std::vector<std::vector<double>> costs;
     for (const std::size_t instance : instances_) {
       costs.emplace_back();
       for (const std::size_t entry : cast_.entries)

@@ -9,17 +9,16 @@
 namespace fvslab {
 namespace {
 
-/// Steps that stand for a paper's seconds are those seconds, however many they are.
-bool had_more(const Limits& own, const Limits& other) {
-  const auto seconds = [](const Limits& limits) {
-    return limits.cpu_seconds.value_or(limits.stands_for_seconds.value_or(HUGE_VAL));
-  };
-  if (seconds(own) > seconds(other)) return true;
-  return other.work && !other.stands_for_seconds &&
-         (own.work.value_or(UINT64_MAX) > *other.work ||
-          std::ranges::any_of(other.work_by_instance, [&](const auto& limit) {
-            return own.work_on(limit.first) > limit.second;
-          }));
+/// A solver may depend on the numbering, so a graph's values are the means over its copies.
+void take_in_copy(const Contest::Graph& copy, Contest::Graph& graph) {
+  if (copy.seeds != graph.seeds) return;
+  const double share = 1 / static_cast<double>(++graph.copies);
+  for (const auto part : {&Contest::Graph::values, &Contest::Graph::claimed}) {
+    for (std::size_t i = 0, runs = graph.seeds.size(); i < runs * graph.values.size(); ++i) {
+      double& mean = (graph.*part)[i / runs][i % runs];
+      if (std::isfinite(mean)) mean += share * ((copy.*part)[i / runs][i % runs] - mean);
+    }
+  }
 }
 
 /// Whether a seed that is bad on one graph tends to be bad on all.
@@ -44,7 +43,8 @@ Contest::Contest(const std::vector<Side>& sides, const std::vector<std::string>&
   static const BaselineCell kNoRuns;
   const Seeds keys = seed_keys(sides);
   std::vector<std::vector<std::size_t>> places(sides.size());
-  std::set<std::pair<std::size_t, std::size_t>> counted;  // A side, and a graph of its evidence.
+  // From a side and a graph of its evidence, to that graph here.
+  std::map<std::pair<std::size_t, std::size_t>, std::size_t> counted;
   std::vector<std::string> unpaired;
   for (const std::string& name : instances) {
     std::vector<const BaselineCell*> cells;
@@ -58,17 +58,18 @@ Contest::Contest(const std::vector<Side>& sides, const std::vector<std::string>&
       places[cells.size() - 1].push_back(*instance);
       vertices = side.evidence.experiment().instances[*instance].vertices;
     }
-    if (std::ranges::any_of(identities, [&](const auto& id) { return counted.contains(id); }))
-      continue;
     Graph graph = pair_up(cells, keys, vertices);
-    if (graph.seeds.empty()) {
-      if (sides.size() > 1 || !cells.front()->unlisted) unpaired.push_back(name);
-      continue;
+    const auto copy =
+        std::ranges::find_if(identities, [&](auto id) { return counted.contains(id); });
+    if (copy != identities.end()) {
+      take_in_copy(graph, graphs_[counted[*copy]]);
+    } else if (!graph.seeds.empty()) {
+      for (const auto& id : identities) counted[id] = graphs_.size();
+      std::tie(graph.name, graph.instance) = std::tie(name, places.front().back());
+      graphs_.push_back(std::move(graph));
+    } else if (sides.size() > 1 || !cells.front()->unlisted) {
+      unpaired.push_back(name);
     }
-    graph.name = name;
-    graph.instance = places.front().back();
-    graphs_.push_back(std::move(graph));
-    counted.insert(identities.begin(), identities.end());
   }
   for (std::size_t s = 0; s < sides.size(); ++s)
     add(sides[s].evidence.doubts(sides[s].entry, places[s]), sides[s], s);
@@ -150,12 +151,12 @@ void Contest::compare_terms(const Side& own, const Side& other, std::size_t inde
   const std::string limits = fmt::format("{}{} has {}, against {} for {}: the limits differ.",
                                          own.place, entry.label, describe(entry.limits_in_force()),
                                          describe(rival.limits_in_force()), rival.label);
-  if (had_more(entry.limits, rival.limits)) doubt(DoubtKind::kUnlikeLimits, limits, index);
+  if (gives_more(entry.limits, rival.limits)) doubt(DoubtKind::kUnlikeLimits, limits, index);
   for (const Graph& graph : graphs_) {
     const Evidence::Cell& cell = own.cell(graph.name);
     const std::string fault =
         other.evidence.ranges_[other.evidence.find_instance(graph.name).value()].fault_of(
-            cell.lower_bound_, entry.label);
+            cell.source_.highest_bound(), entry.label);
     if (!fault.empty() && !cell.observed().contains(DoubtKind::kWrongBound))
       doubt(DoubtKind::kWrongBound, fmt::format("{}Error: {}.", own.place, fault), index);
   }
@@ -172,8 +173,8 @@ void Contest::compare_terms(const Side& own, const Side& other, std::size_t inde
   }
   if (ours.work && theirs.work && !ours.stands_for_seconds && entry.solver != rival.solver)
     doubt(DoubtKind::kUnlikeLimits, "A step of work is not the same for different solvers.");
-  if (ours.cpu_seconds && own.evidence.cpu_models() != other.evidence.cpu_models())
-    note_cpus(join(other.evidence.cpu_models()), own);
+  if (ours.cpu_seconds && own.evidence.cpu_models_ != other.evidence.cpu_models_)
+    note_cpus(join(other.evidence.cpu_models_), own);
   // No two real runs take the same microseconds throughout.
   const auto took_as_long = [&](const Graph& graph) {
     const double seconds = own.cell(graph.name).mean_cpu_seconds;
@@ -192,21 +193,21 @@ void Contest::note_cpus(const std::string& theirs, const Side& ours) {
   doubts_.add(
       {DoubtKind::kUnlikeCpus,
        fmt::format("Timed runs from unlike CPUs ({} and {}) may differ for that reason alone.",
-                   theirs.empty() ? "not stated" : theirs, join(ours.evidence.cpu_models()))});
+                   theirs.empty() ? "not stated" : theirs, join(ours.evidence.cpu_models_))});
 }
 
-void Contest::hold_against(const PublishedTable& paper, const Side& ours) {
+void Contest::hold_against(const PublishedTable& paper, const Side& ours,
+                           const std::map<std::string, double>& means) {
+  for (Graph& graph : graphs_) {
+    if (!means.empty()) graph.values.emplace_back(graph.seeds.size(), means.at(graph.name));
+  }
   const Entry& entry = ours.declared();
   if (paper.cpu_seconds && entry.limits.cpu_seconds) note_cpus(paper.machine, ours);
-  if (!had_more(entry.limits, {.cpu_seconds = paper.cpu_seconds})) return;
+  if (!gives_more(entry.limits, {.cpu_seconds = paper.cpu_seconds})) return;
   doubts_.add({DoubtKind::kUnlikeLimits,
                fmt::format("{} has {}, against {} in the paper: the limits differ.", entry.label,
                            describe(entry.limits), describe({.cpu_seconds = paper.cpu_seconds})),
                entry.label, 0});
-}
-
-void Contest::add_constant_side(const std::map<std::string, double>& values) {
-  for (Graph& graph : graphs_) graph.values.emplace_back(graph.seeds.size(), values.at(graph.name));
 }
 
 void Contest::weigh_seeds(const std::vector<Side>& sides) {

@@ -22,8 +22,7 @@ struct Side {
 /// conclusion draws its trials from one, and asks it whether a lead may be believed.
 class Contest {
  public:
-  /// The gate asks about the programs as they are now, and leaves out the seeds on which one
-  /// failed.
+  /// The gate asks about the programs as they are now, and leaves out seeds with a failure.
   enum Purpose : std::uint8_t { kFinding, kGate };
 
   enum Unit : std::uint8_t { kByRun, kByGraph };
@@ -35,6 +34,7 @@ class Contest {
     std::vector<std::vector<double>> values;   ///< By side, then seed.
     std::vector<std::vector<double>> claimed;  ///< Times to the target by the programs' own word.
     std::size_t draws = 0;                     ///< How many of the seeds are no copies.
+    std::size_t copies = 1;
   };
 
   using Figure = std::function<double(const Graph&, std::size_t seed)>;
@@ -43,9 +43,9 @@ class Contest {
   Contest(const std::vector<Side>& sides, const std::vector<std::string>& instances,
           Measure measure, Purpose purpose = kFinding);
 
-  /// For a contest of one side that is held against a paper's figures.
-  void hold_against(const PublishedTable& paper, const Side& ours);
-  void add_constant_side(const std::map<std::string, double>& values);
+  /// Holds a contest of one side against a paper. Its `means`, by graph, become a second side.
+  void hold_against(const PublishedTable& paper, const Side& ours,
+                    const std::map<std::string, double>& means = {});
 
   /// Each graph once, if all sides share a seed on it.
   const std::vector<Graph>& graphs() const { return graphs_; }

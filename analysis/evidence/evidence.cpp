@@ -16,11 +16,11 @@ Evidence::Evidence(const Baseline& runs, Experiment frame)
       all_instances_(runs.instances.size()),
       graphs_(first_copies(runs.instances)),
       cells_(runs.instances.size() * runs.entries.size()),
+      totals_(runs.entries.size()),
       best_found_(runs.instances.size()),
       ranges_(runs.instances.begin(), runs.instances.end()) {
   experiment_.instances = runs.instances;
   experiment_.entries = runs.entries;
-  std::ranges::sort(cpu_models_);
   std::iota(all_instances_.begin(), all_instances_.end(), std::size_t{0});
   std::map<std::string_view, std::size_t> entry_places;
   for (const std::size_t i : all_instances_) instance_places_[runs.instances[i].name] = i;
@@ -30,39 +30,6 @@ Evidence::Evidence(const Baseline& runs, Experiment frame)
     if (instance && entry_places.contains(from.label))
       take(from, *instance, entry_places.at(from.label));
   }
-  add_general_doubts();
-  weigh_bounds();
-  for (std::size_t entry = 0; entry < runs.entries.size(); ++entry) doubts_.add(doubts(entry));
-}
-
-void Evidence::take(const BaselineCell& from, std::size_t instance, std::size_t entry) {
-  Cell& cell = cells_[instance * experiment_.entries.size() + entry];
-  cell.source_ = from;
-  cell.source_.observe(experiment_.entries[entry]);
-  std::vector<double> seconds;
-  for (const auto& [seed, size] : from.runs) {
-    cell.each_size.push_back(
-        from.value_of(seed, Measure::kSize, experiment_.instances[instance].vertices));
-    cell.failed += size ? 0 : 1;
-  }
-  for (const auto& [seed, cost] : from.costs) {
-    if (!from.runs.contains(seed) || from.runs.at(seed)) seconds.push_back(cost.cpu_seconds);
-  }
-  for (const auto& [seed, bound] : from.bounds)
-    cell.lower_bound_ = std::max(cell.lower_bound_.value_or(0), bound);
-  cell.mean_cpu_seconds = mean_of(seconds);
-  cell.sizes = Sample(cell.each_size);
-  if (from.unlisted) {
-    cell.sizes = from.unlisted->with(cell.sizes.mean, cell.failed);
-    cell.each_size.clear();
-    cell.source_.runs.clear();
-  }
-  if (cell.sizes.count == cell.failed) return;
-  best_found_[instance] = std::min(best_found_[instance].value_or(HUGE_VAL), cell.sizes.min);
-  ranges_[instance].add(cell.lower_bound_, static_cast<std::uint64_t>(cell.sizes.min), from.label);
-}
-
-void Evidence::add_general_doubts() {
   constexpr std::size_t kMostSkippedNames = 8;
   if (protocol_ != "full") add(DoubtKind::kCut, fmt::format("Protocol {}.", protocol_));
   for (const std::string& note : skip_notes(experiment_, kMostSkippedNames))
@@ -71,6 +38,31 @@ void Evidence::add_general_doubts() {
     add(DoubtKind::kSameGraph, note);
   if (cpu_models_.size() > 1)
     add(DoubtKind::kUnlikeCpus, "The runs come from unlike CPUs: times do not compare.");
+  weigh_bounds();
+  for (std::size_t entry = 0; entry < runs.entries.size(); ++entry) doubts_.add(doubts(entry));
+}
+
+void Evidence::take(const BaselineCell& from, std::size_t instance, std::size_t entry) {
+  Cell& cell = cells_[instance * experiment_.entries.size() + entry];
+  cell.source_ = from;
+  cell.source_.observe(experiment_.entries[entry]);
+  for (const auto& [seed, size] : from.runs) {
+    cell.each_size.push_back(
+        from.value_of(seed, Measure::kSize, experiment_.instances[instance].vertices));
+    cell.failed += size ? 0 : 1;
+  }
+  cell.mean_cpu_seconds = from.mean_cpu_seconds();
+  cell.sizes = Sample(cell.each_size);
+  if (from.unlisted) {
+    cell.sizes = from.unlisted->with(cell.sizes.mean, cell.failed);
+    cell.each_size.clear();
+    cell.source_.runs.clear();
+  }
+  totals_[entry] = {runs_of(entry) + cell.sizes.count, failures_of(entry) + cell.failed};
+  if (cell.sizes.count == cell.failed) return;
+  best_found_[instance] = std::min(best_found_[instance].value_or(HUGE_VAL), cell.sizes.min);
+  ranges_[instance].add(from.highest_bound(), static_cast<std::uint64_t>(cell.sizes.min),
+                        from.label);
 }
 
 /// A wrong bound is held against each label that gave one, or else against the catalogue.
@@ -80,7 +72,8 @@ void Evidence::weigh_bounds() {
     bool is_blamed = false;
     for (std::size_t entry = 0; entry < experiment_.entries.size(); ++entry) {
       Cell& cell = cells_[i * experiment_.entries.size() + entry];
-      const std::string fault = range.fault_of(cell.lower_bound_, experiment_.entries[entry].label);
+      const std::string fault =
+          range.fault_of(cell.source_.highest_bound(), experiment_.entries[entry].label);
       if (!fault.empty()) cell.source_.observed[DoubtKind::kWrongBound] = {1, 0, fault};
       is_blamed = is_blamed || !fault.empty();
     }
@@ -95,13 +88,6 @@ void Evidence::add(DoubtKind kind, const std::string& text) {
 
 std::optional<std::size_t> Evidence::find_instance(const std::string& name) const {
   return instance_places_.contains(name) ? std::optional(instance_places_.at(name)) : std::nullopt;
-}
-
-Evidence::Totals Evidence::totals(std::size_t entry) const {
-  Totals sum;
-  for (const std::size_t i : all_instances_)
-    sum = {sum.runs + cell(i, entry).sizes.count, sum.failed + cell(i, entry).failed};
-  return sum;
 }
 
 std::vector<std::string> Evidence::names_of(std::span<const std::size_t> instances) const {

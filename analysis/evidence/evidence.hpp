@@ -24,12 +24,6 @@ class Evidence {
     friend class Evidence;
     friend class Contest;
     BaselineCell source_;
-    std::optional<std::uint64_t> lower_bound_;
-  };
-
-  struct Totals {
-    std::size_t runs = 0;
-    std::size_t failed = 0;
   };
 
   /// `frame` has what else the config says of the runs.
@@ -37,13 +31,12 @@ class Evidence {
 
   const Experiment& experiment() const { return experiment_; }
   const std::string& protocol() const { return protocol_; }
-  const std::vector<std::string>& cpu_models() const { return cpu_models_; }
   std::optional<std::size_t> find_instance(const std::string& name) const;
   const Cell& cell(std::size_t instance, std::size_t entry) const {
     return cells_[instance * experiment_.entries.size() + entry];
   }
-
-  Totals totals(std::size_t entry) const;
+  std::size_t runs_of(std::size_t entry) const { return totals_[entry].first; }
+  std::size_t failures_of(std::size_t entry) const { return totals_[entry].second; }
 
   const std::vector<std::size_t>& all_instances() const { return all_instances_; }
   std::vector<std::string> names_of(std::span<const std::size_t> instances) const;
@@ -61,7 +54,6 @@ class Evidence {
   std::optional<std::uint64_t> lower_bound(std::size_t instance) const {
     return ranges_[instance].lower_bound();
   }
-
   /// Each bound that a solution contradicts, in words.
   std::vector<std::string> bound_faults() const;
 
@@ -83,7 +75,6 @@ class Evidence {
 
   void take(const BaselineCell& from, std::size_t instance, std::size_t entry);
   void weigh_bounds();
-  void add_general_doubts();
 
   Experiment experiment_;
   bool is_summary_;
@@ -93,6 +84,7 @@ class Evidence {
   std::vector<std::size_t> all_instances_;
   std::vector<std::size_t> graphs_;
   std::vector<Cell> cells_;
+  std::vector<std::pair<std::size_t, std::size_t>> totals_;
   std::vector<std::optional<double>> best_found_;
   std::vector<OptimumRange> ranges_;
   Doubts general_;

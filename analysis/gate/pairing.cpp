@@ -68,7 +68,7 @@ void pair_label(const Side& base, const Side& fresh, const std::vector<Measure>&
     const Contest contest({base, fresh}, base.evidence.names_of(base.evidence.all_instances()),
                           measure, Contest::kGate);
     all.labels.push_back(
-        {name, contest, contest.missing(), fresh.evidence.totals(fresh.entry).failed, measure});
+        {name, contest, contest.missing(), fresh.evidence.failures_of(fresh.entry), measure});
   }
   const Pairing& sizes = all.labels[all.labels.size() - measures.size()];
   if (std::ranges::count(measures, Measure::kCpuTime) == 0) note_speed(sizes, base, fresh, all);
@@ -108,14 +108,14 @@ Pairings pair_runs(const Evidence& base, const Evidence& fresh, const LabelChoic
       if (now.find_entry(label))
         pair(entry, label);
       else
-        all.labels.push_back({.name = label, .missing = base.totals(entry).runs});
+        all.labels.push_back({.name = label, .missing = base.runs_of(entry)});
     }
     for (std::size_t entry = 0; entry < now.entries.size(); ++entry) {
       const std::string& label = now.entries[entry].label;
       if (old.find_entry(label)) continue;
       all.warnings.push_back(fmt::format(
           "{} is not in the base; --base-label and --new-label compare unlike labels.", label));
-      if (const std::size_t failed = fresh.totals(entry).failed; failed > 0)
+      if (const std::size_t failed = fresh.failures_of(entry); failed > 0)
         all.labels.push_back({.name = label, .failed = failed});
     }
   }
@@ -134,7 +134,7 @@ Pairings pair_with_paper(const PublishedTable& paper, const Evidence& fresh,
   const std::string label = one_of(choice.fresh, fresh.experiment().labels(), "--new-label");
   const Side side = new_side(fresh, label);
   Pairing pairing{.name = fmt::format("{} against the published {}", label, column),
-                  .failed = fresh.totals(side.entry).failed,
+                  .failed = fresh.failures_of(side.entry),
                   .is_with_paper = true};
   require_like_limits({.cpu_seconds = paper.cpu_seconds}, side.declared().limits, pairing.name);
   std::map<std::string, double> means;
@@ -151,8 +151,7 @@ Pairings pair_with_paper(const PublishedTable& paper, const Evidence& fresh,
       pairing.worse_than_paper.insert(row.instance);
   }
   pairing.contest = Contest({side}, names, Measure::kSize, Contest::kGate);
-  pairing.contest.hold_against(paper, side);
-  pairing.contest.add_constant_side(means);
+  pairing.contest.hold_against(paper, side, means);
   return {{pairing},
           {fmt::format("Each pair is two means, on {} of the paper's {} instances.",
                        pairing.contest.graphs().size(), paper.rows.size())},

@@ -1,7 +1,6 @@
-#include "analysis/papers/standings.hpp"
-
 #include <algorithm>
 
+#include "analysis/papers/paper_table.hpp"
 #include "analysis/statistics/measures.hpp"
 #include "analysis/statistics/rank_tests.hpp"
 #include "records/export.hpp"

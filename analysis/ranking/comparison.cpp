@@ -102,7 +102,7 @@ Comparison::Comparison(const Evidence& evidence, const std::vector<std::size_t>&
     // and limits, and are not tested.
     const Contrasts contrasts(evidence, entries, own, !own_entry(experiment),
                               statistic == kBest ? Contrasts::kBests : Contrasts::kMeans);
-    doubts = contrasts.doubts();
+    doubts = contrasts.doubts;
     for (std::size_t side = 0; side < entries.size(); ++side) {
       auto& record = sides[side].records.at(statistic);
       if (record)

@@ -35,6 +35,7 @@ Contrasts::Contrasts(const Evidence& evidence, std::span<const std::size_t> entr
     p_values[i] = p.two_sided;
     at(i) = {.outcome = leader == 0 ? Contrast::kBeaten : Contrast::kAhead,
              .doubts = contest.doubts()};
+    doubts.add(contest.doubts());
     if (!contest.obstacles(leader, 1 - leader).empty()) at(i).outcome = Contrast::kInDoubt;
   }
   p_values.erase(p_values.begin() + static_cast<std::ptrdiff_t>(own));
@@ -59,12 +60,6 @@ std::string Contrasts::in_words(std::string_view others) const {
     if (count > 0) parts.push_back(fmt::format("{} {}", words, count_of(count, others)));
   }
   return join(parts, ", and ") + " at the 5% level.";
-}
-
-Doubts Contrasts::doubts() const {
-  Doubts all;
-  for (const Contrast& contrast : *this) all.add(contrast.doubts);
-  return all;
 }
 
 }  // namespace fvslab

@@ -15,8 +15,7 @@ struct Contrast {
 
 /// Each of some labels against one of them, by Wilcoxon's test of their gaps with Holm's
 /// correction.
-class Contrasts : public std::vector<Contrast> {
- public:
+struct Contrasts : std::vector<Contrast> {
   enum Basis : std::uint8_t { kRuns, kMeans, kBests };
 
   /// `own` is a place in `entries`. One that `was_picked` for its sizes could have been any,
@@ -26,7 +25,7 @@ class Contrasts : public std::vector<Contrast> {
 
   /// What they show of the reference, as "shown to beat 1 other label at the 5% level."
   std::string in_words(std::string_view others) const;
-  Doubts doubts() const;
+  Doubts doubts;
 };
 
 }  // namespace fvslab

@@ -43,23 +43,17 @@ void add_mean_ranks(const std::vector<Score>& scores, std::vector<Json>& rows) {
   for (std::size_t s = 0; s < scores.size(); ++s) rows[s]["mean_rank"] = figure(ranks.mean_rank(s));
 }
 
-std::string leader_note(const std::vector<Json>& rows, std::size_t instances) {
-  const Json& first = rows.front();
-  const std::string label = first["label"];
-  const auto score = first["pace_score"].get<double>();
-  const auto failed = first["failed"].get<std::size_t>();
-  const std::string graphs = count_of(instances, "instance");
-  const std::string caveat =
-      failed == 0 ? "" : fmt::format(", with {}", count_of(failed, "failed run"));
-  if (rows.size() == 1)
-    return fmt::format("{} has a PACE score of {:.3f} on {}{}.", label, score, graphs, caveat);
-  const auto tied = static_cast<std::size_t>(std::count_if(
-      rows.begin() + 1, rows.end(), [&](const Json& row) { return row["pace_score"] == score; }));
-  if (tied == 0)
-    return fmt::format("{} has the highest PACE score on {}, {:.3f}{}.", label, graphs, score,
-                       caveat);
-  return fmt::format("{} ties with {} for first place on {}, at a PACE score of {:.3f}{}.", label,
-                     count_of(tied, "other label"), graphs, score, caveat);
+std::string leader_note(const std::vector<Json>& rows, const Score& first) {
+  const auto tied = std::ranges::count(rows, rows[0]["pace_score"],
+                                       [](const Json& row) { return row["pace_score"]; });
+  const char* form =
+      tied == 1 ? "{0} has the highest PACE score on {1}, {2:.3f}{3}."
+                : "{0} ties with {4} for first place on {1}, at a PACE score of {2:.3f}{3}.";
+  return fmt::format(
+      fmt::runtime(rows.size() == 1 ? "{0} has a PACE score of {2:.3f} on {1}{3}." : form),
+      rows[0]["label"].get<std::string>(), count_of(first.gaps.size(), "instance"), first.pace,
+      first.failed == 0 ? "" : ", with " + count_of(first.failed, "failed run"),
+      count_of(tied - 1, "other label"));
 }
 
 }  // namespace
@@ -113,7 +107,7 @@ View score_view(const Evidence& evidence) {
   }
   std::vector<std::string> columns = {"label",   "failed",   "pace_score", "gap_percent",
                                       "gap_low", "gap_high", "mean_rank",  "p_against_first"};
-  view.finding = leader_note(view.rows, instances.size());
+  view.finding = leader_note(view.rows, scores.front());
   std::string method =
       "Sizes are held against the best known, or else the best of any run here; a failed run "
       "counts as all vertices. The gap has Student's 95% interval over instances.";
@@ -121,7 +115,7 @@ View score_view(const Evidence& evidence) {
   std::vector<Doubts> row_doubts(scores.size());
   const auto test_against = [&](std::size_t place, bool was_picked, const char* key) {
     const Contrasts contrasts(evidence, entries, place, was_picked, Contrasts::kMeans);
-    doubts.add(contrasts.doubts());
+    doubts.add(contrasts.doubts);
     for (std::size_t s = 0; s < scores.size(); ++s) {
       if (s == place) continue;
       view.rows[s][key] = contrasts[s].p_value;
@@ -143,8 +137,8 @@ View score_view(const Evidence& evidence) {
         " A p-value is Wilcoxon's two-sided test of the instances' gaps, corrected for all "
         "comparisons. It cannot reach 5% on fewer than six instances.";
   }
-  if (std::ranges::none_of(evidence.all_instances(),
-                           [&](std::size_t i) { return evidence.best_found(i).has_value(); }))
+  if (std::ranges::all_of(
+          entries, [&](std::size_t e) { return evidence.failures_of(e) == evidence.runs_of(e); }))
     view.finding = "No label wins: every run failed.";
   view.document = titled(experiment.name + ": scores", evidence, doubts);
   view.document.grids = {grid_of(view.rows, columns, 3)};

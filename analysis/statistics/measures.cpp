@@ -34,18 +34,12 @@ std::optional<double> reached_by(std::span<const Step> steps, double share) {
   return std::nullopt;
 }
 
-std::vector<std::vector<Step>> performance_profiles(
-    const std::vector<std::vector<std::optional<double>>>& costs) {
+std::vector<std::vector<Step>> performance_profiles(const std::vector<std::vector<double>>& costs) {
   std::vector<std::vector<double>> ratios(costs.empty() ? 0 : costs.front().size());
-  for (const auto& row : costs) {
-    double least = HUGE_VAL;
-    for (const auto& cost : row) least = std::min(least, cost.value_or(HUGE_VAL));
-    for (std::size_t solver = 0; solver < row.size(); ++solver) {
-      if (row[solver] == least) {
-        ratios[solver].push_back(1);
-      } else if (row[solver] && least > 0) {
-        ratios[solver].push_back(*row[solver] / least);
-      }
+  for (const std::vector<double>& row : costs) {
+    const double least = std::ranges::min(row);
+    for (std::size_t s = 0; s < row.size(); ++s) {
+      if (row[s] == least || least > 0) ratios[s].push_back(row[s] == least ? 1 : row[s] / least);
     }
   }
   std::vector<std::vector<Step>> profiles(ratios.size());

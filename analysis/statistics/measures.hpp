@@ -27,9 +27,9 @@ std::vector<Step> distribution(std::vector<double> values, std::size_t total);
 /// The least value that `share` of all cases reach; nothing if too many miss.
 std::optional<double> reached_by(std::span<const Step> steps, double share);
 
-/// Dolan and Moré's performance profiles. `costs[instance][solver]` is empty for a failure. For
-/// each solver, the distribution of its cost divided by the instance's least.
-std::vector<std::vector<Step>> performance_profiles(
-    const std::vector<std::vector<std::optional<double>>>& costs);
+/// Dolan and Moré's performance profiles. For
+/// each solver of `costs[instance][solver]`, the distribution of its cost divided by the instance's
+/// least.
+std::vector<std::vector<Step>> performance_profiles(const std::vector<std::vector<double>>& costs);
 
 }  // namespace fvslab

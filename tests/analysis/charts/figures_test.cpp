@@ -1,4 +1,4 @@
-#include "analysis/papers/standings.hpp"
+#include "analysis/papers/paper_table.hpp"
 #include "harness/config/published.hpp"
 #include "tests/helpers/program.hpp"
 

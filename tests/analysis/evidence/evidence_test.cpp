@@ -180,6 +180,20 @@ TEST(Doubts, ABoundIsHeldAgainstTheOtherSidesSolutions) {
   EXPECT_EQ(gate.findings()[0].pairing.obstacles().names(), "wrong_bound");
 }
 
+TEST(Doubts, ACopyOfAGraphHidesNoRegression) {
+  Baseline base{.protocol = "full", .entries = {{"x"}}, .cells = {{"g", "x"}, {"h", "x"}}};
+  for (const char* name : {"g", "h"})
+    base.instances.push_back({.name = name, .vertices = 99, .sha256 = name, .shape = "one"});
+  for (std::uint64_t seed = 0; seed < 8; ++seed)
+    base.cells[0].runs[seed] = base.cells[1].runs[seed] = 10;
+  Baseline fresh = base;
+  for (auto& run : fresh.cells[1].runs) run.second = 14;
+  const LabelFinding label = Gate(pair_runs(Evidence(base), Evidence(fresh), {}), {}).findings()[0];
+  EXPECT_EQ(label.finding, Finding::kRegression);
+  EXPECT_EQ(label.overall.pairs(), 8);
+  EXPECT_EQ(label.overall.percent, 20);
+}
+
 TEST(Doubts, AnOverrunIsExcusedOnlyByOneAsBad) {
   const auto stops = [](double base_seconds, double new_seconds) {
     Baseline base{.protocol = "full",

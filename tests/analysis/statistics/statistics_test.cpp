@@ -86,7 +86,7 @@ TEST(Distributions, CountTiesOnceAndMissesNever) {
   EXPECT_EQ(reached_by(steps, 0.75), 3);
   EXPECT_FALSE(reached_by(steps, 0.9));
 
-  const auto profiles = performance_profiles({{10, 15}, {4, 4}, {std::nullopt, 7}, {0, 0}});
+  const auto profiles = performance_profiles({{10, 15}, {4, 4}, {7, 0}, {0, 0}});
   EXPECT_EQ(reached_by(profiles[0], 0.75), 1);
   EXPECT_FALSE(reached_by(profiles[0], 1));
   EXPECT_EQ(reached_by(profiles[1], 0.75), 1);

@@ -72,8 +72,10 @@ TEST(Sweep, RanksSettingsAndShowsEachEffect) {
   // The sizes are 14, 16, 4 and 6, whose mean is 10.
   EXPECT_THAT(csv_column(lab.out() / "tables/sweeps.csv", "label"),
               ElementsAre("x a=3 b=1", "x a=3 b=3", "x a=13 b=1", "x a=13 b=3"));
-  EXPECT_THAT(csv_column(lab.out() / "tables/sweeps.csv", "high"),
+  EXPECT_THAT(csv_column(lab.out() / "tables/sweeps.csv", "percent"),
               ElementsAre("-60", "-40", "40", "60"));
+  // Two copies of one draw give no interval.
+  EXPECT_THAT(csv_column(lab.out() / "tables/sweeps.csv", "high"), testing::Each(""));
   EXPECT_THAT(csv_column(lab.out() / "tables/sweep-effects.csv", "percent"),
               ElementsAre("-50", "50", "-10", "10"));
 }
