@@ -33,6 +33,23 @@ std::size_t token_length(std::string_view text) {
   return at;
 }
 
+/// The next token outside comments and [attributes]; empty at the end of the text.
+std::string_view take_dot_token(const GraphText& input, std::string_view& rest, std::size_t& line) {
+  for (bool is_in_attributes = false; !rest.empty();) {
+    const std::size_t length = token_length(rest);
+    if (length > rest.size())
+      input.fail(line, "a string or comment is never closed; is the file cut off?");
+    const std::string_view token = rest.substr(0, length);
+    rest.remove_prefix(length);
+    line += std::ranges::count(token, '\n');
+    if (token == "@") input.fail(line, "not valid DOT: a name with @ needs quotes");
+    is_in_attributes = token == "[" || (is_in_attributes && token != "]");
+    if (!is_in_attributes && !is_blank(token[0]) && token[0] != '#' && token[0] != '/')
+      return token;
+  }
+  return "";
+}
+
 /// A pair of braces, and the statement that is being read in it. Each mention of a node counts.
 struct Subgraph {
   std::string_view name;
@@ -57,28 +74,16 @@ void check_dot_limits(const GraphText& input) {
   std::map<std::string_view, double> named;  // A subgraph has its nodes when it is opened again.
   std::string_view name;
   std::string last;
-  bool is_in_attributes = false;
   double arcs = 0;
   std::size_t line = 1;
-  for (std::string_view rest = input.text; !rest.empty();) {
-    const std::size_t length = token_length(rest);
-    if (length > rest.size())
-      input.fail(line, "a string or comment is never closed; is the file cut off?");
-    const std::string_view token = rest.substr(0, length);
-    rest.remove_prefix(length);
-    line += std::ranges::count(token, '\n');
-    const char first = token[0];
-    if (is_blank(first) || first == '#' || first == '/') continue;
-    if (first == '@') input.fail(line, "not valid DOT: a name with @ needs quotes");
-    is_in_attributes = first == '[' || (is_in_attributes && first != ']');
-    if (is_in_attributes) continue;
-
+  for (std::string_view rest = input.text, token;
+       !(token = take_dot_token(input, rest, line)).empty();) {
     const std::string before = std::exchange(last, lowercase(token.substr(0, 9)));
-    const bool is_id = first == '"' || first == '<' || is_in_dot_word(first);
-    if (first == '{') {
+    const bool is_id = token[0] == '"' || token[0] == '<' || is_in_dot_word(token[0]);
+    if (token == "{") {
       open.push_back({std::exchange(name, "")});
       input.check_nesting(line, open.size() - 1);
-    } else if (first == '}' && open.size() > 1) {
+    } else if (token == "}" && open.size() > 1) {
       Subgraph closed = open.back();
       open.pop_back();
       if (!closed.name.empty()) closed.nodes = named[closed.name] += closed.nodes;
@@ -87,7 +92,7 @@ void check_dot_limits(const GraphText& input) {
       if (token != ",") open.back().tails = std::exchange(open.back().heads, 0);
       open.back().goes_on = true;
     } else if (is_id && before == "subgraph") {
-      name = first == '"' ? token.substr(1, length - 2) : token;
+      name = token[0] == '"' ? token.substr(1, token.size() - 2) : token;
     } else if (is_id && last != "subgraph" && before != ":" && before != "+" && before != "=") {
       arcs += open.back().add_nodes(1);
     }

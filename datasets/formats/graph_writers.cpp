@@ -57,10 +57,8 @@ Names spelled_names(const NamedGraph& graph, Spell spell) {
 }
 
 void add_arcs(const Digraph& graph, const Names& names, std::string_view line, std::string& text) {
-  for (Vertex tail = 0; tail < graph.vertex_count(); ++tail) {
-    for (const Vertex head : graph.successors(tail))
-      text += fmt::format(fmt::runtime(line), names[tail], names[head]);
-  }
+  for (const Arc arc : graph.arcs())
+    text += fmt::format(fmt::runtime(line), names[arc.tail], names[arc.head]);
 }
 
 std::string graphml_text(const NamedGraph& graph) {

@@ -38,9 +38,9 @@ std::optional<double> value_of(std::string_view name) {
 
 /// The same for all spellings of a name.
 std::string usual_spelling(std::string_view name) {
-  const auto value = value_of(name);
-  if (!value || std::abs(*value) >= kLargestExact) return folded(name);
-  return fmt::format("{:.16g}", *value);
+  const std::string text = folded(name);
+  const auto value = value_of(text);
+  return value && std::abs(*value) < kLargestExact ? fmt::format("{:.16g}", *value) : text;
 }
 
 }  // namespace
@@ -83,13 +83,16 @@ void join_number_spellings(NamedArcList& arcs) {
 }
 
 void note_names_that_look_alike(NamedGraph& graph) {
-  std::unordered_map<std::string, Vertex> unusual;
+  VertexNames spellings;
+  std::vector<Vertex> first_with;
   for (Vertex v = 0; graph.names && v < graph.names->size(); ++v) {
     const std::string_view name = (*graph.names)[v];
     if (is_plain(name)) continue;
     const std::string usual = usual_spelling(name);
     if (usual == name) continue;
-    const Vertex other = graph.names->find(usual).value_or(unusual.emplace(usual, v).first->second);
+    const Vertex spelling = spellings.add(usual);
+    first_with.resize(spellings.size(), v);
+    const Vertex other = graph.names->find(usual).value_or(first_with[spelling]);
     if (other == v) continue;
     return graph.notes.add(
         "{} and {} differ only in case, Unicode form or number format, but are read as two "

@@ -15,16 +15,14 @@ class PajekReader {
 
   NamedGraph read() {
     while (auto line = lines_.next_filled()) {
-      if (line->starts_with('*')) {
+      if (line->starts_with('*') || !count_) {
         begin_section(*line);
       } else if (section_ == "*vertices") {
         read_vertex(*line);
       } else if (section_ == "*matrix") {
         read_entries(*line);
-      } else if (section_.starts_with("*arcs") || section_.starts_with("*edges")) {
-        read_arcs(*line);
       } else {
-        lines_.fail("expected '*Vertices n'");
+        read_arcs(*line);
       }
     }
     if (section_ == "*vertices" && count_ > 0)

@@ -50,7 +50,7 @@ struct Layout {
 
 /// What the first rows of entries hold.
 struct Entries {
-  explicit Entries(const Layout& layout) {
+  explicit Entries(const Layout& layout) : are_valid(!layout.rows.empty()) {
     std::set<std::string_view> diagonal;
     for (std::size_t row = 0; row < layout.rows.size() && are_valid; ++row) {
       const Cells& cells = layout.rows[row].cells;
@@ -67,7 +67,7 @@ struct Entries {
     has_empty_diagonal = diagonal.size() == 1 && entry_in(*diagonal.begin()) == 0;
   }
 
-  bool are_valid = true;
+  bool are_valid;
   bool are_binary = true;
   bool has_empty_diagonal = false;
   bool start_with_fractions = false;
@@ -200,7 +200,7 @@ void refuse_if_oblong(const Table& table, const Layout& layout, const Entries& e
                                   : layout.width > 4 && 3 * entries.zeros > 2 * entries.count;
   if (layout.width < 3 || !is_like_matrix || table.ragged_line > 0 ||
       !named_ends(table.header.names).empty() ||
-      table.column(layout.first_column()).values().size() > 2 + layout.height / 2)
+      table.column(layout.first_column()).values.size() > 2 + layout.height / 2)
     return;
   table.input.fail(
       layout.rows[0].line,
@@ -215,9 +215,7 @@ NamedGraph read_table(const GraphText& input) {
   const Table table = survey_table(input);
   if (!input.options.columns.empty()) return read_rows_as_arcs(table);
   std::vector<Layout> layouts = layouts_of(table);
-  std::erase_if(layouts, [](const Layout& layout) {
-    return layout.rows.empty() || !Entries(layout).are_valid;
-  });
+  std::erase_if(layouts, [](const Layout& layout) { return !Entries(layout).are_valid; });
   bool is_doubtful = false;
   for (const Layout& layout : layouts) {
     if (!fits(layout)) continue;

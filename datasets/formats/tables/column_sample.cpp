@@ -2,22 +2,17 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
+
+#include "graph/components.hpp"
 
 namespace fvslab {
 namespace {
 
 using Keys = std::vector<std::uint64_t>;
 
-template <typename Value>
-void sort_and_merge(std::vector<Value>& values) {
-  std::ranges::sort(values);
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-}
-
 Keys values_of_either(const ColumnSample& first, const ColumnSample& second) {
   Keys either;
-  std::ranges::set_union(first.values(), second.values(), std::back_inserter(either));
+  std::ranges::set_union(first.values, second.values, std::back_inserter(either));
   return either;
 }
 
@@ -25,7 +20,7 @@ Keys values_of_either(const ColumnSample& first, const ColumnSample& second) {
 
 void ColumnSample::add(Cell cell, std::size_t row) {
   if (cell.text.empty() || (!cell.is_quoted && means_missing(cell.text))) {
-    keys_.push_back(0);
+    keys.push_back(0);
     return;
   }
   ++filled_;
@@ -33,7 +28,7 @@ void ColumnSample::add(Cell cell, std::size_t row) {
   const auto number = parse_number<double>(cell.text);
   // Past this, a double cannot tell ids apart.
   const bool is_exact = number && std::abs(*number) < 0x1p53;
-  keys_.push_back(
+  keys.push_back(
       1 + (is_exact ? std::hash<double>()(*number) : std::hash<std::string_view>()(cell.text)));
   if (!number) {
     arrows_ += arrow_in(cell.text) ? 1 : 0;
@@ -50,9 +45,10 @@ void ColumnSample::add(Cell cell, std::size_t row) {
 }
 
 void ColumnSample::finish() {
-  values_ = keys_;
-  sort_and_merge(values_);
-  std::erase(values_, 0);
+  values = keys;
+  std::ranges::sort(values);
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  std::erase(values, 0);
 }
 
 ColumnSample::Kind ColumnSample::kind() const {
@@ -65,39 +61,29 @@ ColumnSample::Kind ColumnSample::kind() const {
 
 Fit fit_of(const ColumnSample& tails, const ColumnSample& heads) {
   const Keys vertices = values_of_either(tails, heads);
-  const auto place = [&](std::uint64_t key) -> std::size_t {
-    return std::ranges::lower_bound(vertices, key) - vertices.begin();
+  const auto place = [&](std::uint64_t key) {
+    return static_cast<Vertex>(std::ranges::lower_bound(vertices, key) - vertices.begin());
   };
-  std::vector<std::pair<std::size_t, std::size_t>> arcs;
-  for (std::size_t row = 0; row < std::min(tails.keys().size(), heads.keys().size()); ++row) {
-    const std::uint64_t tail = tails.keys()[row];
-    const std::uint64_t head = heads.keys()[row];
-    if (tail != 0 && head != 0 && tail != head) arcs.emplace_back(place(tail), place(head));
+  std::vector<Arc> arcs;
+  for (std::size_t row = 0; row < std::min(tails.keys.size(), heads.keys.size()); ++row) {
+    const std::uint64_t tail = tails.keys[row];
+    const std::uint64_t head = heads.keys[row];
+    if (tail != 0 && head != 0 && tail != head) arcs.push_back({place(tail), place(head)});
   }
   if (arcs.empty()) return {};
-  sort_and_merge(arcs);
-
-  std::vector<int> roles(vertices.size());
-  std::vector<std::size_t> parent(vertices.size());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](std::size_t v) {
-    while (parent[v] != v) v = parent[v] = parent[parent[v]];
-    return v;
-  };
-  std::size_t parts = vertices.size();
-  for (const auto& [tail, head] : arcs) {
-    roles[tail] |= 1;
-    roles[head] |= 2;
-    if (root(tail) != root(head)) --parts;
-    parent[root(tail)] = root(head);
+  const Digraph graph(static_cast<Vertex>(vertices.size()), arcs);
+  double both = 0;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    both += graph.successors(v).empty() || graph.predecessors(v).empty() ? 0 : 1;
+    for (const Vertex head : graph.successors(v)) arcs.push_back({head, v});
   }
-  return {static_cast<double>(std::ranges::count(roles, 3)) / static_cast<double>(roles.size()),
-          arcs.size(), parts == 1};
+  const bool is_connected = strong_components(Digraph(graph.vertex_count(), arcs)).count == 1;
+  return {both / graph.vertex_count(), graph.arc_count(), is_connected};
 }
 
 double common_share(const ColumnSample& first, const ColumnSample& second) {
   const std::size_t either = values_of_either(first, second).size();
-  const std::size_t both = first.values().size() + second.values().size() - either;
+  const std::size_t both = first.values.size() + second.values.size() - either;
   return both == 0 ? 0 : static_cast<double>(both) / static_cast<double>(either);
 }
 

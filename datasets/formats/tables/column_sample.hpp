@@ -19,12 +19,12 @@ class ColumnSample {
 
   Kind kind() const;
   bool could_be_vertices() const { return kind() == kWholeNumbers || kind() == kText; }
-  bool is_mostly_quoted() const { return 2 * quoted_ > keys_.size(); }
-  bool is_distinct() const { return values_.size() == keys_.size(); }
+  bool is_mostly_quoted() const { return 2 * quoted_ > keys.size(); }
+  bool is_distinct() const { return values.size() == keys.size(); }
   /// Like an index, perhaps one that was filtered or is two joined.
-  bool mostly_rises() const { return kind() == kWholeNumbers && 5 * rises_ >= 4 * keys_.size(); }
+  bool mostly_rises() const { return kind() == kWholeNumbers && 5 * rises_ >= 4 * keys.size(); }
   /// Exactly 0, 1, 2, ... or 1, 2, 3, ...
-  bool counts_rows() const { return std::max(from_0_, from_1_) == keys_.size(); }
+  bool counts_rows() const { return std::max(from_0_, from_1_) == keys.size(); }
 
   /// Rising, or the rows' numbers in any order, as after the rows were sorted.
   bool is_like_index() const {
@@ -37,13 +37,11 @@ class ColumnSample {
   }
 
   /// A hash for each cell. It is the same for 2 and 2.0, and 0 for an empty cell.
-  const std::vector<std::uint64_t>& keys() const { return keys_; }
+  std::vector<std::uint64_t> keys;
   /// The keys in order, each once.
-  const std::vector<std::uint64_t>& values() const { return values_; }
+  std::vector<std::uint64_t> values;
 
  private:
-  std::vector<std::uint64_t> keys_;
-  std::vector<std::uint64_t> values_;
   std::size_t filled_ = 0;
   std::size_t quoted_ = 0;
   std::size_t numbers_ = 0;

@@ -131,19 +131,14 @@ void check_edge_list(const Table& table, const ColumnChoice& choice, NamedArcLis
   if (!options.columns.empty()) return;
   check_odd_names(arcs.names, arcs.notes);
   const auto [tail, head] = choice.ends;
-  if (const auto kinds = std::minmax({table.column(tail).kind(), table.column(head).kind()});
-      kinds == std::pair(ColumnSample::kWholeNumbers, ColumnSample::kFractions)) {
-    arcs.notes.add(
-        "only one of columns {0} and {1} holds fractions, as weights do. --columns {0},{1} "
-        "confirms that both hold vertices",
-        tail + 1, head + 1);
-  } else if (choice.doubt.empty() && !has_a_tail_that_is_a_head(arcs)) {
-    const Arc first = arcs.arcs[0];
-    arcs.notes.add(
-        "no vertex is both a tail and a head, so there is no cycle; the first arc is {} -> {}. "
-        "--columns {},{} confirms these columns",
-        quote(arcs.names[first.tail]), quote(arcs.names[first.head]), tail + 1, head + 1);
-  }
+  const auto kinds = std::minmax({table.column(tail).kind(), table.column(head).kind()});
+  const bool are_unlike = kinds == std::pair(ColumnSample::kWholeNumbers, ColumnSample::kFractions);
+  if (!are_unlike && (!choice.doubt.empty() || has_a_tail_that_is_a_head(arcs))) return;
+  arcs.notes.add("{}; the first arc is {} -> {}. --columns {},{} confirms these columns",
+                 are_unlike ? "only one end holds fractions, as weights do"
+                            : "no vertex is both a tail and a head, so there is no cycle",
+                 quote(arcs.names[arcs.arcs[0].tail]), quote(arcs.names[arcs.arcs[0].head]),
+                 tail + 1, head + 1);
 }
 
 }  // namespace fvslab

@@ -151,7 +151,7 @@ class HeaderFinder {
         below.add({column < lower.cells.size() ? lower.cells[column] : std::string_view()}, 0);
       below.finish();
       const bool is_text = below.kind() == ColumnSample::kText;
-      const bool has_few_kinds = below.values().size() <= 3 && opening_.size() > 10;
+      const bool has_few_kinds = below.values.size() <= 3 && opening_.size() > 10;
       has_odd_cell |= !means_missing(cells[column]) && !is_date_or_time(cells[column]) &&
                       !arrow_in(cells[column]) &&
                       (is_text ? has_few_kinds : below.kind() != ColumnSample::kEmpty);
