@@ -203,7 +203,8 @@ Reading refuse_counts_that_disagree(const GraphText& input) {
     return likeliest(input);
   } catch (const InputError& error) {
     throw InputError(
-        "{} (if line {} is no header, use --format {} or --format adjlist; \"format\" in a config)",
+        "{} (if line {} is no header, use --format {} or --format adjlist, and if the ids have "
+        "gaps, --format edges-header; \"format\" in a config)",
         error.what(), line.body.number(), line.format_if_data);
   }
 }

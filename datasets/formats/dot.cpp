@@ -48,7 +48,8 @@ NamedGraph converted(Agraph_t* graph, const GraphText& input) {
   DrawnGraph drawn(input);
   const std::string charset(attribute(graph, "charset"));
   const auto decoded = [&](std::string_view text) {
-    return charset.empty() ? std::string(text) : to_utf8(text, charset, input.source);
+    const bool is_ascii = std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
+    return charset.empty() || is_ascii ? std::string(text) : to_utf8(text, charset, input.source);
   };
   const auto vertex = [&](Agnode_t* node) {
     const std::string& name = node_names[node];

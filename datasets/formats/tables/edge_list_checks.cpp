@@ -62,7 +62,8 @@ std::string_view doubt_of_first_arc(const Table& table, const NamedArcList& arcs
   const std::size_t lone_names = !recurs(0) + (arcs.arcs[0].head == 1 && !recurs(1));
   if (holds_counts(table, arcs.names.size() - lone_names, arcs.listed - 1))
     return "may count the vertices and arcs";
-  if (lone_names == 2 && !is_number(arcs.names[0]) && !is_number(arcs.names[1]))
+  if (table.header.line == 0 && lone_names == 2 && !is_number(arcs.names[0]) &&
+      !is_number(arcs.names[1]))
     return "its names occur nowhere else";
   // With blanks or under comments, "0 1" is all but always an arc, if 0 has another.
   const bool is_usual_arc = table.style.dialect.separator == Dialect::kBlanks && table.width == 2 &&
@@ -85,8 +86,8 @@ void check_first_row(const Table& table, const ColumnChoice& choice, NamedArcLis
         "every line as an arc",
         table.header.line);
   }
-  if (table.header.line > 0) return;
-  if (table.style.title_line > 0)
+  if (table.header.is_a_row() && !table.header.is_guess) return;
+  if (table.header.line == 0 && table.style.title_line > 0)
     arcs.notes.add("line {} is read as a title, as it has only one field", table.style.title_line);
   if (const std::string_view doubt = doubt_of_first_arc(table, arcs); !doubt.empty()) {
     arcs.notes.add(
@@ -126,7 +127,7 @@ void check_edge_list(const Table& table, const ColumnChoice& choice, NamedArcLis
   check_counts(comments, arcs);
   if (table.row_count == 0) return;
   check_signed_rows(table, choice.ends, arcs);
-  if (options.format.empty() && (!comments.declare_edge_list || table.header.line > 0))
+  if (options.format.empty() && (!comments.declare_edge_list || table.header.is_a_row()))
     check_first_row(table, choice, arcs);
   if (!options.columns.empty()) return;
   check_odd_names(arcs.names, arcs.notes);

@@ -90,6 +90,7 @@ TEST(Dot, NothingAfterTheGraphIsDroppedOrReachesTheNextFile) {
 TEST(Dot, ItsCharsetIsFollowed) {
   EXPECT_EQ(arcs_of("digraph { charset=latin1; Zo\xeb -> a }"), "Zoë>a");
   EXPECT_EQ(notes_on("digraph { charset=\"UTF-8\"; Zoë -> a }"), "");
+  EXPECT_EQ(arcs_of("digraph { charset=unheard; a -> b }"), "a>b");
   EXPECT_THAT(notes_on("digraph { charset=latin1; Zoë -> a }"), HasSubstr("remove the charset"));
   EXPECT_THAT(refusal_of("digraph { Zo\xeb -> a }"), HasSubstr("not UTF-8"));
 }

@@ -147,9 +147,10 @@ TEST(Tables, ASignedNameInASolutionIsNoComment) {
 }
 
 TEST(Tables, AFirstLineThatCountsTheRestIsNoArcInSilence) {
-  for (const char* text : {"3 4\n10 20\n20 30\n30 10\n10 30\n", "3,4\na,b\nb,c\nc,a\na,c\n",
-                           "4 3\na b\nb c\nc a\na c\n", "5 4\n10 20\n20 30\n30 10\n10 30\n",
-                           "3 3 4\n10 20 7\n20 30 7\n30 10 7\n10 30 7\n"}) {
+  for (const char* text :
+       {"3 4\n10 20\n20 30\n30 10\n10 30\n", "3,4\na,b\nb,c\nc,a\na,c\n",
+        "4 3\na b\nb c\nc a\na c\n", "# from to\n3 3\n10 20\n20 30\n30 10\n",
+        "5 4\n10 20\n20 30\n30 10\n10 30\n", "3 3 4\n10 20 7\n20 30 7\n30 10 7\n10 30 7\n"}) {
     EXPECT_THAT(notes_on(text), HasSubstr("may count the vertices and arcs. --format edges-header"))
         << text;
     EXPECT_EQ(parse_graph(text, "g", {"edges-header"}).graph.vertex_count(), 3) << text;
