@@ -49,7 +49,7 @@ bool holds_counts(const Table& table, std::size_t vertices, std::size_t arcs) {
   const auto counts = numbers_in(row == table.opening.end() ? "" : join(row->cells, " "), 3);
   if (counts.size() != 2 && (counts.size() != 3 || counts[0] != counts[1])) return false;
   return (counts[0] >= vertices && counts.back() == arcs) ||
-         (counts[0] == arcs && counts.back() == vertices);
+         (counts[0] == arcs && arcs > 1 && counts.back() == vertices);
 }
 
 /// Why the first row, which was read as an arc, may be none; empty if there is no such reason.
