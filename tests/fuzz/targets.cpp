@@ -12,6 +12,7 @@
 #include "datasets/formats/readers.hpp"
 #include "datasets/formats/solution_file.hpp"
 #include "records/baseline.hpp"
+#include "records/journal.hpp"
 #include "support/csv.hpp"
 #include "support/encoding.hpp"
 #include "support/json_input.hpp"
