@@ -70,6 +70,10 @@ foreach(file IN LISTS files)
       message(SEND_ERROR "${file}: ${line} is another solver's")
     elseif(from STREQUAL "solvers" AND path STREQUAL "graph/verifier.hpp")
       message(SEND_ERROR "${file}: no solver may use the code that checks it")
+    elseif(file MATCHES "^analysis/(statistics|render|evidence|ranking|papers|gate)/" AND
+           NOT file STREQUAL "analysis/evidence/study.hpp" AND path MATCHES
+           "^(records/(results|journal|run_record|summary_file)|analysis/evidence/study)\\.hpp$")
+      message(SEND_ERROR "${file}: what concludes reaches the records only through analysis/evidence/")
     endif()
   endforeach()
 endforeach()

@@ -7,7 +7,8 @@ bool is_allowed(const Path& file, const std::string& line) {
   const TempFolder root;
   for (const char* header :
        {"harness/config/a.hpp", "harness/run/a.hpp", "analysis/gate/a.hpp", "graph/verifier.hpp",
-        "library/a.hpp", "solvers/shared/a.hpp", "solvers/reductions/a.hpp", "solvers/proofs/a.hpp",
+        "records/results.hpp", "analysis/evidence/study.hpp", "library/a.hpp",
+        "solvers/shared/a.hpp", "solvers/reductions/a.hpp", "solvers/proofs/a.hpp",
         "solvers/flagship/a.hpp", "solvers/exact/a.hpp"})
     root.write(header, "");
   root.write(file, line + '\n');
@@ -43,6 +44,14 @@ TEST(CheckIncludes, KeepsSolversApartAndTheirPartsInOrder) {
   EXPECT_FALSE(may_include("shared", "solvers/reductions/a.hpp"));
   EXPECT_FALSE(may_include("new", "library/a.hpp"));
   EXPECT_FALSE(may_include("new", "graph/verifier.hpp"));
+}
+
+TEST(CheckIncludes, KeepsWhatConcludesFromTheRecords) {
+  for (const char* line :
+       {R"(#include "records/results.hpp")", R"(#include "analysis/evidence/study.hpp")"}) {
+    EXPECT_FALSE(is_allowed("analysis/papers/b.cpp", line)) << line;
+    EXPECT_TRUE(is_allowed("analysis/report/b.cpp", line)) << line;
+  }
 }
 
 }  // namespace
