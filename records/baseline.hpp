@@ -2,7 +2,6 @@
 
 #include "records/doubts.hpp"
 #include "records/experiment.hpp"
-#include "records/journal.hpp"
 #include "support/sample.hpp"
 
 namespace fvslab {

@@ -224,7 +224,7 @@ void Contest::weigh_seeds(const std::vector<Side>& sides) {
   if (sides.size() == 2 && measure_ != Measure::kTimeToTarget)
     figures.emplace_back(
         [](const Graph& g, std::size_t i) { return g.values[1][i] - g.values[0][i]; });
-  const double alpha = 0.01 / static_cast<double>(sides.size());
+  const double alpha = 0.01 / static_cast<double>(figures.size());
   if (std::ranges::any_of(figures,
                           [&](const Figure& f) { return acts_alike(graphs_, f, alpha); })) {
     seeds_ = Trials::kAlike;

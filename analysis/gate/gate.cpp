@@ -90,8 +90,10 @@ Finding Gate::decide(LabelFinding& label) const {
       static_cast<double>(findings_.size()) * std::pow(0.5, label.trials) / kOverallShare;
   if (label.pairing.failed > 0) return Finding::kFailedRuns;
   if (label.pairing.missing > 0) return Finding::kMissingRuns;
-  // Student's test needs as many trials as the ranks do, or a few equal values would pass it.
-  const bool is_worse = overall.p_worse <= alpha || (overall.p_gross <= alpha && least_p <= alpha);
+  // Where most pairs are worse, the ranks have had their chance, and the mean gets only half of
+  // one.
+  const bool mean_rose = overall.p_gross <= (overall.worse > overall.better ? alpha / 2 : alpha);
+  const bool is_worse = overall.p_worse <= alpha || (mean_rose && least_p <= alpha);
   if ((is_worse && overall.percent > threshold) || !label.regressed_on.empty())
     return Finding::kRegression;
   // Equal pairs are equal whatever the seeds have in common.
