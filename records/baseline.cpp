@@ -20,20 +20,21 @@ FVSLAB_JSON_FIELDS(Baseline, name, protocol, cpu_models, entries, instances, cel
 
 namespace {
 
-/// Version 2 has counts for each label. They go to its first cell.
+/// Version 2 has counts for each label. Its first cell gets them, and the others only the doubts.
 void take_time_use(const Json& time_use, Baseline& baseline) {
   std::set<std::string> labels;
   for (BaselineCell& cell : baseline.cells) {
-    if (!time_use.contains(cell.label) || !labels.insert(cell.label).second) continue;
+    if (!time_use.contains(cell.label)) continue;
     const Json& use = time_use[cell.label];
     const double early = use.at("early");
     const double after_signal = use.at("most_after_signal");
     cell.observed = {
-        {DoubtKind::kOverran, {use.at("late"), use.at("most_seconds")}},
         {DoubtKind::kLingered, {after_signal >= kLingerSeconds ? 1U : 0U, after_signal}},
         {DoubtKind::kUnusedTime, {use.at("early"), use.at("early_seconds").get<double>() / early}},
         {DoubtKind::kLostTime, {use.at("starved")}}};
     std::erase_if(cell.observed, [](const auto& seen) { return seen.second.runs == 0; });
+    if (labels.insert(cell.label).second) continue;
+    for (auto& seen : cell.observed) seen.second.runs = 0;
   }
 }
 

@@ -68,6 +68,7 @@ const DoubtRule& rule_of(DoubtKind kind) { return kDoubtRules.at(static_cast<std
 void Extent::add(const Extent& more) {
   runs += more.runs;
   seconds = std::max(seconds, more.seconds);
+  total_seconds += more.total_seconds;
   if (detail.empty()) detail = more.detail;
 }
 
@@ -75,7 +76,7 @@ void to_json(Json& json, const Observed& observed) {
   json = Json::object();
   for (const auto& [kind, extent] : observed)
     json[std::string(rule_of(kind).name)] =
-        Json::array_t{extent.runs, extent.seconds, extent.detail};
+        Json::array_t{extent.runs, extent.seconds, extent.detail, extent.total_seconds};
 }
 
 void from_json(const Json& json, Observed& observed) {
@@ -83,7 +84,7 @@ void from_json(const Json& json, Observed& observed) {
     const auto* const found = std::ranges::find(kDoubtRules, name, &DoubtRule::name);
     if (found == kDoubtRules.end()) throw InputError("damaged: unknown doubt {}", quote(name));
     Extent& extent = observed[static_cast<DoubtKind>(found - kDoubtRules.begin())];
-    extent = {.seconds = parts.at(1), .detail = parts.at(2)};
+    extent = {.seconds = parts.at(1), .detail = parts.at(2), .total_seconds = parts.at(3)};
     read_field(parts.at(0), extent.runs);
   }
 }
@@ -121,9 +122,10 @@ Doubts Doubts::only(std::initializer_list<DoubtKind> kinds) const {
   return where([&](const Doubt& doubt) { return std::ranges::count(kinds, doubt.kind) > 0; });
 }
 
-std::string Doubts::names() const {
+std::string Doubts::names(std::optional<DoubtKind> except) const {
   std::set<DoubtKind> kinds;
   for (const Doubt& doubt : *this) kinds.insert(doubt.kind);
+  if (except) kinds.erase(*except);
   std::string all;
   for (const DoubtKind kind : kinds) all.append(all.empty() ? "" : " ").append(rule_of(kind).name);
   return all;

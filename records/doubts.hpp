@@ -52,8 +52,9 @@ inline constexpr std::size_t kDoubtKinds = static_cast<std::size_t>(DoubtKind::k
 /// How far a doubt goes in some runs.
 struct Extent {
   std::uint64_t runs = 0;
-  double seconds = 0;  ///< The most in any of them.
-  std::string detail;  ///< Of the first.
+  double seconds = 0;        ///< The most in any of them.
+  std::string detail;        ///< Of the first.
+  double total_seconds = 0;  ///< Of the runs that overran, or that all the runs lost.
 
   void add(const Extent& more);
 };
@@ -114,7 +115,7 @@ class Doubts {
   Doubts only(std::initializer_list<DoubtKind> kinds) const;
 
   /// Each kind once, as "overran no_seed": for CSV and JSON.
-  std::string names() const;
+  std::string names(std::optional<DoubtKind> except = {}) const;
 
   /// Their texts. Many of one kind are cut short.
   std::vector<std::string> sentences() const;

@@ -11,12 +11,9 @@ namespace fvslab {
 namespace {
 
 void observe_time(const RunRecord& run, double limit, Observed& seen) {
-  constexpr double kSignalSeconds = 0.03;
   const bool had_reason = run.stop == Stop::kOptimal || run.stop == Stop::kTarget;
-  if (run.cpu_seconds > limit + std::max(limit / 10, kSignalSeconds)) {
-    seen[DoubtKind::kOverran].add({1, run.cpu_seconds});
-  } else if (run.lacked_time(limit)) {
-    seen[DoubtKind::kLostTime].add({1, limit - run.cpu_seconds});
+  if (run.lacked_time(limit)) {
+    seen[DoubtKind::kLostTime].add({1, limit - run.cpu_seconds, "", limit - run.cpu_seconds});
   } else if (run.valid() && !had_reason && run.cpu_seconds < limit / 2) {
     seen[DoubtKind::kUnusedTime].add({1, run.cpu_seconds});
   }
@@ -77,6 +74,15 @@ void BaselineCell::observe(const Entry& entry) {
     failed += size ? 0 : 1;
   }
   if (failed > 0) observed[DoubtKind::kFailed] = {failed};
+  constexpr double kSignalSeconds = 0.03;
+  const double limit = entry.limits.cpu_seconds.value_or(HUGE_VAL);
+  Extent late;
+  for (const auto& [seed, cost] : costs) {
+    if (cost.cpu_seconds > limit + std::max(limit / 10, kSignalSeconds))
+      late.add({1, cost.cpu_seconds, "", cost.cpu_seconds});
+  }
+  // A summary has only the mean time, and what it states goes first.
+  if (late.runs > 0) observed.try_emplace(DoubtKind::kOverran, late);
   if (!bounds.empty()) observed[DoubtKind::kReportedBound] = {bounds.size()};
   // Where the answers were not kept, equal sizes may be equal answers.
   if (!entry.gets_seed())

@@ -77,8 +77,7 @@ void Results::add(std::size_t position, RunRecord&& record, const Provenance& pr
     // A failed run that was retried in another folder stays mended, whichever is read first.
     const bool keeps_other = other->valid() && !record.valid();
     const RunRecord& replaced = keeps_other ? record : *other;
-    const Entry& entry = experiment_.entries[run_at(experiment_, position).entry];
-    const bool was_its_fault = !replaced.valid() && !replaced.lacked_time(entry.limits.cpu_seconds);
+    const bool was_its_fault = !replaced.valid() && !replaced.suspended;
     if (other->solver_build == record.solver_build)
       record.failed_attempts = other->failed_attempts += was_its_fault ? 1 : 0;
     if (keeps_other) return;

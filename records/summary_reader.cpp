@@ -167,6 +167,12 @@ Baseline read_summary(const Path& folder, const Experiment& config) {
       Entry& entry = summary.entries.emplace_back(known ? config.entries[*known] : Entry{label});
       if (table.has_column("cpu_limit"))
         entry.limits.cpu_seconds = table.optional_number(index, "cpu_limit");
+      if (table.has_column("work_limit")) entry.limits.work.reset();
+    }
+    if (table.has_column("work_limit") && !row.text("work_limit").empty()) {
+      Limits& limits = summary.entries[entries.at(label)].limits;
+      const auto work = static_cast<std::uint64_t>(table.number(index, "work_limit"));
+      limits.work = std::max(limits.work.value_or(0), limits.work_by_instance[instance] = work);
     }
     summary.cells.push_back(row.cell(instance, summary.entries[entries.at(label)]));
   }

@@ -132,6 +132,7 @@ void write_summary(const Results& results, const std::function<CellNotes(const R
     row["graph"] = notes.graph;
     row["verified_seconds_to_target"] = spaced(s.each_verified_time);
     row["observed"] = notes.observed.empty() ? "" : to_text(Json(notes.observed));
+    row["work_limit"] = entry.limits.work_on(instance.name);
     rows.add(row);
   };
   for (const RunId& id : results.cells()) {

@@ -9,18 +9,6 @@
 namespace fvslab {
 namespace {
 
-/// A solver may depend on the numbering, so a graph's values are the means over its copies.
-void take_in_copy(const Contest::Graph& copy, Contest::Graph& graph) {
-  if (copy.seeds != graph.seeds) return;
-  const double share = 1 / static_cast<double>(++graph.copies);
-  for (const auto part : {&Contest::Graph::values, &Contest::Graph::claimed}) {
-    for (std::size_t i = 0, runs = graph.seeds.size(); i < runs * graph.values.size(); ++i) {
-      double& mean = (graph.*part)[i / runs][i % runs];
-      if (std::isfinite(mean)) mean += share * ((copy.*part)[i / runs][i % runs] - mean);
-    }
-  }
-}
-
 /// Whether a seed that is bad on one graph tends to be bad on all.
 bool acts_alike(const std::vector<Contest::Graph>& graphs, const Contest::Figure& figure,
                 double alpha) {
@@ -28,7 +16,7 @@ bool acts_alike(const std::vector<Contest::Graph>& graphs, const Contest::Figure
       graphs, {}, [](const Contest::Graph& graph) { return graph.seeds.size(); });
   std::vector<std::vector<double>> blocks;
   for (const Contest::Graph& graph : graphs) {
-    if (graph.seeds != fullest.seeds) continue;
+    if (graph.is_copy || graph.seeds != fullest.seeds) continue;
     std::vector<double>& block = blocks.emplace_back();
     while (block.size() < graph.seeds.size()) block.push_back(figure(graph, block.size()));
   }
@@ -59,17 +47,17 @@ Contest::Contest(const std::vector<Side>& sides, const std::vector<std::string>&
       vertices = side.evidence.experiment().instances[*instance].vertices;
     }
     Graph graph = pair_up(cells, keys, vertices);
-    const auto copy =
-        std::ranges::find_if(identities, [&](auto id) { return counted.contains(id); });
-    if (copy != identities.end()) {
-      take_in_copy(graph, graphs_[counted[*copy]]);
-    } else if (!graph.seeds.empty()) {
-      for (const auto& id : identities) counted[id] = graphs_.size();
-      std::tie(graph.name, graph.instance) = std::tie(name, places.front().back());
-      graphs_.push_back(std::move(graph));
-    } else if (sides.size() > 1 || !cells.front()->unlisted) {
-      unpaired.push_back(name);
+    if (graph.seeds.empty()) {
+      if (sides.size() > 1 || !cells.front()->unlisted) unpaired.push_back(name);
+      continue;
     }
+    const auto seen =
+        std::ranges::find_if(identities, [&](auto id) { return counted.contains(id); });
+    graph.is_copy = seen != identities.end();
+    graph.first = graph.is_copy ? counted[*seen] : graphs_.size();
+    for (const auto& id : identities) counted[id] = graph.first;
+    std::tie(graph.name, graph.instance) = std::tie(name, places.front().back());
+    graphs_.push_back(std::move(graph));
   }
   for (std::size_t s = 0; s < sides.size(); ++s)
     add(sides[s].evidence.doubts(sides[s].entry, places[s]), sides[s], s);
@@ -134,6 +122,7 @@ Contest::Graph Contest::pair_up(const std::vector<const BaselineCell*>& cells, c
 void Contest::add(const Doubts& doubts, const Side& side, std::size_t index) {
   for (Doubt doubt : doubts) {
     if (rule_of(doubt.kind).measure.value_or(measure_) != measure_) continue;
+    if (doubt.kind == DoubtKind::kUnlikeLimits) continue;  // Only these sides' limits matter.
     doubt.text.insert(0, side.place);
     // The gate has left the first side's failures out.
     const bool is_left_out = purpose_ == kGate && doubt.kind == DoubtKind::kFailed;
@@ -166,7 +155,7 @@ void Contest::compare_terms(const Side& own, const Side& other, std::size_t inde
   const bool are_alike = entry.command.empty() == rival.command.empty();
   const Limits ours = are_alike ? entry.limits_in_force() : entry.limits;
   const Limits theirs = are_alike ? rival.limits_in_force() : rival.limits;
-  if (!doubts_.has(DoubtKind::kUnlikeLimits) &&
+  if (!gives_more(ours, theirs) && !gives_more(theirs, ours) &&
       (ours.memory_mb != theirs.memory_mb || ours.wall_seconds != theirs.wall_seconds ||
        (are_alike && ours.grace_seconds != theirs.grace_seconds))) {
     doubt(DoubtKind::kUnlikeLimits, limits);
@@ -211,7 +200,7 @@ void Contest::hold_against(const PublishedTable& paper, const Side& ours,
 }
 
 void Contest::weigh_seeds(const std::vector<Side>& sides) {
-  if (graphs_.size() < 2) return;
+  if (std::ranges::count(graphs_, false, &Graph::is_copy) < 2) return;
   std::vector<Figure> figures;
   std::set<std::uint64_t> seeds;
   for (const Graph& graph : graphs_) seeds.insert(graph.seeds.begin(), graph.seeds.end());
@@ -242,13 +231,19 @@ bool Contest::repeats_itself() const {
 }
 
 Trials Contest::trials(const Figure& figure, Unit unit, bool is_alarm) const {
+  // A solver may depend on the numbering, so every copy of a graph has its share in that graph.
+  std::map<std::size_t, std::map<std::uint64_t, std::vector<double>>> figures;
+  for (const Graph& graph : graphs_) {
+    for (std::size_t i = 0; i < graph.seeds.size(); ++i)
+      figures[graph.first][graph.seeds[i]].push_back(figure(graph, i));
+  }
   std::vector<double> units;
   std::map<std::uint64_t, std::vector<double>> by_seed;
-  for (const Graph& graph : graphs_) {
-    const std::size_t draws = is_alarm ? graph.seeds.size() : graph.draws;
+  for (const auto& [first, runs] : figures) {
+    const std::size_t draws = is_alarm ? runs.size() : graphs_[first].draws;
     std::vector<std::vector<double>> groups(unit == kByGraph ? 1 : draws);
-    for (std::size_t i = 0; i < graph.seeds.size(); ++i)
-      by_seed[graph.seeds[i]].push_back(groups[i % groups.size()].emplace_back(figure(graph, i)));
+    for (std::size_t i = 0; const auto& [seed, copies] : runs)
+      by_seed[seed].push_back(groups[i++ % groups.size()].emplace_back(mean_of(copies)));
     for (const std::vector<double>& group : groups) units.push_back(mean_of(group));
   }
   Trials trials{units, {}, is_alarm && seeds_ == Trials::kUnknown ? Trials::kIndependent : seeds_};
@@ -267,7 +262,7 @@ Doubts Contest::obstacles(std::size_t leader, std::size_t rival) const {
     const auto cancels = [&](const Doubt& other) {
       return other.kind == doubt.kind && other.side == (doubt.side == leader ? rival : leader) &&
              other.extent.runs >= doubt.extent.runs &&
-             1.1 * other.extent.seconds >= doubt.extent.seconds;
+             1.1 * other.extent.total_seconds >= doubt.extent.total_seconds;
     };
     if ((effects & DoubtRule::kCancels) == 0 || std::ranges::none_of(doubts_, cancels))
       found.add(doubt);

@@ -34,7 +34,8 @@ class Contest {
     std::vector<std::vector<double>> values;   ///< By side, then seed.
     std::vector<std::vector<double>> claimed;  ///< Times to the target by the programs' own word.
     std::size_t draws = 0;                     ///< How many of the seeds are no copies.
-    std::size_t copies = 1;
+    std::size_t first = 0;                     ///< The place of the first that is the same graph.
+    bool is_copy = false;
   };
 
   using Figure = std::function<double(const Graph&, std::size_t seed)>;
@@ -47,7 +48,7 @@ class Contest {
   void hold_against(const PublishedTable& paper, const Side& ours,
                     const std::map<std::string, double>& means = {});
 
-  /// Each graph once, if all sides share a seed on it.
+  /// Those on which all sides share a seed.
   const std::vector<Graph>& graphs() const { return graphs_; }
   /// Runs of the first side that another lacks.
   std::size_t missing() const { return missing_; }

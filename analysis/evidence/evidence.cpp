@@ -38,6 +38,16 @@ Evidence::Evidence(const Baseline& runs, Experiment frame)
     add(DoubtKind::kSameGraph, note);
   if (cpu_models_.size() > 1)
     add(DoubtKind::kUnlikeCpus, "The runs come from unlike CPUs: times do not compare.");
+  const auto is_unlike = [&](const Entry& own) {
+    return gives_more(own.limits, runs.entries[0].limits) ||
+           gives_more(runs.entries[0].limits, own.limits);
+  };
+  if (std::ranges::any_of(runs.entries, is_unlike))
+    add(DoubtKind::kUnlikeLimits, "The labels' limits differ.");
+  const auto is_empty = [](const Cell& cell) { return cell.sizes.count == 0; };
+  if (!general_.has(DoubtKind::kCut) && !general_.has(DoubtKind::kNotRun) &&
+      std::ranges::any_of(cells_, is_empty))
+    add(DoubtKind::kNotRun, "Not every label has run on every instance.");
   weigh_bounds();
   for (std::size_t entry = 0; entry < runs.entries.size(); ++entry) doubts_.add(doubts(entry));
 }
@@ -91,18 +101,19 @@ std::optional<std::size_t> Evidence::find_instance(const std::string& name) cons
 }
 
 std::vector<std::string> Evidence::names_of(std::span<const std::size_t> instances) const {
-  std::vector<std::string> names(instances.size());
-  for (std::size_t i = 0; i < names.size(); ++i)
-    names[i] = experiment_.instances[instances[i]].name;
+  std::vector<std::string> names;
+  for (const std::size_t i : instances) names.push_back(experiment_.instances[i].name);
   return names;
 }
 
-std::vector<std::size_t> Evidence::common_instances(std::span<const std::size_t> entries) const {
+std::vector<std::size_t> Evidence::common_instances(std::span<const std::size_t> entries,
+                                                    bool with_copies) const {
   std::set<std::size_t> counted;
   std::vector<std::size_t> instances;
   for (const std::size_t instance : all_instances_) {
     const auto has_run = [&](std::size_t entry) { return cell(instance, entry).sizes.count > 0; };
-    if (std::ranges::all_of(entries, has_run) && counted.insert(graphs_[instance]).second)
+    if (std::ranges::all_of(entries, has_run) &&
+        (with_copies || counted.insert(graphs_[instance]).second))
       instances.push_back(instance);
   }
   return instances;
@@ -162,8 +173,7 @@ Caveats Evidence::caveats(const Doubts& more) const {
   caveats.own_doubts = own.sentences();
   caveats.cut = join(shown.only({DoubtKind::kCut}).sentences());
   shown.add(own);
-  caveats.kinds =
-      shown.where([](const Doubt& doubt) { return doubt.kind != DoubtKind::kCut; }).names();
+  caveats.kinds = shown.names(DoubtKind::kCut);
   return caveats;
 }
 

@@ -42,8 +42,9 @@ class Evidence {
   std::vector<std::string> names_of(std::span<const std::size_t> instances) const;
   /// The first instance that is the same graph.
   std::size_t graph_of(std::size_t instance) const { return graphs_[instance]; }
-  /// One instance for each graph on which each of these entries has a finished run.
-  std::vector<std::size_t> common_instances(std::span<const std::size_t> entries) const;
+  /// The instances on which each of these entries has a finished run.
+  std::vector<std::size_t> common_instances(std::span<const std::size_t> entries,
+                                            bool with_copies = false) const;
 
   /// The smallest valid solution in any run.
   std::optional<double> best_found(std::size_t instance) const { return best_found_[instance]; }

@@ -83,6 +83,7 @@ void test_overall(const Pairing& pairing, double threshold, Changes& changes) {
                           is_alarm);
   };
   const Trials alarm = trials(false, true);
+  changes.overall = change_of(pairing.name, alarm.units);
   changes.trials = alarm.count();
   changes.overall.p_worse = trials(true, true).ranks().greater;
   changes.overall.p_better = trials(true, false).ranks().less;
@@ -103,7 +104,6 @@ Changes changes_of(const Pairing& pairing, double threshold) {
     pooled.add(graphs.emplace_back(values));
   }
   Changes changes;
-  std::vector<double> all;
   std::vector<double> a12s;
   for (const PairedValues& values : graphs) {
     const std::string& name = pairing.contest.graphs()[a12s.size()].name;
@@ -115,11 +115,9 @@ Changes changes_of(const Pairing& pairing, double threshold) {
     change.a12 = a12s.emplace_back(a12(values.fresh, values.base));
     if (change.percent > 0)
       change.p_gross = pairing.worse_than_paper.contains(name) ? 0 : gross_p_value(values, pooled);
-    all.insert(all.end(), percents.begin(), percents.end());
   }
-  changes.overall = change_of(pairing.name, all);
-  if (!all.empty()) changes.overall.a12 = mean_of(a12s);
   test_overall(pairing, threshold, changes);
+  if (!a12s.empty()) changes.overall.a12 = mean_of(a12s);
   return changes;
 }
 

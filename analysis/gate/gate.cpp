@@ -97,7 +97,8 @@ Finding Gate::decide(LabelFinding& label) const {
   if ((is_worse && overall.percent > threshold) || !label.regressed_on.empty())
     return Finding::kRegression;
   // Equal pairs are equal whatever the seeds have in common.
-  const bool is_identical = overall.equal == overall.pairs();
+  const bool is_identical =
+      std::ranges::all_of(label.instances, [](const Change& c) { return c.equal == c.pairs(); });
   if (least_p * (is_identical ? std::pow(0.5, overall.pairs() - label.trials) : 1) > alpha)
     return Finding::kTooFewRuns;
   if (!label.pairing.obstacles().empty()) return Finding::kInconclusive;

@@ -106,15 +106,11 @@ bool is_undecided(const Gate& gate) {
   return std::ranges::any_of(gate.findings(), &LabelFinding::is_undecided);
 }
 
-std::string headline(const Gate& gate) {
-  if (!gate.passes()) return "The gate fails";
-  return is_undecided(gate) ? "The gate is undecided" : "The gate passes";
-}
-
 }  // namespace
 
 Document Gate::document() const {
-  Document document{headline(*this)};
+  const char* unless_it_fails = is_undecided(*this) ? "The gate is undecided" : "The gate passes";
+  Document document{passes() ? unless_it_fails : "The gate fails"};
   std::vector<Json> rows;
   for (const LabelFinding& label : findings_) {
     document.lead.push_back(sentence(*this, label));

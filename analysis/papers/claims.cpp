@@ -75,9 +75,9 @@ ClaimPart judge_share(const ClaimSpec& claim, const Contest& contest, double fai
   const std::vector<double> runs = hits(false, true).units;
   return {interval.low >= at_least && interval.high <= claim.at_most,
           wide.high < at_least || wide.low > claim.at_most,
-          fmt::format("{} in {} of {}; share {:.2f} to {:.2f}", is_time ? "faster" : "reached",
-                      std::ranges::count(runs, 1.0), count_of(runs.size(), "run"), interval.low,
-                      interval.high)};
+          fmt::format("{} in {:g} of {}; share {:.2f} to {:.2f}", is_time ? "faster" : "reached",
+                      mean_of(runs) * static_cast<double>(runs.size()),
+                      count_of(runs.size(), "run"), interval.low, interval.high)};
 }
 
 /// Nothing for a part with no run. A claim holds only if all its parts do, which needs no

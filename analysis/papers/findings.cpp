@@ -75,9 +75,11 @@ std::vector<PaperFinding> findings_of(const Evidence& evidence, const std::strin
   }
   for (const ClaimSpec& claim : evidence.experiment().claims) {
     const ClaimFinding finding = judge_claim(claim, evidence);
-    findings.push_back(
-        {finding.kind, fmt::format("Claim {}: {} ({})", finding.verdict(), claim.text, claim.place),
-         fmt::format("\n{}", findings.size())});
+    const std::string doubts = finding.doubts.names(DoubtKind::kCut);
+    findings.push_back({finding.kind,
+                        fmt::format("Claim {}: {} ({}{}{})", finding.verdict(), claim.text,
+                                    claim.place, doubts.empty() ? "" : "; doubts: ", doubts),
+                        fmt::format("\n{}", findings.size())});
   }
   if (findings.empty())
     findings.push_back(

@@ -48,9 +48,8 @@ template <typename TextOf>
 void add_column(Grid& grid, Column column, const Reproduction& reproduction, std::size_t algorithm,
                 TextOf text_of) {
   grid.columns.push_back(std::move(column));
-  for (std::size_t row = 0; row < grid.rows.size(); ++row) {
+  for (std::size_t row = 0; row < grid.rows.size(); ++row)
     grid.rows[row].push_back(text_of(reproduction.cells[row][algorithm]));
-  }
 }
 
 void keep_rows_with_runs(Grid& grid, const std::vector<Reproduction>& reproductions) {

@@ -11,7 +11,8 @@ namespace fvslab {
 Contrasts::Contrasts(const Evidence& evidence, std::span<const std::size_t> entries,
                      std::size_t own, bool was_picked, Basis basis)
     : vector(entries.size()) {
-  const std::vector<std::string> names = evidence.names_of(evidence.common_instances(entries));
+  const std::vector<std::string> names =
+      evidence.names_of(evidence.common_instances(entries, true));
   const auto gap = [&](const Contest::Graph& graph, double ours, double rival) {
     return 100 * (rival - ours) / std::max(evidence.reference_size(graph.instance), 1.0);
   };
@@ -25,11 +26,10 @@ Contrasts::Contrasts(const Evidence& evidence, std::span<const std::size_t> entr
           return gap(graph, graph.values[0][s], graph.values[1][s]);
         },
         basis == kRuns ? Contest::kByRun : Contest::kByGraph);
-    for (std::size_t g = 0; basis == kBests && g < gaps.units.size(); ++g) {
-      const Contest::Graph& graph = contest.graphs()[g];
-      gaps.units[g] =
-          gap(graph, std::ranges::min(graph.values[0]), std::ranges::min(graph.values[1]));
-    }
+    const auto of_bests = [&](const auto& graph, std::size_t /*seed*/) {
+      return gap(graph, std::ranges::min(graph.values[0]), std::ranges::min(graph.values[1]));
+    };
+    if (basis == kBests) gaps.units = contest.trials(of_bests, Contest::kByGraph).units;
     const PValues p = gaps.ranks();
     const std::size_t leader = p.greater < p.less ? 0 : 1;
     p_values[i] = p.two_sided;

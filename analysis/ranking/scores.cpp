@@ -20,7 +20,7 @@ struct Score {
 
 Score score_of(const Evidence& evidence, std::size_t entry,
                const std::vector<std::size_t>& instances) {
-  Score score{entry};
+  Score score{.entry = entry, .failed = evidence.failures_of(entry)};
   std::vector<double> ratios;
   for (const std::size_t instance : instances) {
     const double reference = evidence.reference_size(instance);
@@ -28,7 +28,6 @@ Score score_of(const Evidence& evidence, std::size_t entry,
     score.gaps.push_back(percent_above(mean_of(sizes), reference));
     for (double& size : sizes) size = pace_ratio(reference, size);
     ratios.push_back(pace_score(sizes) / 100);
-    score.failed += evidence.cell(instance, entry).failed;
   }
   score.pace = pace_score(ratios);
   return score;

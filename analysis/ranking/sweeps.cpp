@@ -32,12 +32,11 @@ struct Levels {
 class Sweep {
  public:
   Sweep(const Evidence& evidence, std::vector<std::size_t> entries)
-      : evidence_(evidence),
-        entries_(std::move(entries)),
-        instances_(evidence.common_instances(entries_)) {
+      : evidence_(evidence), entries_(std::move(entries)) {
     std::vector<Side> sides;
     for (const std::size_t entry : entries_) sides.push_back({evidence, entry});
-    contest_ = Contest(sides, evidence.names_of(instances_), Measure::kSize);
+    contest_ = Contest(sides, evidence.names_of(evidence.common_instances(entries_, true)),
+                       Measure::kSize);
     for (const Contest::Graph& graph : contest_.graphs()) {
       std::vector<double>& means = means_.emplace_back(graph.seeds.size());
       for (const std::vector<double>& sizes : graph.values) {
@@ -99,13 +98,11 @@ class Sweep {
     std::vector<Json> rows;
     std::size_t best = 0;
     for (std::size_t setting = 0; setting < entries_.size(); ++setting) {
-      std::size_t failed = 0;
-      for (const std::size_t i : instances_) failed += evidence_.cell(i, entries_[setting]).failed;
       rows.push_back({{"sweep", entry(0).sweep},
                       {"rank", 0},
                       {"label", entry(setting).label},
                       {"runs", percents({setting}, true).units.size()},
-                      {"failed", failed}});
+                      {"failed", evidence_.failures_of(entries_[setting])}});
       add_measure({setting}, rows.back());
       if (rows.back()["percent"] < rows[best]["percent"]) best = setting;
     }
@@ -177,7 +174,6 @@ class Sweep {
 
   const Evidence& evidence_;
   std::vector<std::size_t> entries_;
-  std::vector<std::size_t> instances_;
   Contest contest_;
   std::vector<std::vector<double>> means_;  ///< Of all settings, by graph and then seed.
 };

@@ -50,6 +50,7 @@ Page::Page(const Study& results)
              {"description", results.experiment().description},
              {"method", results.evidence.caveats().method},
              {"doubts", results.evidence.caveats().doubts},
+             {"stamp", results.evidence.caveats().stamp()},
              {"answers", Json::array()},
              {"sections", Json::array()},
              {"instances", Json::array()},

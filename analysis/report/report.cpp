@@ -107,7 +107,6 @@ class Report {
   void add_section(const Document& document, const std::vector<Chart>& charts, const Study& source,
                    Page::Place place = Page::kBody) {
     page_.add_section(document, charts, place);
-    if (charts.empty()) return;
     const std::vector<std::string> protocol = titled("", source.evidence).above();
     for (Chart chart : charts) {
       chart.notes.insert(chart.notes.end(), protocol.begin(), protocol.end());
@@ -157,7 +156,7 @@ class Report {
     return document;
   }
 
-  /// For a document that comes after one with the same notes on the protocol.
+  /// For a document that comes after one with the experiment's caveats.
   static std::string follow_on(Document document) {
     document.caveats = {.own_doubts = document.caveats.own_doubts};
     return to_plain_text(document);

@@ -26,10 +26,11 @@ PValues Trials::ranks() const {
   const PValues own = wilcoxon(units);
   if (seeds == kIndependent) return own;
   if (by_seed.size() < kFewestSeeds) return {};
-  // Ranks need six seeds. Until seeds are seen to act alike, Student's test stands in for them.
+  // Student's test is rough on a few uneven means, so it gets only two thirds of the level.
   const double above = fvslab::p_above(Sample(by_seed), 0);
-  const PValues other = seeds == kAlike ? wilcoxon(by_seed) : from_tails(1 - above, above);
-  return from_tails(std::max(own.less, other.less), std::max(own.greater, other.greater));
+  const PValues other = seeds == kAlike ? wilcoxon(by_seed) : PValues{0, 0};
+  return from_tails(std::min(1.0, std::max({own.less, other.less, 1.5 * (1 - above)})),
+                    std::min(1.0, std::max({own.greater, other.greater, 1.5 * above})));
 }
 
 Interval Trials::share(double tail) const {

@@ -10,7 +10,7 @@
  * @typedef {{label: string, pen: number, has_line: boolean, has_marker: boolean}} LegendKey
  * @typedef {{name: string, title: string, subject: string, x: Axis, y: Axis, right: Axis, height: number,
  *            shapes: Shape[], legend: LegendKey[], notes: string[]}} Chart
- * @typedef {{pens: Pen[], protocol: string[]}} ChartContext
+ * @typedef {{pens: Pen[], method: string, doubts: string[], stamp: string}} ChartContext
  */
 
 const MOST_CHARTS_SIDE_BY_SIDE = 3;
@@ -86,7 +86,7 @@ function drawChart(chart, pens, width, smallPrint) {
 
 /**
  * One figure, with a menu if it has several charts. The page states the protocol once, so a chart
- * repeats only a cut; a saved picture has all the notes.
+ * repeats only the stamp; a saved picture has all the notes.
  * @type {(parent: Element, charts: Chart[], context: ChartContext) => void}
  */
 function addFigure(parent, charts, context) {
@@ -106,10 +106,10 @@ function addFigure(parent, charts, context) {
   async function draw() {
     const chart = charts[menu.selectedIndex];
     const width = Math.max(figure.clientWidth, 320);
-    const svg = await drawChart(chart, context.pens, width, context.protocol.find((text) => text.startsWith("Protocol cut")) || "");
+    const svg = await drawChart(chart, context.pens, width, context.stamp);
     picture.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
     note.textContent = chart.notes.join(" ");
-    const whole = await drawChart(chart, context.pens, width, [`${heading(chart)}.`, ...chart.notes, ...context.protocol].join(" "));
+    const whole = await drawChart(chart, context.pens, width, [`${heading(chart)}.`, ...chart.notes, context.method, ...context.doubts].join(" "));
     save.href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(whole)}`;
     save.download = `${chart.name}.svg`;
   }

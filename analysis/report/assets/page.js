@@ -3,7 +3,7 @@
 
 /**
  * @typedef {{title: string, lead: string[], grids: Grid[], notes: string[], charts?: Chart[], place?: string}} Part
- * @typedef {{title: string, description: string, method: string, doubts: string[], answers: Part[], sections: Part[], pens: Pen[],
+ * @typedef {{title: string, description: string, method: string, doubts: string[], stamp: string, answers: Part[], sections: Part[], pens: Pen[],
  *            instances: {name: string, charts: Chart[]}[], instance_rows: Grid}} PageData
  */
 

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "analysis/papers/claims.hpp"
 #include "analysis/ranking/contrasts.hpp"
 #include "analysis/ranking/scores.hpp"
 #include "datasets/graph_shape.hpp"
@@ -111,6 +112,21 @@ TEST_F(RealRecords, AnOldSummaryTakesGraphsOfOneSizeForOne) {
   EXPECT_EQ(judged_with(5), "holds");
 }
 
+TEST_F(RealRecords, ASummaryKeepsTheLimitsThatTheRunsHad) {
+  const auto config_with = [](int steps) {
+    return fmt::format(R"({{"instances": ["torus/9"], "runs": 8, "solvers": [
+        {{"label": "a", "solver": "sa-fvsp", "limits": {{"work": 9000}}}},
+        {{"label": "b", "solver": "sa-fvsp", "limits": {{"work": {}}}}}],
+        "claims": [{{"text": "T", "place": "P", "label": "a", "than": "b"}}]}})",
+                       steps);
+  };
+  lab.run(config_with(9));
+  remove_all(lab.out() / "journal");
+  run_fvslab({"judge", lab.write("equal.json", config_with(9000)), lab.out()});
+  EXPECT_EQ(verdict(), "inconclusive");
+  EXPECT_THAT(csv_column(lab.out() / "tables/claims.csv", "doubts"), ElementsAre("unlike_limits"));
+}
+
 TEST_F(RealRecords, ARetryOfTheSameBuildLeavesItsTrace) {
   const TempFolder state;
   script("flaky", fmt::format("cd {} && [ -e mended ] && seq 1", state.path().string()));
@@ -192,21 +208,58 @@ TEST(Doubts, ACopyOfAGraphHidesNoRegression) {
   EXPECT_EQ(label.finding, Finding::kRegression);
   EXPECT_EQ(label.overall.pairs(), 8);
   EXPECT_EQ(label.overall.percent, 20);
+  // Neither a failure in the base nor a gain on the other copy makes up for it.
+  base.cells[1].runs[0].reset();
+  for (auto& run : fresh.cells[0].runs) run.second = 6;
+  EXPECT_THAT(Gate(pair_runs(Evidence(base), Evidence(fresh), {}), {}).findings()[0].regressed_on,
+              ElementsAre("h"));
+}
+
+TEST(Doubts, EachCopyOfAGraphIsJudgedBeforeTheyAreAveraged) {
+  Baseline runs{.protocol = "full", .entries = {{"a"}, {"b"}}};
+  for (const std::string name : {"1", "2", "3", "4", "5", "6", "7", "1 again"}) {
+    runs.instances.push_back(
+        {.name = name, .vertices = 99, .sha256 = name, .shape = name.substr(0, 1)});
+    for (const char* label : {"a", "b"}) {
+      BaselineCell& cell = runs.cells.emplace_back(BaselineCell{name, label});
+      for (std::uint64_t seed = 0; seed < 20; ++seed)
+        cell.runs[seed] = *label == 'b' ? 30 : name.size() == 1 ? 5 : 14;
+    }
+  }
+  const ClaimSpec reach{.measure = "reach",
+                        .label = "a",
+                        .instances = {"1", "1 again"},
+                        .sizes = {{"1", 10}, {"1 again", 10}},
+                        .at_least = 0.8};
+  EXPECT_EQ(judge_claim(reach, Evidence(runs)).verdict(), "fails");
+  EXPECT_THAT(score_view(Evidence(runs)).finding, HasSubstr("shown to beat"));
+  runs.cells[14].runs[0].reset();
+  EXPECT_THAT(score_view(Evidence(runs)).finding, HasSubstr("kept by a doubt"));
 }
 
 TEST(Doubts, AnOverrunIsExcusedOnlyByOneAsBad) {
-  const auto stops = [](double base_seconds, double new_seconds) {
-    Baseline base{.protocol = "full",
-                  .entries = {{"x"}},
-                  .instances = {{"g", 99, 0, "g"}},
-                  .cells = {{"g", "x", {{1, 10}}}}};
-    Baseline fresh = base;
-    base.cells[0].observed[DoubtKind::kOverran] = {1, base_seconds};
-    fresh.cells[0].observed[DoubtKind::kOverran] = {1, new_seconds};
-    return !pair_runs(Evidence(base), Evidence(fresh), {}).labels[0].obstacles().empty();
+  const auto stops = [](const std::vector<double>& base_seconds,
+                        const std::vector<double>& new_seconds) {
+    const auto evidence = [](const std::vector<double>& seconds) {
+      Baseline runs{.protocol = "full",
+                    .entries = {{.label = "x", .limits = {1}}},
+                    .instances = {{"g", 99, 0, "g"}},
+                    .cells = {{"g", "x"}}};
+      for (std::uint64_t seed = 0; seed < seconds.size(); ++seed) {
+        runs.cells[0].runs[seed] = 10;
+        runs.cells[0].costs[seed] = {seconds[seed]};
+      }
+      return Evidence(runs);
+    };
+    return !pair_runs(evidence(base_seconds), evidence(new_seconds), {})
+                .labels[0]
+                .obstacles()
+                .empty();
   };
-  EXPECT_FALSE(stops(1.2, 1.25));
-  EXPECT_TRUE(stops(1.2, 5));
+  EXPECT_FALSE(stops({1.2, 1.2}, {1.25, 1.2}));
+  EXPECT_TRUE(stops({1.2, 1.2}, {5, 1.2}));
+  EXPECT_TRUE(stops({1.2, 5}, {5, 5}));
+  EXPECT_TRUE(stops({1, 9}, {1.2, 1.2}));
 }
 
 }  // namespace

@@ -250,6 +250,14 @@ const Line kMatrix[] = {
      [](Staged& s) { s.change = [](RunRecord& r) { r.solver_build = r.instance; }; }, "TTT==TTSSS",
      "TTT==TTTTT"},
     {"retried", [](Staged& s) { s.first_attempt = crash; }, "SSS==SSSSS", "TTT==TTTTT"},
+    {"retried",
+     [](Staged& s) {
+       s.first_attempt = [](RunRecord& r) {
+         crash(r);
+         r.stop = Stop::kWallLimit;  // It hung.
+       };
+     },
+     "SSS==SSSSS", "TTT==TTTTT"},
     // A crash of another build is no doubt about this one.
     {"retried",
      [](Staged& s) {
@@ -282,8 +290,8 @@ const Line kMatrix[] = {
        s.change = [](RunRecord& r) {
          r.has_progress = false;
          r.stop = Stop::kCpuLimit;
-};
-},
+       };
+     },
      "YYT==YYYYY", "YYS==YYYYY"},
     {"wrong_progress",
      [](Staged& s) { s.change = [](RunRecord& r) { r.progress_fault = "it lied"; }; }, "TTT==TTTTT",

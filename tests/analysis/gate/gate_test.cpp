@@ -204,9 +204,11 @@ TEST(Baselines, EveryBuiltInSolverStillGivesItsShippedSizes) {
 TEST(Baselines, OfVersionTwoKeepTheirUseOfTime) {
   const TempFolder folder;
   Json baseline = Json::parse(read_text(source_folder() / "tests/fixtures/baseline-2.json"));
-  baseline["time_use"]["sa-fvsp"]["late"] = 2;
+  baseline["time_use"]["sa-fvsp"]["starved"] = 2;
+  baseline["entries"][0]["limits"]["cpu_seconds"] = 1;
+  baseline["cells"][0]["costs"][0][1][0] = 2;
   const Evidence evidence(read_baseline(folder.write("b.json", to_text(baseline))));
-  EXPECT_EQ(evidence.doubts().names(), "overran");
+  EXPECT_EQ(evidence.doubts().names(), "overran lost_time");
 }
 
 TEST(Baselines, EveryVersionOpensWhole) {
