@@ -61,7 +61,10 @@ void UsageMeter::read_cpu() {
                     stat.ignores(SIGCHLD)};
     own += seconds;
     reaped += stat.reaped_seconds();
-    busiest_seconds_ = std::max(busiest_seconds_, seconds);
+    // With its two low bits clear, the id is of the clock that `ulimit -t` goes by. That one counts
+    // whole ticks, and runs ahead on a busy machine.
+    const double charged = precise > 0 ? seconds_on(clock & ~3) : 0;
+    busiest_seconds_ = std::max({busiest_seconds_, seconds, charged});
     saw_a_stop_ = saw_a_stop_ || stat.is_stopped();
     needs_close_watch_ = needs_close_watch_ || stat.ignores(SIGCHLD);
   }
