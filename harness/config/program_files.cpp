@@ -202,19 +202,20 @@ void watch_program(const JsonInput& input, const Path& config,
   for (Settings values : settings) {
     for (const std::string_view name : kRunPlaceholders)
       values.emplace(name, std::string(kUnknownValue));
+    for (const Path& file : own_files) words.insert(file);  // Of the settings before.
     own_files.clear();
     for (std::size_t i = 0; i < entry.command.size(); ++i) {
       const std::string word = fill_placeholders(entry.now.words[i], values);
-      words.insert(word);
       const bool is_own = entry.now.words[i] != entry.command[i] || word.starts_with('/');
-      if (is_own && !checksum_of(word).empty()) own_files.push_back(normal(word));
+      if (is_own && !checksum_of(word).empty()) {
+        own_files.push_back(normal(word));  // The parts of its path name nothing.
+      } else {
+        words.insert(word);
+      }
     }
     for (const auto& variable : entry.env) words.insert(fill_placeholders(variable.second, values));
   }
-  for (const Path& file : own_files) {
-    files.add_file(file);
-    words.erase(file);  // The parts of its path name nothing.
-  }
+  for (const Path& file : own_files) files.add_file(file);
   for (const std::string& word : words) files.add_word(word);
   if (const auto list = input.find("depends_on")) {
     entry.now.lists_dependencies = true;
