@@ -6,6 +6,7 @@
 #include "harness/host/machine.hpp"
 #include "harness/run/pipeline.hpp"
 #include "records/export.hpp"
+#include "records/journal.hpp"
 #include "support/log.hpp"
 #include "support/progress.hpp"
 #include "support/subprocess.hpp"
