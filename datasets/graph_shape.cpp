@@ -58,7 +58,9 @@ bool needs_searches(const Digraph& graph, const Colours& colours) {
     if (graph.degree(v) > 0) used.push_back(colours[v]);
   }
   std::ranges::sort(used);
-  return 2 * std::ranges::unique(used).size() > vertices;
+  const auto distinct =
+      static_cast<std::uint64_t>(std::unique(used.begin(), used.end()) - used.begin());
+  return 2 * distinct < vertices;
 }
 
 }  // namespace

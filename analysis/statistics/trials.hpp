@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "analysis/statistics/rank_tests.hpp"
 #include "analysis/statistics/student.hpp"
 
