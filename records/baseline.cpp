@@ -1,5 +1,6 @@
 #include "records/baseline.hpp"
 
+#include <cmath>
 #include <set>
 
 #include "records/experiment_json.hpp"

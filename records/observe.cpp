@@ -1,6 +1,7 @@
 // From a result folder's records to a Baseline.
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "records/baseline.hpp"
