@@ -183,6 +183,9 @@ std::string run_key(const Experiment& experiment, const RunId& id) {
                   experiment.samples.logarithmic);
   for (const auto& [name, value] : entry.env)
     text += fmt::format("{}={} {}\n", name, value.size(), value);
+  // The solver `exact` claims the same with or without the mark, which its older runs lack.
+  if (entry.exact && entry.solver != "exact") text += "exact\n";
+  if (entry.certify) text += "certificate\n";
   return short_hash(text);
 }
 

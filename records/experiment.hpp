@@ -40,6 +40,11 @@ struct Entry {
   std::map<std::string, std::string> env;
   WatchedFiles files;    ///< Those behind `solver_build`. Format 1 has none.
   std::string citation;  ///< A registered solver's.
+  bool exact = false;    ///< It is out to prove the optimum, so a run may end unsolved.
+  bool certify = false;  ///< Its runs write certificates for their bounds.
+  /// The label whose rule set this one repeats without the rule `left_out`, if it does.
+  std::string rule_set;
+  std::string left_out;
   Program now;
 
   /// With the defaults that a command gets: a wall-clock limit, and PACE's grace time.
@@ -66,6 +71,7 @@ struct Instance {
   std::optional<std::uint64_t> lower_bound;    ///< The catalogue's: no solution is smaller.
   std::string shape;                           ///< Its shape_checksum(). Formats 1 and 2 have none.
   std::uint64_t isolated = 0;                  ///< Vertices with no arc.
+  std::optional<std::uint64_t> certified_bound;  ///< As much of `lower_bound` as was certified.
 
   /// With the same numbering, so that a run on one is a run on the other.
   bool is_same_graph(const Instance& other) const {

@@ -31,14 +31,15 @@ FVSLAB_JSON_FIELDS(Reading, name, labels)
 FVSLAB_JSON_FIELDS(TableSpec, id, readings, margin, published)
 FVSLAB_JSON_GROWN_FIELDS(Limits, (work_by_instance, stands_for_seconds), cpu_seconds, work,
                          memory_mb, wall_seconds, grace_seconds)
-FVSLAB_JSON_GROWN_FIELDS(Entry, (env, files, citation), label, solver, params, limits, solver_build,
-                         reductions, command, sweep, swept)
+FVSLAB_JSON_GROWN_FIELDS(Entry, (env, files, citation, exact, certify, rule_set, left_out), label,
+                         solver, params, limits, solver_build, reductions, command, sweep, swept)
 
 void to_json(Json& json, const Instance& i) {
   json = {{"name", i.name}, {"vertices", i.vertices},     {"arcs", i.arcs},    {"sha256", i.sha256},
           {"file", i.file}, {"best_known", i.best_known}, {"target", i.target}};
   if (!i.reading.empty()) json["reading"] = i.reading;
   if (i.lower_bound) json["lower_bound"] = i.lower_bound;
+  if (i.certified_bound) json["certified_bound"] = i.certified_bound;
   if (!i.shape.empty()) json.update({{"shape", i.shape}, {"isolated", i.isolated}});
 }
 
@@ -50,6 +51,7 @@ void from_json(const Json& json, Instance& i) {
   json.at("target").get_to(i.target);
   if (json.contains("reading")) json.at("reading").get_to(i.reading);
   if (json.contains("lower_bound")) json.at("lower_bound").get_to(i.lower_bound);
+  if (json.contains("certified_bound")) json.at("certified_bound").get_to(i.certified_bound);
   if (!json.contains("shape")) return;
   json.at("shape").get_to(i.shape);
   read_field(json.at("isolated"), i.isolated);

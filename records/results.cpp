@@ -75,16 +75,16 @@ void Results::add(std::size_t position, RunRecord&& record, const Provenance& pr
   if (provenance_.empty() || provenance_.back() != provenance) provenance_.push_back(provenance);
   if (RunRecord* other = runs_[position].get()) {
     // A failed run that was retried in another folder stays mended, whichever is read first.
-    const bool keeps_other = other->valid() && !record.valid();
+    const bool keeps_other = !other->failed() && record.failed();
     const RunRecord& replaced = keeps_other ? record : *other;
-    const bool was_its_fault = !replaced.valid() && !replaced.suspended;
+    const bool was_its_fault = replaced.failed() && !replaced.suspended;
     if (other->solver_build == record.solver_build)
       record.failed_attempts = other->failed_attempts += was_its_fault ? 1 : 0;
     if (keeps_other) return;
   }
   std::string().swap(record.solution);
   std::vector<std::uint64_t>().swap(record.ticks);
-  if (record.valid()) std::string().swap(record.stderr_tail);
+  if (!record.failed()) std::string().swap(record.stderr_tail);
   runs_[position] = std::make_unique<RunRecord>(std::move(record));
 }
 
@@ -94,7 +94,7 @@ void Results::count(std::size_t planned) {
     const RunRecord* run = runs_[position].get();
     if (run == nullptr) continue;
     ++finished_;
-    failed_ += run->valid() ? 0 : 1;
+    failed_ += run->failed() ? 1 : 0;
     const Entry& entry = experiment_.entries[run_at(experiment_, position).entry];
     starved += run->lacked_time(entry.limits.cpu_seconds) ? 1 : 0;
   }

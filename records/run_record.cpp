@@ -15,9 +15,9 @@ namespace {
 constexpr std::array<std::string_view, 12> kStopNames = {
     "completed", "frozen",        "optimal", "cpu_limit", "work_limit", "interrupted",
     "crashed",   "out_of_memory", "killed",  "target",    "wall_limit", "output_limit"};
-constexpr std::array<std::string_view, 7> kOutcomeNames = {
-    "valid",     "crashed",           "out_of_memory",   "killed",
-    "no_answer", "unreadable_answer", "invalid_solution"};
+constexpr std::array<std::string_view, 8> kOutcomeNames = {
+    "valid",     "crashed",           "out_of_memory",    "killed",
+    "no_answer", "unreadable_answer", "invalid_solution", "unsolved"};
 
 template <typename Enum>
 Enum named(const Json& json, std::span<const std::string_view> names) {
@@ -74,8 +74,12 @@ void from_json(const Json& json, TracePoint& point) {
   read_field(json.at(2), point.size);
 }
 
-FVSLAB_JSON_GROWN_FIELDS(RunRecord, (suspended, has_progress, progress_fault, lower_bound), key,
-                         instance, label, run, seed, solver_build, stop, outcome, size, error,
+FVSLAB_JSON_FIELDS(KernelRecord, vertices, arcs, cpu_seconds)
+FVSLAB_JSON_FIELDS(CertificateRecord, file, bytes, bound, check_seconds)
+FVSLAB_JSON_GROWN_FIELDS(RunRecord,
+                         (suspended, has_progress, progress_fault, lower_bound, certificate,
+                          certificate_fault, kernel, start_seconds),
+                         key, instance, label, run, seed, solver_build, stop, outcome, size, error,
                          cpu_seconds, wall_seconds, cpu_after_signal, peak_memory_mb, work,
                          solution_hash, solution, stderr_tail, trace, samples, ticks)
 

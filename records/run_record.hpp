@@ -31,7 +31,7 @@ enum class Stop : std::uint8_t {
 
 std::string_view to_string(Stop stop);
 
-/// What a run gave: a verified solution, or one of the ways to fail.
+/// What a run gave: a verified solution, one of the ways to fail, or neither.
 enum class Outcome : std::uint8_t {
   kValid,
   kCrashed,
@@ -40,6 +40,7 @@ enum class Outcome : std::uint8_t {
   kNoAnswer,
   kUnreadableAnswer,
   kInvalidSolution,
+  kUnsolved,  ///< An exact entry ran out of time or memory with no solution. That is no failure.
 };
 
 std::string_view to_string(Outcome outcome);
@@ -55,6 +56,21 @@ struct TracePoint {
   double cpu_seconds = 0;
   std::uint64_t work = 0;
   std::uint64_t size = 0;
+};
+
+/// What an entry's reductions left of the graph, and the CPU time that they took.
+struct KernelRecord {
+  std::uint64_t vertices = 0;
+  std::uint64_t arcs = 0;
+  double cpu_seconds = 0;
+};
+
+/// A certificate that the checker accepted.
+struct CertificateRecord {
+  std::string file;         ///< From the result folder.
+  std::uint64_t bytes = 0;  ///< As it is stored, compressed.
+  std::uint64_t bound = 0;  ///< What the checker derived.
+  double check_seconds = 0;
 };
 
 /// One finished run: one line of the journal.
@@ -89,6 +105,13 @@ struct RunRecord {
   std::string progress_fault;  ///< Why that word was not believed.
 
   std::optional<std::uint64_t> lower_bound;  ///< The solver's word that no solution is smaller.
+  std::optional<CertificateRecord> certificate;
+  std::string certificate_fault;  ///< Why a certificate that was asked for is not there.
+  std::optional<KernelRecord> kernel;
+
+  /// For a registered solver of an exact entry: the CPU time to start a program and read the graph.
+  /// An outside program's `cpu_seconds` include that, and a registered solver's do not.
+  std::optional<double> start_seconds;
 
   /// Failed records of this run and build that it replaced. Results counts them; it is not stored.
   std::uint32_t failed_attempts = 0;
@@ -99,6 +122,7 @@ struct RunRecord {
   }
 
   bool valid() const { return size.has_value(); }
+  bool failed() const { return !valid() && outcome != Outcome::kUnsolved; }
 
   /// When the final size was first reached.
   std::optional<double> seconds_to_best() const;
