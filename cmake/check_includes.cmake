@@ -2,7 +2,7 @@
 # file's path from ROOT. Every build runs it.
 cmake_minimum_required(VERSION 3.22)
 
-# Besides itself and support, what each folder may include.
+# Besides itself and support, what each folder may include. The checker does without support too.
 set(uses_support "")
 set(uses_graph "")
 set(uses_datasets graph)
@@ -10,16 +10,18 @@ set(uses_solvers graph)
 set(uses_library graph solvers)
 set(uses_python graph solvers library)
 set(uses_records "")
-set(uses_harness graph datasets solvers library records)
+set(uses_checker "")
+set(uses_harness checker graph datasets solvers library records)
 set(uses_analysis records)
-set(uses_cli graph datasets solvers library records harness analysis)
-set(folders support graph datasets solvers library python records harness analysis cli)
+set(uses_audit checker graph datasets solvers library records harness analysis)
+set(uses_cli ${uses_audit} audit)
+set(folders support graph datasets solvers library python records checker harness analysis audit cli)
 
 # A sub-folder may include those before it, and the folder's loose files.
 set(flow_datasets formats generators catalogue)
 set(flow_harness host config plan process solve worker run cluster tuning)
 set(flow_analysis statistics render evidence ranking papers gate charts report)
-set(flow_solvers shared reductions proofs)
+set(flow_solvers shared certificates reductions proofs)
 
 # Each other sub-folder of solvers/ is one solver's. It comes after those, and may include another
 # solver's only where that is listed here.
@@ -63,6 +65,9 @@ foreach(file IN LISTS files)
     endif()
     locate("${path}" to to_place to_solver)
     set(allowed support ${from} ${uses_${from}})
+    if(from STREQUAL "checker")
+      set(allowed checker)
+    endif()
     if(NOT to IN_LIST allowed OR (to STREQUAL from AND to_place GREATER from_place))
       message(SEND_ERROR "${file}: ${line} runs against the flow")
     elseif(from_solver AND to_solver AND NOT to_solver STREQUAL from_solver AND

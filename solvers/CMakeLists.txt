@@ -1,5 +1,5 @@
 # The plugin API and the parts that solvers share.
-file(GLOB api CONFIGURE_DEPENDS *.cpp shared/*.cpp reductions/*.cpp)
+file(GLOB api CONFIGURE_DEPENDS *.cpp shared/*.cpp certificates/*.cpp reductions/*.cpp)
 fvslab_add_folder(solvers SOURCES ${api} USES fvslab_graph fvslab_text)
 
 # The other folders hold the solvers and their proofs. Solvers register themselves, and a linker drops
@@ -19,5 +19,5 @@ set_source_files_properties(${inner_loops} PROPERTIES SKIP_UNITY_BUILD_INCLUSION
 # A unit of their own would take longer to start than these few files take to compile.
 file(GLOB exact exact/*.cpp)
 set_source_files_properties(${exact} PROPERTIES UNITY_GROUP proofs)
-file(GLOB shared shared/*.cpp)
+file(GLOB shared shared/*.cpp certificates/*.cpp)
 set_source_files_properties(${shared} PROPERTIES UNITY_GROUP solvers)

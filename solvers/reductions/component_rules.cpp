@@ -92,9 +92,9 @@ bool Reducer::solve_two_way_component(std::vector<Vertex>& members) {
     return false;
   }
   for (std::size_t i = 0; i < members.size(); ++i) {
-    if (std::ranges::count(*clique, i) == 0) take(members[i], Rule::kMaxClique);
+    if (std::ranges::count(*clique, i) == 0) settle_taken(members[i], Rule::kMaxClique);
   }
-  for (const std::size_t i : *clique) keep(members[i], Rule::kMaxClique);
+  for (const std::size_t i : *clique) settle_kept(members[i], Rule::kMaxClique);
   return true;
 }
 

@@ -7,8 +7,11 @@ namespace fvslab {
 bool Confinement::is_unconfined(Vertex v) {
   for (const Vertex u : known_) state_[u] = kUnknown;
   known_.clear();
+  exchanges_.clear();
   for (Vertex next = v; next != kNoVertex && suppose_kept(next);) {
+    if (next != v) exchanges_.push_back(next);
     next = kNoVertex;
+    exchanges_.push_back(kNoVertex);
     for (const Vertex u : known_) {
       if (state_[u] != kHeld || graph_.has_loop(u)) continue;
       if (!graph_.out(u).empty() && can_replace(u, graph_.in(u), next)) return true;
@@ -44,6 +47,7 @@ bool Confinement::can_replace(Vertex u, const NeighbourList& one_way, Vertex& ne
       if (state_[w] == kUnknown && std::exchange(unknown, w) != kNoVertex) return false;
     }
   }
+  if (next == kNoVertex || unknown == kNoVertex) exchanges_.back() = u;
   if (next == kNoVertex) next = unknown;
   return unknown == kNoVertex;
 }

@@ -17,6 +17,8 @@ class Confinement {
 
   /// True only if some optimum holds v.
   bool is_unconfined(Vertex v);
+  /// Why the last vertex was unconfined: each u, followed by the vertex that it added to S.
+  Vertices exchanges() const { return exchanges_; }
 
  private:
   enum State : std::uint8_t { kUnknown, kKept, kHeld };
@@ -28,6 +30,7 @@ class Confinement {
   Budget& budget_;
   std::vector<State> state_;
   std::vector<Vertex> known_;
+  std::vector<Vertex> exchanges_;
 };
 
 }  // namespace fvslab

@@ -39,7 +39,7 @@ bool Reducer::apply_cover_rules() {
     const Vertex v = unchecked_for_cover_.pop();
     if (graph_.two_way(v).empty()) continue;
     if (uses(Rule::kUnconfined) && confinement.is_unconfined(v)) {
-      take(v, Rule::kUnconfined);
+      take(v, Rule::kUnconfined, confinement.exchanges());
     } else if (!graph_.is_plain(v) || !(apply_funnel(v) || apply_twin(v))) {
       continue;
     }
@@ -63,7 +63,7 @@ bool Reducer::apply_funnel(Vertex v) {
     if (unjoined_pair(graph_, graph_.two_way(v), u)) continue;
     std::vector<Vertex> witnesses(graph_.two_way(v).begin(), graph_.two_way(v).end());
     for (const Vertex w : witnesses) {
-      if (graph_.two_way(u).contains(w)) take(w, Rule::kFunnel);
+      if (graph_.two_way(u).contains(w)) take(w, Rule::kFunnel, std::array{v});
     }
     std::erase_if(witnesses, [&](Vertex w) { return w == u || !graph_.contains(w); });
     fold({v, u}, witnesses, Rule::kFunnel);
@@ -92,7 +92,16 @@ bool Reducer::apply_twin(Vertex v) {
   const Vertex u = *twin;
   const auto joined = [&](Vertex x, Vertex y) { return graph_.two_way(x).contains(y); };
   if (joined(a, b) || joined(a, last) || joined(b, last)) {
-    for (const Vertex w : three) take(w, Rule::kTwin);
+    if (certificate_ != nullptr) {
+      // Two joined neighbours make a diclique with one twin, and the third with the other.
+      while (!joined(three[0], three[1])) std::ranges::rotate(three, three.begin() + 1);
+      certificate_->pack(std::array{v, three[0], three[1]});
+      certificate_->pack(std::array{u, three[2]});
+      for (const Vertex w : three) settle_taken(w, Rule::kTwin);
+      for (const Vertex w : {u, v}) settle_kept(w, Rule::kTwin);
+    } else {
+      for (const Vertex w : three) settle_taken(w, Rule::kTwin);
+    }
   } else {
     fold({v, a}, std::array{last}, Rule::kTwin);
     fold({u, b}, std::array{last}, Rule::kTwin);
@@ -105,6 +114,7 @@ void Reducer::fold(Fold pair, Vertices witnesses, Rule rule) {
   const std::size_t arcs = graph_.arc_count();
   budget_.spend(graph_.neighbour_count(pair.first) +
                 graph_.neighbour_count(pair.second) * (1 + witnesses.size()));
+  if (certificate_ != nullptr) certificate_->fold(pair.first, pair.second, witnesses);
   graph_.remove(pair.first);
   for (const Vertex witness : witnesses) {
     folds_.witnesses.push_back({witness, static_cast<Vertex>(folds_.pairs.size())});

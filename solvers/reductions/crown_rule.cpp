@@ -110,8 +110,11 @@ bool Reducer::apply_crown() {
     if (!std::ranges::all_of(crown, fits_its_group)) continue;
     for (const Vertex v : crown) {
       doomed_.assign(graph_.two_way(v).begin(), graph_.two_way(v).end());
-      for (const Vertex u : doomed_) take(u, Rule::kCrown);
-      if (graph_.contains(v)) keep(v, Rule::kCrown);
+      for (const Vertex u : doomed_) {
+        if (certificate_ != nullptr) certificate_->pack(std::array{u, matching.owner_of(u)});
+        settle_taken(u, Rule::kCrown);
+      }
+      if (graph_.contains(v)) settle_kept(v, Rule::kCrown);
     }
   }
   return graph_.vertex_count() < before;

@@ -21,17 +21,37 @@ bool covered(const NeighbourList& needed, const NeighbourList& first, const Neig
   return budget.spend(1 + found) && found == needed.size();
 }
 
-/// Whether `together` and `others` split into `count` dicliques, with all of `together` in one.
-bool split_into_dicliques(const MutableGraph& graph, Vertices together,
-                          std::initializer_list<Vertices> others, std::size_t count,
-                          Budget& budget) {
+/// Some neighbours of a vertex, and the number of the diclique that each is in.
+struct DicliqueSplit {
   std::array<Vertex, kMostDicliqueNeighbours> vertices{};
+  std::array<std::size_t, kMostDicliqueNeighbours + 1> group{};
+  std::size_t size = 0;
+
+  /// The dicliques, whose vertices are put in `storage`.
+  std::vector<Vertices> lists(std::array<Vertex, kMostDicliqueNeighbours>& storage) const {
+    std::vector<Vertices> result;
+    for (std::size_t end = 0; end < size;) {
+      const std::size_t begin = end;
+      for (std::size_t i = 0; i < size; ++i) {
+        if (group[i] == result.size()) storage[end++] = vertices[i];
+      }
+      result.emplace_back(&storage[begin], end - begin);
+    }
+    return result;
+  }
+};
+
+/// Splits `together` and `others` into `count` dicliques, with all of `together` in one.
+std::optional<DicliqueSplit> split_into_dicliques(const MutableGraph& graph, Vertices together,
+                                                  std::initializer_list<Vertices> others,
+                                                  std::size_t count, Budget& budget) {
+  DicliqueSplit split;
+  auto& [vertices, group, size] = split;
   auto* end = std::ranges::copy(together, vertices.begin()).out;
   for (const Vertices list : others) end = std::ranges::copy(list, end).out;
-  const auto size = static_cast<std::size_t>(end - vertices.begin());
+  size = static_cast<std::size_t>(end - vertices.begin());
 
   // Backtracking. A vertex joins a group that is in use, or starts the next one.
-  std::array<std::size_t, kMostDicliqueNeighbours + 1> group{};
   for (std::size_t i = 0; i < size;) {
     std::size_t groups_in_use = 0;
     bool fits = true;
@@ -40,7 +60,7 @@ bool split_into_dicliques(const MutableGraph& graph, Vertices together,
       fits = fits && (group[j] != group[i] || graph.two_way(vertices[i]).contains(vertices[j]));
     }
     if (group[i] >= (i < together.size() ? 1 : std::min(count, groups_in_use + 1))) {
-      if (i <= std::max<std::size_t>(together.size(), 1) || !budget.spend()) return false;
+      if (i <= std::max<std::size_t>(together.size(), 1) || !budget.spend()) return std::nullopt;
       ++group[--i];
     } else if (fits) {
       group[++i] = 0;
@@ -48,7 +68,7 @@ bool split_into_dicliques(const MutableGraph& graph, Vertices together,
       ++group[i];
     }
   }
-  return true;
+  return split;
 }
 
 }  // namespace
@@ -63,7 +83,7 @@ bool Reducer::apply_core(Vertex v) {
   }
   while (!graph_.two_way(v).empty()) {
     if (budget_.exhausted()) return true;
-    take(*(graph_.two_way(v).end() - 1), rule);
+    take(*(graph_.two_way(v).end() - 1), rule, std::array{v});
   }
   keep(v, rule);
   return true;
@@ -79,7 +99,7 @@ bool Reducer::apply_domv(Vertex v) {
     };
     if (dominated(graph_.two_way(v), u) &&
         (dominated(graph_.in(v), kNoVertex) || dominated(graph_.out(v), kNoVertex))) {
-      take(u, Rule::kDomv);
+      take(u, Rule::kDomv, std::array{v});
       return true;
     }
   }
@@ -117,10 +137,12 @@ bool Reducer::apply_dicliques(Vertex v) {
   const Vertices in = graph_.in(v);
   const Vertices out = graph_.out(v);
   const auto keeps = [&](Rule rule, std::initializer_list<Vertices> one_way, std::size_t count) {
-    if (!uses(rule) || !split_into_dicliques(graph_, graph_.two_way(v), one_way, count, budget_)) {
-      return false;
-    }
-    keep(v, rule);
+    if (!uses(rule)) return false;
+    const auto split = split_into_dicliques(graph_, graph_.two_way(v), one_way, count, budget_);
+    if (!split) return false;
+    std::array<Vertex, kMostDicliqueNeighbours> storage{};
+    const bool names_cliques = certificate_ != nullptr && count > 1;
+    keep(v, rule, names_cliques ? split->lists(storage) : std::vector<Vertices>());
     return true;
   };
   return keeps(Rule::kDiclique1, {in}, 1) || keeps(Rule::kDiclique1, {out}, 1) ||

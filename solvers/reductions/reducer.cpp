@@ -13,9 +13,11 @@ constexpr std::size_t kWorkOfMovingAnArc = 16;
 
 }  // namespace
 
-Reducer::Reducer(const Digraph& graph, const ReductionSettings& settings, Budget& budget)
+Reducer::Reducer(const Digraph& graph, const ReductionSettings& settings, Budget& budget,
+                 certificates::Writer* certificate)
     : settings_(settings),
       budget_(budget),
+      certificate_(certificate),
       graph_(graph, budget),
       unchecked_(graph.vertex_count()),
       grown_(graph.vertex_count()),
@@ -23,7 +25,9 @@ Reducer::Reducer(const Digraph& graph, const ReductionSettings& settings, Budget
       unchecked_for_cover_(graph.vertex_count()),
       full_allowance_(kAllowedPasses * (graph.vertex_count() + graph.arc_count())),
       allowance_(full_allowance_),
-      too_hard_(graph.vertex_count()) {}
+      too_hard_(graph.vertex_count()) {
+  if (certificate_ != nullptr) settings_.rules.set({Rule::kMaxClique}, false);
+}
 
 bool Reducer::affords(std::size_t steps) {
   if (steps > allowance_) return false;
@@ -119,7 +123,7 @@ std::optional<Rule> Reducer::degree_rule_for(Vertex v) const {
 void Reducer::apply_degree_rules(Vertex v) {
   const std::optional<Rule> rule = degree_rule_for(v);
   if (!rule) return;
-  if (rule == Rule::kSelfLoop) return take(v, *rule);
+  if (rule == Rule::kSelfLoop) return take(v, *rule, {});
   const bool moves_arcs = rule == Rule::kIn1 || rule == Rule::kOut1;
   if (!moves_arcs || graph_.neighbour_count(v) <= kMostCheaplyBypassed) return keep(v, *rule);
   waiting_.emplace(graph_.neighbour_count(v), v);
@@ -140,14 +144,24 @@ void Reducer::take(Vertex v) {
   taken_.push_back(v);
 }
 
-void Reducer::take(Vertex v, Rule rule) {
+void Reducer::take(Vertex v, Rule rule, Vertices exchanges) {
+  if (certificate_ != nullptr) certificate_->take(v, exchanges);
+  settle_taken(v, rule);
+}
+
+void Reducer::keep(Vertex v, Rule rule, std::span<const Vertices> cliques) {
+  if (certificate_ != nullptr) certificate_->bypass(v, cliques);
+  settle_kept(v, rule);
+}
+
+void Reducer::settle_taken(Vertex v, Rule rule) {
   const std::size_t arcs = graph_.arc_count();
   take(v);
   ++effect(rule).taken;
   effect(rule).arcs += static_cast<std::int64_t>(arcs - graph_.arc_count());
 }
 
-void Reducer::keep(Vertex v, Rule rule) {
+void Reducer::settle_kept(Vertex v, Rule rule) {
   const std::size_t arcs = graph_.arc_count();
   budget_.spend(graph_.neighbour_count(v));
   graph_.bypass(v);
@@ -157,6 +171,7 @@ void Reducer::keep(Vertex v, Rule rule) {
 }
 
 void Reducer::erase_arc(Vertex tail, Vertex head, Rule rule) {
+  if (certificate_ != nullptr) certificate_->erase(tail, head);
   graph_.erase_one_way(tail, head);
   ++effect(rule).arcs;
 }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <queue>
 
+#include "solvers/certificates/writer.hpp"
 #include "solvers/reductions/lifting.hpp"
 #include "solvers/reductions/mutable_graph.hpp"
 #include "solvers/reductions/rules.hpp"
@@ -27,14 +28,16 @@ struct RuleEffect {
 /// allowance that is linear in the graph's size. So no chain of such steps is quadratic.
 class Reducer {
  public:
-  Reducer(const Digraph& graph, const ReductionSettings& settings, Budget& budget);
+  /// A `certificate` gets the reason for each step. MC has none to give, and is then left out.
+  Reducer(const Digraph& graph, const ReductionSettings& settings, Budget& budget,
+          certificates::Writer* certificate = nullptr);
 
   /// The rules that need only a vertex's degrees, until none applies.
   void apply_light();
   /// All the chosen rules, until none applies.
   void apply_all();
 
-  /// Puts a vertex into the solution by the caller's choice.
+  /// Puts a vertex into the solution by the caller's choice, which no certificate covers.
   void take(Vertex v);
 
   /// `listener` hears of each vertex that has gained arcs.
@@ -52,8 +55,12 @@ class Reducer {
  private:
   bool uses(Rule rule) const { return settings_.rules.has(rule); }
   RuleEffect& effect(Rule rule) { return effects_[static_cast<std::size_t>(rule)]; }
-  void take(Vertex v, Rule rule);
-  void keep(Vertex v, Rule rule);
+  /// The last arguments are the reasons, as certificates::Writer takes them.
+  void take(Vertex v, Rule rule, Vertices exchanges);
+  void keep(Vertex v, Rule rule, std::span<const Vertices> cliques = {});
+  /// These write no step.
+  void settle_taken(Vertex v, Rule rule);
+  void settle_kept(Vertex v, Rule rule);
   void erase_arc(Vertex tail, Vertex head, Rule rule);
 
   bool affords(std::size_t steps);
@@ -89,6 +96,7 @@ class Reducer {
 
   ReductionSettings settings_;
   Budget& budget_;
+  certificates::Writer* certificate_;
   MutableGraph graph_;
   WorkList unchecked_;  ///< Changed since the neighbourhood rules saw them.
   WorkList grown_;
