@@ -10,6 +10,7 @@ target_include_directories(fvslab_plugin INTERFACE "$<BUILD_INTERFACE:${PROJECT_
 add_library(fvslab::plugin ALIAS fvslab_plugin)
 add_executable(fvslab::fvslab ALIAS fvslab)
 
+install(TARGETS fvslab-check)
 install(TARGETS fvslab fvslab_plugin EXPORT fvslabTargets
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 
@@ -22,6 +23,9 @@ install(FILES fvslab.bash RENAME fvslab
         DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 
 install(DIRECTORY ../configs DESTINATION "${CMAKE_INSTALL_DATADIR}/fvslab")
+# A reviewer may want to read the checker, and build it herself.
+install(DIRECTORY ../checker DESTINATION "${CMAKE_INSTALL_DATADIR}/fvslab"
+        PATTERN CMakeLists.txt EXCLUDE)
 install(DIRECTORY ../examples DESTINATION "${CMAKE_INSTALL_DATADIR}/fvslab" USE_SOURCE_PERMISSIONS)
 install(DIRECTORY ../results/published ../results/baselines
         DESTINATION "${CMAKE_INSTALL_DATADIR}/fvslab/results")

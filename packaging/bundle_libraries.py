@@ -75,6 +75,7 @@ def main() -> None:
     libraries = libraries_of(program, conda)
     (home / "lib/fvslab").mkdir()
     search_paths = {program: "$ORIGIN/../lib/fvslab",
+                    home / "bin/fvslab-check": "$ORIGIN/../lib/fvslab",
                     (home / "lib/libfvslab.so").resolve(): "$ORIGIN/fvslab"}
     for name in libraries:
         shutil.copy(conda / "lib" / name, home / "lib/fvslab" / name)

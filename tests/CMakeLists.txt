@@ -10,7 +10,8 @@ target_link_libraries(fvslab_reference PUBLIC fvslab_solvers PRIVATE "${FVSLAB_G
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp helpers/*.cpp)
 add_executable(fvslab_tests ${sources})
 target_link_libraries(fvslab_tests PRIVATE fvslab_analysis fvslab_harness fvslab_builtin_solvers
-                                           fvslab_prover_headers fvslab_reference GTest::gmock_main)
+                                           fvslab_checker fvslab_prover_headers fvslab_reference
+                                           GTest::gmock_main)
 # The work is done in the libraries; optimising the tests themselves only slows the build.
 target_compile_options(fvslab_tests PRIVATE -O0)
 set_target_properties(fvslab_tests PROPERTIES UNITY_BUILD ${FVSLAB_UNITY} UNITY_BUILD_BATCH_SIZE 6)
@@ -26,5 +27,5 @@ target_link_libraries(failing_allocations PRIVATE fvslab::library)
 fvslab_add_plugin(future_plugin programs/future_plugin.cpp)
 fvslab_add_plugin(claiming_plugin programs/claiming_plugin.cpp)
 add_dependencies(fvslab_tests fvslab_man_page failing_allocations misbehave claiming_plugin future_plugin
-                 random_order)
+                 random_order fvslab-check)
 gtest_discover_tests(fvslab_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)

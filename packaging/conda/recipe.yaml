@@ -43,6 +43,7 @@ requirements:
 tests:
   - script:
       - fvslab run tang2017-table4 --out out --runs 1 --only 'P50-*'
+      - fvslab-check --help
 
 about:
   summary: Benchmarks and reproduces heuristics for Directed Feedback Vertex Set

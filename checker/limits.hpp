@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "checker/check.hpp"
+
+namespace fvslab::checker {
+
+using Number = std::int32_t;
+/// A product of two numbers is below 2^62, and no sum has over kLongestLine * kMostTerms = 2^54 of
+/// them, so nothing of this type overflows.
+__extension__ using Wide = __int128;
+
+inline constexpr Number kLargestNumber = INT32_MAX;
+inline constexpr std::size_t kMostVertices = 50'000'000;
+/// The graph's own, and all that steps ever add.
+inline constexpr std::size_t kMostArcs = 1'000'000'000;
+/// In numbers.
+inline constexpr std::size_t kLongestLine = std::size_t{1} << 26;
+/// In all the rows that a part holds at one time.
+inline constexpr std::size_t kMostTerms = std::size_t{1} << 28;
+inline constexpr std::size_t kMostExchanges = 256;
+inline constexpr Number kMostSmallVertices = 128;
+
+inline void require(bool holds, const char* otherwise) {
+  if (!holds) throw Refusal(otherwise);
+}
+
+/// Keeps the time linear in the size of the input, whatever the steps ask for. A unit is one look
+/// at an arc, or at a term of a row.
+class Allowance {
+ public:
+  void earn(std::size_t numbers_read) { left_ += Wide{kPerNumber} * numbers_read; }
+
+  void spend(std::size_t units) {
+    left_ -= units;
+    require(left_ >= 0, "the steps need more work than is allowed for an input of this size");
+  }
+
+ private:
+  static constexpr int kPerNumber = 4096;
+
+  Wide left_ = 1 << 24;
+};
+
+}  // namespace fvslab::checker
