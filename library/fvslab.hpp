@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <iosfwd>
 #include <map>
 #include <optional>
 #include <stdexcept>
@@ -48,6 +49,8 @@ struct Options {
   /// Ends the run once it returns true. The solving thread calls it thousands of times a second.
   /// If it throws, the run ends and solve() throws the same.
   std::function<bool()> cancel = {};
+  /// Receives the proof of Result::lower_bound. It needs the solver "exact", and no `reductions`.
+  std::ostream* certificate = nullptr;
   Instruments instruments = {};
 };
 
@@ -63,6 +66,13 @@ enum class StopReason : std::uint8_t {
 
 /// As in the column `stop` of a result folder: "optimal", "cpu_limit", "interrupted" and so on.
 std::string_view to_string(StopReason reason);
+
+/// What the reductions left of a graph, and how long they took.
+struct KernelSize {
+  std::uint64_t vertices = 0;
+  std::uint64_t arcs = 0;
+  double cpu_seconds = 0;
+};
 
 struct Result {
   /// The best size fell to `size` at this moment.
@@ -81,6 +91,8 @@ struct Result {
   /// The solver's word that no solution is smaller. 0 if it proved nothing.
   std::uint64_t lower_bound = 0;
   StopReason stop = StopReason::kCompleted;
+  /// Of Options::reductions, unless there are none or the run ended before they did.
+  std::optional<KernelSize> kernel;
 
   // These leave out the check of the answer.
   double cpu_seconds = 0;
@@ -106,10 +118,17 @@ class WrongAnswer : public std::logic_error {
   Result claimed_;
 };
 
+/// A plugin's reduction rule broke the terms of solvers/reduction.hpp.
+class RuleFault : public std::logic_error {
+ public:
+  using std::logic_error::logic_error;
+};
+
 /// Finds a feedback vertex set on the calling thread, and checks it with code that no solver uses.
 /// Any number of threads may call it at once.
 ///
-/// Throws std::invalid_argument for a wrong option, WrongAnswer, and std::bad_alloc.
+/// Throws std::invalid_argument for a wrong option, WrongAnswer, RuleFault, std::bad_alloc, and
+/// std::ios_base::failure if the certificate cannot be written.
 Result solve(const Digraph& graph, const Options& options = {});
 
 }  // namespace fvslab

@@ -10,18 +10,37 @@ RunMonitor::RunMonitor(const Options& options, Vertex vertex_count)
       budget_(options.instruments.replay
                   ? Budget::replaying(options.instruments.replay->ticks, this)
                   : Budget(options.work_limit.value_or(Budget::kUnlimited), this)),
-      incumbent_(vertex_count, [this](std::size_t size) { note_improvement(size); }) {
+      best_size_(vertex_count) {
+  incumbent_.emplace(vertex_count, [this](std::size_t size) { note_improvement(size); });
   if (reached_target()) budget_.stop();
+}
+
+void RunMonitor::move_to(const Kernel& kernel) {
+  kernel_ = &kernel;
+  const Digraph& graph = kernel.graph();
+  if (kernel.finished()) result_.kernel = {graph.vertex_count(), graph.arc_count(), cpu_seconds()};
+  incumbent_.emplace(graph.vertex_count(),
+                     [this](std::size_t size) { note_improvement(lifted(size)); });
+  note_improvement(lifted(graph.vertex_count()));
+}
+
+std::uint64_t RunMonitor::lifted(std::size_t size) const {
+  return kernel_ != nullptr ? kernel_->lifted_size(size) : size;
 }
 
 Result RunMonitor::finish(Ending ending) {
   if (failure_) std::rethrow_exception(failure_);
+  result_.solution = incumbent_->best();
+  const bool is_optimal = ending == Ending::kOptimal;
+  const std::size_t bound = std::max(incumbent_->lower_bound(), is_optimal ? result_.size() : 0);
+  if (is_optimal || bound > 0) result_.lower_bound = lifted(bound);
+  if (kernel_ != nullptr) result_.solution = kernel_->lift(std::move(result_.solution));
+  // The lift of a plugin's rule may give less than it promised.
+  if (result_.size() < best_size_)
+    result_.improvements.push_back({clock_.cpu_seconds(), budget_.work(), result_.size()});
   result_.cpu_seconds = clock_.cpu_seconds();
   result_.wall_seconds = clock_.wall_seconds();
   result_.stop = stop_reason(ending);
-  result_.solution = incumbent_.best();
-  result_.lower_bound =
-      std::max(incumbent_.lower_bound(), ending == Ending::kOptimal ? result_.size() : 0);
   result_.budget = {budget_.ticks(), budget_.work()};
   return std::move(result_);
 }
@@ -41,7 +60,7 @@ Budget::Meter::Reading RunMonitor::read(std::uint64_t work) {
   const std::vector<double>& sample_times = options_.instruments.sample_times;
   while (result_.samples.size() < sample_times.size() &&
          sample_times[result_.samples.size()] <= now) {
-    result_.samples.push_back({incumbent_.working_size(), incumbent_.best_size()});
+    result_.samples.push_back({lifted(incumbent_->working_size()), best_size_});
   }
   return {.time_used = options_.time_limit ? now / *options_.time_limit : 0,
           .stop = is_cancelled(),
@@ -63,6 +82,8 @@ bool RunMonitor::is_cancelled() {
 /// Improvements in quick succession share one point, the last of them. That keeps the list of a
 /// million improvements to some hundreds of points.
 void RunMonitor::note_improvement(std::size_t size) {
+  if (size >= best_size_) return;
+  best_size_ = size;
   const double now = clock_.cpu_seconds();
   if (result_.improvements.empty() || now > point_closes_) {
     result_.improvements.emplace_back();
@@ -73,7 +94,7 @@ void RunMonitor::note_improvement(std::size_t size) {
 }
 
 bool RunMonitor::reached_target() const {
-  return options_.target && incumbent_.best_size() <= *options_.target;
+  return options_.target && best_size_ <= *options_.target;
 }
 
 StopReason RunMonitor::stop_reason(Ending ending) const {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <exception>
+#include <optional>
 
 #include "library/fvslab.hpp"
+#include "library/kernel.hpp"
 #include "library/run_clock.hpp"
 #include "solvers/plugin.hpp"
 
@@ -15,22 +17,29 @@ class RunMonitor : private Budget::Meter {
   RunMonitor(const Options& options, Vertex vertex_count);
 
   Budget& budget() { return budget_; }
-  Incumbent& incumbent() { return incumbent_; }
+  double cpu_seconds() { return clock_.cpu_seconds(); }
+  Incumbent& incumbent() { return *incumbent_; }
 
-  /// What the solver claims. Throws what Options::cancel threw, if it did.
+  /// From now on incumbent() is one of the kernel, and sizes are noted as they will be once lifted.
+  void move_to(const Kernel& kernel);
+
+  /// What the solver claims for the whole graph. Throws what Options::cancel threw, if it did.
   Result finish(Ending ending);
 
  private:
   Reading read(std::uint64_t work) override;
   bool is_cancelled();
   void note_improvement(std::size_t size);
+  std::uint64_t lifted(std::size_t size) const;
   bool reached_target() const;
   StopReason stop_reason(Ending ending) const;
 
   const Options& options_;
   RunClock clock_;
   Budget budget_;
-  Incumbent incumbent_;
+  std::optional<Incumbent> incumbent_;
+  const Kernel* kernel_ = nullptr;
+  std::uint64_t best_size_;  ///< In the whole graph.
   Result result_;
   std::uint64_t stride_ = 1;
   double last_reading_ = 0;

@@ -1,7 +1,10 @@
+#include <array>
+#include <ostream>
+
 #include "graph/verifier.hpp"
 #include "library/fvslab.hpp"
+#include "library/rule_names.hpp"
 #include "library/run_monitor.hpp"
-#include "solvers/reductions/kernel.hpp"
 #include "solvers/registry.hpp"
 #include "support/error.hpp"
 
@@ -11,8 +14,9 @@ namespace {
 /// The options, with their names looked up and their values checked.
 struct CheckedOptions {
   const Solver& solver;
+  Traits traits;
   Parameters parameters;
-  ReductionSettings reductions;
+  std::vector<std::string> rules;
 };
 
 CheckedOptions checked(const Options& options) try {
@@ -22,23 +26,39 @@ CheckedOptions checked(const Options& options) try {
   const Solver& solver = find_solver(options.solver);
   Parameters parameters(solver.parameters);
   for (const auto& [name, value] : options.params) parameters.set(name, value);
-  return {solver,
-          std::move(parameters),
-          {.rules = RuleSet::listed(options.reductions),
-           .mc_heeds_limit = !traits_of(solver.id).ignores_limit}};
+  std::vector<std::string> rules = rules_named(options.reductions);
+  if (options.certificate != nullptr) {
+    require_certifier(solver.id);
+    if (!rules.empty()) {
+      throw InputError("a certificate cannot cover reductions; {} applies and certifies its own",
+                       solver.id);
+    }
+  }
+  return {solver, traits_of(solver.id), std::move(parameters), std::move(rules)};
 } catch (const InputError& error) {
   // Our own type would have callers include fmt.
   throw std::invalid_argument(error.what());
 }
 
-Result claim_of(const Digraph& graph, const Options& options) {
-  const auto [solver, parameters, reductions] = checked(options);
+Ending run_on(const Digraph& graph, const Options& options, const CheckedOptions& call,
+              RunMonitor& monitor) {
   Random random(options.seed);
+  const Task task{graph, call.parameters, random, monitor.budget(), monitor.incumbent()};
+  if (options.certificate == nullptr) return call.solver.solve(task);
+  const Ending ending = call.traits.certify(task, *options.certificate);
+  if (!options.certificate->flush()) throw std::ios_base::failure("cannot write the certificate");
+  return ending;
+}
+
+Result claim_of(const Digraph& graph, const Options& options, const CheckedOptions& call) {
   RunMonitor monitor(options, graph.vertex_count());
-  const Task task{graph, parameters, random, monitor.budget(), monitor.incumbent()};
-  return monitor.finish(reductions.rules.members().empty()
-                            ? solver.solve(task)
-                            : solve_on_kernel(task, reductions, solver.solve));
+  if (call.rules.empty() && call.solver.id != kNoSolver)
+    return monitor.finish(run_on(graph, options, call, monitor));
+  const Kernel kernel(graph, call.rules, monitor.budget(), call.traits.ignores_limit);
+  monitor.move_to(kernel);
+  if (!kernel.finished()) return monitor.finish(Ending::kDone);
+  if (kernel.graph().vertex_count() == 0) return monitor.finish(Ending::kOptimal);
+  return monitor.finish(run_on(kernel.graph(), options, call, monitor));
 }
 
 /// Empty if there is none.
@@ -59,9 +79,12 @@ std::string_view to_string(StopReason reason) {
 }
 
 Result solve(const Digraph& graph, const Options& options) {
-  Result claim = claim_of(graph, options);
-  if (const std::string fault = fault_in(claim, graph); !fault.empty())
-    throw WrongAnswer(options.solver + " is wrong: " + fault, std::move(claim));
+  const CheckedOptions call = checked(options);
+  Result claim = claim_of(graph, options, call);
+  if (const std::string fault = fault_in(claim, graph); !fault.empty()) {
+    const char* or_rule = has_own_rule(call.rules) ? ", or a plugin's rule before it," : "";
+    throw WrongAnswer(options.solver + or_rule + " is wrong: " + fault, std::move(claim));
+  }
   return claim;
 }
 

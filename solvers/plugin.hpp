@@ -2,6 +2,7 @@
 
 // All that a solver needs to include.
 
+#include <iosfwd>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -49,6 +50,10 @@ struct Solver {
 struct Traits {
   /// A run that ends by itself gives the same answer under any limit.
   bool ignores_limit = false;
+  /// It is meant to prove its answers, so a run that does not counts as unsolved.
+  bool exact = false;
+  /// Stands in for Solver::solve when a certificate is asked for, and writes one for its bound.
+  Ending (*certify)(const Task&, std::ostream& certificate) = nullptr;
 };
 
 /// A constant of this type, at the foot of a solver's file, registers the solver.

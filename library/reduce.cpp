@@ -1,0 +1,16 @@
+#include "library/reduce.hpp"
+
+#include "library/rule_names.hpp"
+#include "library/run_monitor.hpp"
+
+namespace fvslab {
+
+Reduced reduce(const Digraph& graph, const Options& options, bool ignores_limit) {
+  RunMonitor monitor(options, graph.vertex_count());
+  Kernel kernel(graph, rules_named(options.reductions), monitor.budget(), ignores_limit);
+  const KernelSize size{kernel.graph().vertex_count(), kernel.graph().arc_count(),
+                        monitor.finish(Ending::kDone).cpu_seconds};
+  return {std::move(kernel), size};
+}
+
+}  // namespace fvslab

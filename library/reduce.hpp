@@ -1,0 +1,17 @@
+#pragma once
+
+#include "library/fvslab.hpp"
+#include "library/kernel.hpp"
+
+namespace fvslab {
+
+struct Reduced {
+  Kernel kernel;
+  KernelSize size;  ///< Only its time means anything unless the kernel is finished.
+};
+
+/// Applies Options::reductions within the options' limits, for a solver outside this process.
+/// `ignores_limit` is as in Traits. Throws InputError for an unknown rule, and RuleFault.
+Reduced reduce(const Digraph& graph, const Options& options, bool ignores_limit);
+
+}  // namespace fvslab
