@@ -37,9 +37,10 @@ ClaimSpec read_claim(const JsonInput& input, const Config& config) {
   const std::vector<std::string> labels = config.experiment.labels();
   ClaimSpec claim{input.at("text").text(), input.at("place").text(), "size"};
   if (const auto measure = input.find("measure"))
-    claim.measure = measure->one_of({"size", "time", "reach"});
+    claim.measure = measure->one_of({"size", "time", "reach", "solved"});
   std::vector<std::string> keys = {"than", "factor"};
   if (claim.measure == "reach") keys = {"size", "at_least", "at_most"};
+  if (claim.measure == "solved") keys = {"than"};
   keys.insert(keys.end(), {"text", "place", "measure", "label", "instances", "on"});
   input.allow_keys(keys);
 
@@ -65,8 +66,10 @@ std::vector<ClaimSpec> read_claims(const JsonInput& list, const JsonInput& root,
                                    const Config& config) {
   std::vector<ClaimSpec> claims;
   for (const JsonInput& input : list.items()) {
-    if (claims.emplace_back(read_claim(input, config)).measure == "time" && !root.find("target"))
-      input.fail("add a \"target\" to the config");
+    const ClaimSpec& claim = claims.emplace_back(read_claim(input, config));
+    const bool is_exact = config.experiment.entries[*config.experiment.find_entry(claim.label)].exact;
+    if (claim.measure == "time" && !root.find("target") && !is_exact)
+      input.fail(R"(add a "target" to the config, or "exact": true to the label's entry)");
   }
   return claims;
 }

@@ -146,6 +146,11 @@ EntryTemplate read_template(const JsonInput& config, const JsonInput& input, con
   const SettingReader read_setting =
       input.find("solver") ? read_registered(input, entry) : read_outside(input, base, entry);
   entry.label = input.text_or("label", entry.label);
+  entry.exact = is_exact_solver(entry.solver);
+  if (const auto exact = input.find("exact")) {
+    if (entry.exact && !exact->flag()) exact->fail(entry.solver + " is always exact");
+    entry.exact = exact->flag();
+  }
 
   const auto params = input.find("params");
   for (const std::string& name : params ? params->keys() : std::vector<std::string>()) {

@@ -17,4 +17,6 @@ bool SolverCall::ends() const {
          (solver->stops_by_itself != nullptr && solver->stops_by_itself(parameters));
 }
 
+bool is_exact_solver(std::string_view id) { return id == "exact"; }
+
 }  // namespace fvslab

@@ -34,4 +34,7 @@ struct SolverCall {
   bool ends() const;
 };
 
+/// Whether a registered solver says by itself what it has proved. It then claims nothing more.
+bool is_exact_solver(std::string_view id);
+
 }  // namespace fvslab

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/config/solver_call.hpp"
 #include "harness/plan/folder_lock.hpp"
 #include "records/results.hpp"
 #include "records/watched_files.hpp"
@@ -17,6 +18,9 @@ std::string difference(const Entry& old, const Entry& now) {
   if (old.command != now.command) return "ran another command";
   if (old.env != now.env) return "had another env";
   if (old.reductions != now.reductions) return "had other reductions";
+  if (old.exact != now.exact && !is_exact_solver(now.solver))
+    return old.exact ? "was exact" : "was not exact";
+  if (old.certify != now.certify) return old.certify ? "had certificates" : "had no certificates";
   if (old.limits != now.limits) return fmt::format("had other limits ({})", describe(old.limits));
   // A later release may add parameters; that is a rebuild, not a different experiment.
   for (const auto& [name, value] : old.params) {
@@ -59,7 +63,7 @@ std::vector<bool> finished_runs(const Experiment& experiment, const Path& folder
   read_planned_runs(
       experiment, folder, [&](std::size_t position, RunRecord&& record, const Provenance&) {
         const Entry& entry = experiment.entries[run_at(experiment, position).entry];
-        const bool is_sound = record.valid() && !record.lacked_time(entry.limits.cpu_seconds);
+        const bool is_sound = !record.failed() && !record.lacked_time(entry.limits.cpu_seconds);
         if (is_sound || !retry_failed) finished[position] = true;
       });
   return finished;

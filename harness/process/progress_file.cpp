@@ -40,10 +40,15 @@ bool ProgressFile::read_to_end() {
 void ProgressFile::take_line(std::string_view line) {
   line = trim(line);
   if (line.empty() || line.starts_with('#') || !fault_.empty()) return;
-  if (const auto size = parse_number<std::uint64_t>(line)) {
+  std::string_view rest = line;
+  const auto bound =
+      take_word(rest) == "bound" ? parse_number<std::uint64_t>(trim(rest)) : std::nullopt;
+  if (bound) {
+    bound_ = std::max(bound_, *bound);
+  } else if (const auto size = parse_number<std::uint64_t>(line)) {
     least_ = std::min(least_.value_or(*size), *size);
   } else {
-    fault_ = fmt::format("the line {} is not a size", quote(line));
+    fault_ = fmt::format("the line {} is not a size, nor 'bound' and a whole number", quote(line));
   }
 }
 

@@ -5,7 +5,8 @@
 
 namespace fvslab {
 
-/// The file behind {progress}, to which a program appends the size of each better solution.
+/// The file behind {progress}, to which a program appends the size of each better solution, and
+/// "bound N" for each better lower bound.
 class ProgressFile {
  public:
   /// Creates it.
@@ -18,7 +19,9 @@ class ProgressFile {
   void stamp(double cpu_seconds);
 
   const std::vector<TracePoint>& trace() const { return trace_; }
-  /// The first line that was no size.
+  /// The highest; 0 if there was none.
+  std::uint64_t bound() const { return bound_; }
+  /// The first line that was neither a size nor a bound.
   const std::string& fault() const { return fault_; }
 
  private:
@@ -28,6 +31,7 @@ class ProgressFile {
   off_t offset_ = 0;
   std::string unfinished_line_;
   std::optional<std::uint64_t> least_;
+  std::uint64_t bound_ = 0;
   std::vector<TracePoint> trace_;
   std::string fault_;
 };

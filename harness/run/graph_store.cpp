@@ -30,6 +30,15 @@ Instance identify(const GraphSource& source, const Digraph& graph) {
   return instance;
 }
 
+GraphSource source_of(const Instance& instance) {
+  if (instance.file.empty()) return find_graphs(instance.name, "").front();
+  ReadOptions options;
+  for (const auto& [key, option] : kReadOptions) {
+    if (instance.reading.contains(key)) options.*option = instance.reading.at(key);
+  }
+  return {instance.name, instance.file, options};
+}
+
 LoadedGraph::LoadedGraph(NamedGraph graph) : shared(graph.graph), named(std::move(graph)) {
   named.graph = SharedGraph::map(shared.descriptor());  // One copy serves the verifier too.
 }
@@ -55,12 +64,7 @@ GraphStore::GraphStore(std::vector<GraphSource> sources, const Targets& targets)
 
 GraphStore::GraphStore(std::vector<Instance> instances)
     : instances_(std::move(instances)), kept_(instances_.size()) {
-  for (Instance instance : instances_) {
-    ReadOptions options;
-    for (const auto& [key, option] : kReadOptions) options.*option = instance.reading[key];
-    sources_.push_back(instance.file.empty() ? find_graphs(instance.name, "").front()
-                                             : GraphSource{instance.name, instance.file, options});
-  }
+  for (const Instance& instance : instances_) sources_.push_back(source_of(instance));
 }
 
 std::shared_ptr<const LoadedGraph> GraphStore::get(std::size_t index) {

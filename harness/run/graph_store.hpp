@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 
 #include "datasets/catalogue/catalogue.hpp"
 #include "harness/config/targets.hpp"
@@ -12,12 +13,19 @@ namespace fvslab {
 /// What a record keeps of a graph, with what the catalogue knows of it.
 Instance identify(const GraphSource& source, const Digraph& graph);
 
+/// Where a recorded graph is to be read from, and how.
+GraphSource source_of(const Instance& instance);
+
 /// A graph ready for runs. Its memory is freed when the last run lets go of it.
 struct LoadedGraph {
   explicit LoadedGraph(NamedGraph graph);
 
   SharedGraph shared;
   NamedGraph named;
+
+  /// See RunRecord::start_seconds. The first run that needs it measures it for all.
+  mutable std::optional<double> start_seconds;
+  mutable std::mutex timing_start;
 };
 
 /// The graphs of an experiment. All are read at the start, so that a bad file is refused before any

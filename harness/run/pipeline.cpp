@@ -5,11 +5,14 @@
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <algorithm>
 #include <atomic>
 #include <utility>
 
 #include "harness/host/interrupt.hpp"
+#include "harness/solve/exact_entry.hpp"
 #include "harness/solve/verified_record.hpp"
+#include "records/export.hpp"
 #include "records/watched_files.hpp"
 #include "support/error.hpp"
 #include "support/log.hpp"
@@ -82,7 +85,7 @@ class Stages {
     if (record.stop == Stop::kInterrupted) return;
     hooks_.keep(position_of(experiment_, job.id), record);
     ++finished_;
-    if (!record.valid()) {
+    if (record.failed()) {
       ++failed_;
       progress_.print(fmt::format("failed: {} on {}, run {}: {}", record.label, record.instance,
                                   record.run, record.error));
@@ -175,12 +178,29 @@ RunOutcome undisturbed_run(const Entry& entry, const RunRequest& request, const 
   }
 }
 
+/// Nothing after an interrupt.
+std::optional<double> start_seconds_of(const LoadedGraph& graph, const Worker& worker) {
+  const std::scoped_lock lock(graph.timing_start);
+  if (!graph.start_seconds) {
+    const RunOutcome timed = worker.run({.errand = Errand::kTimeStart}, graph.shared);
+    if (timed.stop != Stop::kInterrupted) graph.start_seconds = rounded(timed.cpu_seconds, 6);
+  }
+  return graph.start_seconds;
+}
+
 }  // namespace
 
 RunRecord execute_run(const Experiment& experiment, const RunId& id, const RunRequest& request,
                       const LoadedGraph& graph, const Worker& worker) {
   const Entry& entry = experiment.entries[id.entry];
-  RunRecord record = verified_record(undisturbed_run(entry, request, graph, worker), graph.named);
+  const bool is_replay = request.recorded_work.has_value();  // It only repeats the search.
+  const bool needs_start = !is_replay && entry.command.empty() && std::ranges::any_of(experiment.entries, &Entry::exact);
+  const auto start =
+      needs_start ? start_seconds_of(graph, worker) : std::nullopt;
+  RunOutcome outcome = undisturbed_run(entry, request, graph, worker);
+  if (entry.exact && !is_replay) settle_exact(entry, request.work, outcome);
+  RunRecord record = verified_record(std::move(outcome), graph.named);
+  record.start_seconds = start;
   record.key = run_key(experiment, id);
   record.instance = experiment.instances[id.instance].name;
   record.label = entry.label;

@@ -15,6 +15,7 @@ struct Recorded {
   std::string solution_hash;
   std::optional<std::uint64_t> size;
   std::string solver_build;
+  bool is_unsolved = false;
 };
 
 bool is_chosen(const ReplayOptions& options, const RunRecord& record) {
@@ -26,6 +27,7 @@ bool is_chosen(const ReplayOptions& options, const RunRecord& record) {
 /// Why a run cannot be replayed; empty if it can.
 std::string obstacle(const Entry& entry, const Recorded& run) {
   if (!entry.command.empty()) return "an outside program has no ticks";
+  if (run.is_unsolved) return "it was unsolved, with no solution to compare";
   if (run.solution_hash.empty()) return "it died with no ticks recorded";
   try {
     SolverCall::of(entry, 1);
@@ -79,7 +81,8 @@ ReplayReport replay(const ReplayOptions& options) {
                       runs[position] = {{std::move(record.ticks), record.work},
                                         record.solution_hash,
                                         record.size,
-                                        record.solver_build};
+                                        record.solver_build,
+                                        record.outcome == Outcome::kUnsolved};
                     });
   if (runs.empty()) throw InputError("{}: no recorded run matches", options.folder.string());
 

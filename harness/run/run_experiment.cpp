@@ -133,7 +133,7 @@ RunEnd run_experiment(const RunOptions& options) {
   const auto keep = [&](std::size_t /*position*/, const RunRecord& record) {
     journal.append(record);
     --end.left;
-    end.failed += record.valid() ? 0 : 1;
+    end.failed += record.failed() ? 1 : 0;
   };
   try {
     run_pipeline(experiment, pending, graphs, workers, {.keep = keep});

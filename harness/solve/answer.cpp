@@ -48,9 +48,12 @@ void add_progress(const ProgressFile& progress, const Digraph& graph, RunOutcome
   std::vector<TracePoint> trace = progress.trace();
   const std::size_t answer = outcome.solution.size();
   outcome.progress_fault = progress.fault();
+  outcome.lower_bound = progress.bound();
+  if (!outcome.error.empty()) return;
   if (!trace.empty() && trace.back().size < answer) {
     outcome.progress_fault = fmt::format(
         "it reported size {}, which its answer of size {} contradicts", trace.back().size, answer);
+    outcome.reported_better = true;
     if (outcome.stop == Stop::kTarget) outcome.stop = Stop::kCompleted;
   } else if (!trace.empty() && trace.front().size > graph.vertex_count()) {
     outcome.progress_fault = fmt::format("it reported size {}, above the graph's {} vertices",

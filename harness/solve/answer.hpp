@@ -11,7 +11,8 @@ namespace fvslab {
 /// verifier.
 void read_answer(std::string_view text, const Digraph& graph, RunOutcome& outcome);
 
-/// Puts the reported sizes before the answer in the trace, unless the answer contradicts them.
+/// Takes the reported bound, whatever the answer. Puts the reported sizes before the answer in the
+/// trace, unless the answer contradicts them.
 void add_progress(const ProgressFile& progress, const Digraph& graph, RunOutcome& outcome);
 
 }  // namespace fvslab

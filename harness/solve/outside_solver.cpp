@@ -5,9 +5,11 @@
 #include <sys/wait.h>
 
 #include <algorithm>
+#include <array>
 #include <csignal>
 
 #include "datasets/formats/pace.hpp"
+#include "graph/verifier.hpp"
 #include "harness/config/placeholders.hpp"
 #include "harness/process/exit_status.hpp"
 #include "harness/process/supervisor.hpp"
@@ -52,13 +54,38 @@ std::string_view own_timer_hint(const Supervised& run) {
          "or by a wrapper that ends with `exit 0`";
 }
 
-RunOutcome outcome_of(Supervised run, const Launch& launch, const Digraph& graph) {
+/// What the runtimes of C++, Java, Python, Rust, Go and C print when an allocation fails.
+bool tells_of_no_memory(std::string_view err) {
+  constexpr std::array<std::string_view, 5> kLastWords = {"bad_alloc", "MemoryError",
+                                                          "memory allocation of", "out of memory",
+                                                          "Cannot allocate memory"};
+  return std::ranges::any_of(kLastWords, [&](auto words) { return err.find(words) != err.npos; });
+}
+
+/// An exact program owes no answer once its time or memory is gone, so how it then ends is no
+/// fault. Only one that answers and exits with 0 is held to what it printed.
+void excuse_exact(const Supervised& run, const Digraph& graph, RunOutcome& outcome) {
+  if (!run.limit && timed_itself_out(run.status)) outcome.stop = Stop::kWallLimit;
+  if (run.killed || run.status == 0) return;
+  if (run.limit || timed_itself_out(run.status)) {
+    if (outcome.error.empty() && find_remaining_cycle(graph, outcome.solution).empty()) return;
+    outcome.stop = run.limit.value_or(Stop::kWallLimit);
+    outcome.trace.clear();
+    outcome.fail(Outcome::kNoAnswer, fmt::format("the program was stopped with no solution, and {}",
+                                                 describe_exit(run.status)));
+  } else if (tells_of_no_memory(run.err_tail)) {
+    outcome.stop = Stop::kOutOfMemory;
+    outcome.fail(Outcome::kOutOfMemory, outcome.error + ", as it could not allocate memory");
+  }
+}
+
+RunOutcome outcome_of(const Supervised& run, const Launch& launch, const Digraph& graph) {
   RunOutcome outcome{.stop = run.limit.value_or(Stop::kCompleted),
                      .cpu_seconds = run.cpu_seconds,
                      .wall_seconds = run.wall_seconds,
                      .peak_memory_mb = run.peak_memory_mb,
                      .cpu_after_signal = run.cpu_after_signal,
-                     .stderr_tail = std::move(run.err_tail),
+                     .stderr_tail = run.err_tail,
                      .busiest_seconds = run.busiest_seconds,
                      .suspended = run.suspended};
   if (run.limit == Stop::kOutOfMemory) {
@@ -117,12 +144,14 @@ RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed,
   for (const std::size_t word : entry.now.relative_words) launch.words[word].insert(0, places.copy);
   for (const auto& [name, value] : entry.env) launch.env[name] = fill_placeholders(value, values);
 
-  RunOutcome outcome = outcome_of(supervise(launch), launch, graph);
+  const Supervised run = supervise(launch);
+  RunOutcome outcome = outcome_of(run, launch, graph);
+  if (entry.exact) excuse_exact(run, graph, outcome);
   const bool misses_file = outcome.stderr_tail.find("No such file") != std::string::npos ||
                            outcome.stderr_tail.find("No module named") != std::string::npos;
   if (!outcome.error.empty() && misses_file)
     outcome.error += "; it runs in a folder of its own, so list what it reads in \"depends_on\"";
-  if (outcome.error.empty() && progress) add_progress(*progress, graph, outcome);
+  if (progress) add_progress(*progress, graph, outcome);
   if (!outcome.error.empty() && is_full(scratch))
     throw InputError("{}: no space is left for the program's files",
                      places.scratch.parent_path().string());

@@ -26,7 +26,9 @@ struct RunOutcome {
   std::vector<std::uint64_t> ticks;
   double busiest_seconds =
       0;  ///< Of a run that may have had a process killed: the most CPU time of one.
-  bool is_printed = false;  ///< The solution is an outside program's text.
+  bool is_printed = false;       ///< The solution is an outside program's text.
+  bool claims_optimum = false;   ///< By its entry's "exact". It holds only for a valid solution.
+  bool reported_better = false;  ///< Its progress has a size below that of its answer.
   bool suspended = false;
   bool has_progress = false;
   std::string progress_fault;

@@ -51,17 +51,19 @@ RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph) {
   for (TracePoint& point : record.trace) {
     point.cpu_seconds = rounded(point.cpu_seconds, kMicroseconds);
   }
+  if (outcome.lower_bound > 0) record.lower_bound = outcome.lower_bound;
   if (!record.error.empty()) return record;
 
   std::ranges::sort(outcome.solution);
   record.error = fault_of(outcome.solution, graph);
   if (record.error.empty()) {
     record.size = outcome.solution.size();
-    if (outcome.lower_bound > 0) record.lower_bound = outcome.lower_bound;
+    if (outcome.claims_optimum) record.stop = Stop::kOptimal;
     if (record.stop == Stop::kOptimal)
       record.lower_bound = std::max(outcome.lower_bound, *record.size);
   } else {
     record.outcome = Outcome::kInvalidSolution;
+    if (record.stop == Stop::kOptimal) record.lower_bound.reset();  // It is that solution's size.
     if (outcome.is_printed && works_from_zero(outcome.solution, graph.graph))
       record.error += kFromZeroHint;
   }

@@ -29,18 +29,18 @@ void require_separate(const Experiment& training, const Experiment& test) {
 
 /// A race repeats itself only if nothing has changed, so the folder keeps a hash of it all.
 void claim(const Path& folder, const TuningConfig& config, const Experiment& test) {
-  std::string identity = config.text + test.entries.front().solver_build;
-  for (const Instance& instance : config.training.experiment.instances) identity += instance.sha256;
+  const std::string identity = race_identity(config);
   const Path file = folder / "race/identity";
   if (exists(file)) {
-    if (read_text(file) == short_hash(identity)) return;
+    if (read_text(file) == identity) return;
     throw InputError("{}: holds a tuning with another config, graph or build. Choose another --out",
                      folder.string());
   }
   require_part_of(test, folder);
   write_experiment(test, folder);
   create_folder(file.parent_path());
-  write_file(file, short_hash(identity));
+  write_experiment(config.training.experiment, file.parent_path());
+  write_file(file, identity);
 }
 
 /// False if it was interrupted.
@@ -64,6 +64,13 @@ std::string entry_to_paste(const TuningConfig& config, const Settings& winner) {
 }
 
 }  // namespace
+
+std::string race_identity(const TuningConfig& config) {
+  const Experiment& training = config.training.experiment;
+  std::string text = config.text + training.entries.front().solver_build;
+  for (const Instance& instance : training.instances) text += instance.sha256;
+  return short_hash(text);
+}
 
 Tuned run_tuning(const Path& config_file, const Path& folder, unsigned jobs,
                  const RaceJudge& judge) {

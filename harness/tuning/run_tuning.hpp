@@ -1,5 +1,6 @@
 #pragma once
 
+#include "harness/config/tuning.hpp"
 #include "harness/plan/folder_lock.hpp"
 #include "harness/tuning/race.hpp"
 
@@ -21,5 +22,8 @@ inline constexpr std::string_view kTunedLabel = "tuned";
 /// call again resumes. Call it before any thread is started.
 Tuned run_tuning(const Path& config_file, const Path& folder, unsigned jobs,
                  const RaceJudge& judge);
+
+/// A hash of the config, the build and the training graphs, which must have been loaded.
+std::string race_identity(const TuningConfig& config);
 
 }  // namespace fvslab

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cmath>
 #include <csignal>
 #include <ctime>
@@ -58,6 +59,13 @@ bool pause_for(double seconds) {
   return has_news;
 }
 
+/// Code that cannot throw aborts when an allocation fails, or uses the null pointer.
+void on_crash(int signal) {
+  if (errno == ENOMEM) _exit(kAllocationFailed);
+  std::signal(signal, SIG_DFL);
+  raise(signal);
+}
+
 }  // namespace
 
 void impose(const Limits& limits) {
@@ -67,6 +75,7 @@ void impose(const Limits& limits) {
     getrlimit(RLIMIT_DATA, &data);
     data.rlim_cur = data.rlim_max = std::min<rlim_t>(*limits.memory_mb << 20, data.rlim_max);
     setrlimit(RLIMIT_DATA, &data);
+    for (const int signal : {SIGABRT, SIGSEGV}) std::signal(signal, on_crash);
   }
   if (limits.cpu_seconds) {
     // RLIMIT_CPU will not do: it charges whole clock ticks to whoever is running when one falls,

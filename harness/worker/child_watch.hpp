@@ -24,6 +24,9 @@ struct ChildExit {
   double peak_memory_mb = 0;
 };
 
+/// The exit status of a run's process that would have crashed of an allocation that failed.
+inline constexpr int kAllocationFailed = 114;
+
 /// Has the kernel end this process if a registered solver does not heed its limits.
 void impose(const Limits& limits);
 

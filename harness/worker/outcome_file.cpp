@@ -14,7 +14,7 @@ void for_each_field(Outcome& o, Archive& archive) {
   archive(o.stop, o.outcome, o.error, o.peak_memory_mb, o.cpu_after_signal, o.stderr_tail,
           o.samples, o.solution, o.cpu_seconds, o.wall_seconds, o.work, o.trace, o.ticks,
           o.is_printed, o.suspended, o.has_progress, o.progress_fault, o.machine_fault,
-          o.lower_bound, o.busiest_seconds);
+          o.lower_bound, o.busiest_seconds, o.reported_better);
 }
 
 template <typename T>

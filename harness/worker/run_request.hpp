@@ -6,12 +6,18 @@
 
 namespace fvslab {
 
+enum class Errand : std::uint8_t {
+  kRun,
+  kTimeStart,  ///< The outcome's CPU time is that of measure_start().
+};
+
 /// Which run a worker is to do. It is plain data, to cross a socket.
 struct RunRequest {
   std::size_t entry = 0;
   std::uint64_t seed = 1;
   std::optional<std::uint64_t> target;
   std::optional<std::uint64_t> work;  ///< The limit on this instance.
+  Errand errand = Errand::kRun;
 
   // For a replay.
   std::optional<std::uint64_t> recorded_work;

@@ -8,11 +8,13 @@
 
 #include <atomic>
 #include <cerrno>
+#include <functional>
 
 #include "harness/host/run_clock.hpp"
 #include "harness/process/process_tree.hpp"
 #include "harness/process/shared_graph.hpp"
 #include "harness/solve/outside_solver.hpp"
+#include "harness/solve/start_time.hpp"
 #include "harness/worker/child_watch.hpp"
 #include "harness/worker/private_copy.hpp"
 #include "harness/worker/scratch_folder.hpp"
@@ -54,22 +56,21 @@ RunOutcome call_solver(const SolverCall& call, const Digraph& graph) {
   }
 }
 
-/// `places` are a command's, and `helpers` a plugin's.
-RunOutcome do_run(const Experiment& experiment, const RunRequest& request, int graph_file,
-                  const RunPlaces* places, const HelperWatch* helpers) {
+/// `helpers` are a plugin's.
+RunOutcome run_registered(SolverCall call, const Digraph& graph, const HelperWatch* helpers) {
+  if (helpers != nullptr) call.helper_seconds = helpers->seconds();
+  impose(call.limits);
+  RunOutcome outcome = call_solver(call, graph);
+  if (helpers != nullptr) helpers->complete(outcome);
+  return outcome;
+}
+
+using ChildWork = std::function<RunOutcome(const Digraph&)>;
+
+RunOutcome outcome_of(const ChildWork& work, int graph_file) {
   try {
     if (graph_file < 0) throw std::runtime_error("a worker has too many open files");
-    const Digraph graph = SharedGraph::map(graph_file);
-    if (places != nullptr) {
-      return run_outside_solver(request.entry_in(experiment), request.seed, request.target, graph,
-                                *places);
-    }
-    SolverCall call = request.call(experiment);
-    if (helpers != nullptr) call.helper_seconds = helpers->seconds();
-    impose(call.limits);
-    RunOutcome outcome = call_solver(call, graph);
-    if (helpers != nullptr) helpers->complete(outcome);
-    return outcome;
+    return work(SharedGraph::map(graph_file));
   } catch (const std::exception& error) {
     return {.machine_fault = error.what()};
   }
@@ -91,13 +92,10 @@ class Server {
 
   ChildExit answer(const RunRequest& request, int graph_file) {
     try {
-      const Entry& entry = experiment_.entries[request.entry];
-      if (!entry.command.empty()) return run_command(request, graph_file);
       run_is_void = false;
-      // Only a plugin has files. A built-in solver starts no process, and is spared the watching.
-      if (entry.now.files.empty()) return run_in_child(request, graph_file, nullptr, nullptr);
-      HelperWatch helpers(request.recorded_work ? Limits() : entry.limits, graph_file);
-      return run_in_child(request, graph_file, nullptr, &helpers);
+      if (request.errand == Errand::kTimeStart) return time_start(graph_file);
+      return experiment_.entries[request.entry].command.empty() ? run_solver(request, graph_file)
+                                                                : run_command(request, graph_file);
     } catch (const std::exception& error) {
       outcome_file_.take();
       outcome_file_.put({.machine_fault = error.what()});
@@ -106,6 +104,29 @@ class Server {
   }
 
  private:
+  ChildExit time_start(int graph_file) const {
+    const ScratchFolder scratch(ScratchFolder::usual_parent());
+    ChildExit exit = in_child(graph_file, nullptr, [&](const Digraph& graph) {
+      const double seconds = measure_start(graph, scratch.path());
+      return RunOutcome{.cpu_seconds = seconds, .wall_seconds = seconds};
+    });
+    exit.is_outside = true;
+    return exit;
+  }
+
+  ChildExit run_solver(const RunRequest& request, int graph_file) const {
+    const Entry& entry = experiment_.entries[request.entry];
+    // Only a plugin has files. A built-in solver starts no process, and is spared the watching.
+    std::optional<HelperWatch> watch;
+    HelperWatch* helpers =
+        entry.now.files.empty()
+            ? nullptr
+            : &watch.emplace(request.recorded_work ? Limits() : entry.limits, graph_file);
+    return in_child(graph_file, helpers, [&](const Digraph& graph) {
+      return run_registered(request.call(experiment_), graph, helpers);
+    });
+  }
+
   ChildExit run_command(const RunRequest& request, int graph_file) {
     if (!copy_) copy_.emplace(experiment_.entries);
     for (;; outcome_file_.take()) {
@@ -113,14 +134,17 @@ class Server {
       copy_->prepare();
       const ScratchFolder scratch(ScratchFolder::usual_parent());
       const RunPlaces places{scratch.path(), copy_->root()};
-      const ChildExit exit = run_in_child(request, graph_file, &places, nullptr);
+      ChildExit exit = in_child(graph_file, nullptr, [&](const Digraph& graph) {
+        return run_outside_solver(request.entry_in(experiment_), request.seed, request.target,
+                                  graph, places);
+      });
+      exit.is_outside = true;
       const bool kept_loans = copy_->end_loans();
       if (quitting || (kept_loans && !run_is_void)) return exit;
     }
   }
 
-  ChildExit run_in_child(const RunRequest& request, int graph_file, const RunPlaces* places,
-                         HelperWatch* helpers) const {
+  ChildExit in_child(int graph_file, HelperWatch* helpers, const ChildWork& work) const {
     const pid_t server = getpid();
     const double start = seconds_on(CLOCK_MONOTONIC);
     const pid_t child = fork();
@@ -128,13 +152,12 @@ class Server {
     if (child == 0) {
       request_socket = -1;
       signal_on_death_of(server, SIGKILL);
-      hand_over(do_run(experiment_, request, graph_file, places, helpers), outcome_file_);
+      hand_over(outcome_of(work, graph_file), outcome_file_);
     }
     running_child = child;
     if (quitting || run_is_void) kill(child, SIGKILL);
     ChildExit exit = await_end(child, helpers);
     running_child = 0;
-    exit.is_outside = places != nullptr;
     exit.wall_seconds = seconds_on(CLOCK_MONOTONIC) - start;
     kill_descendants();
     return exit;

@@ -18,6 +18,8 @@ RunOutcome death_of(const ChildExit& exit) {
             "the solver and its processes passed the memory limit"};
   }
   const int status = exit.status;
+  if (WIFEXITED(status) && WEXITSTATUS(status) == kAllocationFailed)
+    return {Stop::kOutOfMemory, Outcome::kOutOfMemory, "the solver could not allocate memory"};
   const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
   if (signal == SIGXCPU)
     return {Stop::kKilled, Outcome::kKilled, "the solver did not stop at its CPU limit"};
