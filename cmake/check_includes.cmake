@@ -19,7 +19,7 @@ set(folders support graph datasets solvers library python records checker harnes
 
 # A sub-folder may include those before it, and the folder's loose files.
 set(flow_datasets formats generators catalogue)
-set(flow_harness host config plan process solve worker run cluster tuning)
+set(flow_harness host config plan process soundness solve worker run cluster tuning)
 set(flow_analysis statistics render evidence ranking papers gate charts report)
 set(flow_solvers shared certificates reductions proofs)
 

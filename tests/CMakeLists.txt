@@ -24,8 +24,12 @@ target_link_libraries(fvslab_fuzz_targets PRIVATE fvslab_datasets fvslab_records
 add_executable(misbehave programs/misbehave.cpp)
 add_executable(failing_allocations library/failing_allocations.cpp)
 target_link_libraries(failing_allocations PRIVATE fvslab::library)
-fvslab_add_plugin(future_plugin programs/future_plugin.cpp)
-fvslab_add_plugin(claiming_plugin programs/claiming_plugin.cpp)
-add_dependencies(fvslab_tests fvslab_man_page failing_allocations misbehave claiming_plugin future_plugin
-                 random_order fvslab-check)
+file(GLOB plugins CONFIGURE_DEPENDS programs/*_plugin.cpp)
+foreach(source IN LISTS plugins)
+  cmake_path(GET source STEM plugin)
+  fvslab_add_plugin(${plugin} "${source}")
+  add_dependencies(fvslab_tests ${plugin})
+endforeach()
+add_dependencies(fvslab_tests fvslab_man_page failing_allocations misbehave random_order
+                 fvslab-check)
 gtest_discover_tests(fvslab_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
