@@ -2,7 +2,9 @@
 
 #include <list>
 #include <new>
+#include <stdexcept>
 
+#include "solvers/exact/part_certificates.hpp"
 #include "solvers/flagship/flagship.hpp"
 #include "solvers/proofs/effort.hpp"
 #include "solvers/proofs/proof.hpp"
@@ -53,14 +55,15 @@ void run_flagship(const Digraph& graph, const Task& task, std::uint64_t work, In
 /// One strongly connected component of the kernel.
 class Component {
  public:
-  Component(const Task& task, Subgraph part)
+  Component(const Task& task, Subgraph part, PartCertificates* certificates)
       : task_(task),
         part_(std::move(part)),
         best_(task.incumbent, part_.original),
         proof_(part_.graph, task.random.bits(), task.budget,
                {.lp = task.parameters[kMethod] != "sat",
                 .sat = task.parameters[kMethod] != "lp",
-                .branch = task.parameters[kMethod] == "all"}),
+                .branch = task.parameters[kMethod] == "all"},
+               certificates != nullptr ? &certificates->add(part_.original) : nullptr),
         work_(std::min(kFirstWorkPerArc * part_.graph.arc_count(), kMostFirstWork)) {}
 
   /// Looks for a better solution. The first call also finds a quick bound.
@@ -96,14 +99,16 @@ class Component {
   double search_share_ = task_.parameters[kSearchShare];
 };
 
-Ending prove_components(const Task& task) {
-  std::vector<Subgraph> parts = settle_easy_components(task);
+Ending prove_components(const Task& task, PartCertificates* certificates) {
+  std::vector<Subgraph> parts = settle_easy_components(task, [&](std::span<const Vertex> easy) {
+    if (certificates != nullptr) certificates->add_easy(easy);
+  });
   if (task.budget.exhausted()) return Ending::kDone;
   std::size_t bound = task.incumbent.size();
   std::list<Component> open;
   for (Subgraph& part : parts) {
     bound -= part.graph.vertex_count();
-    open.emplace_back(task, std::move(part));
+    open.emplace_back(task, std::move(part), certificates);
   }
   task.incumbent.prove_at_least(bound);
   // Small components first: they are the likeliest to be done when the budget ends.
@@ -125,22 +130,41 @@ Ending prove_components(const Task& task) {
 }
 
 /// A proof may outgrow any memory limit. What was found and proved until then is still an answer.
-Ending prove_within_memory(const Task& task) {
+Ending prove_within_memory(const Task& task, PartCertificates* certificates) {
   // The memory of the prover that failed is then lost, so some is held back for handing the answer
   // over.
   std::vector<char> held_back;
   held_back.reserve((std::size_t{4} << 20) + 16 * std::size_t{task.graph.vertex_count()});
   try {
-    return prove_components(task);
+    return prove_components(task, certificates);
   } catch (const std::bad_alloc&) {
     return Ending::kDone;
   }
 }
 
-Ending solve_exactly(const Task& task) {
+Ending reduce_and_prove(const Task& task, PartCertificates* certificates) {
   ReductionSettings reductions = all_rules_with_short_mc();
   reductions.mc_heeds_limit = false;
-  return solve_on_kernel(task, reductions, prove_within_memory);
+  return solve_on_kernel(
+      task, reductions,
+      [&](const Task& kernel) { return prove_within_memory(kernel, certificates); },
+      certificates != nullptr ? &certificates->writer() : nullptr);
+}
+
+Ending solve_exactly(const Task& task) { return reduce_and_prove(task, nullptr); }
+
+Ending certify_exactly(const Task& task, std::ostream& certificate) {
+  certificates::Writer writer(certificate);
+  PartCertificates parts(writer);
+  const Ending ending = reduce_and_prove(task, &parts);
+  parts.write_all();
+  writer.finish();
+  const std::size_t size = task.incumbent.best_size();
+  if (writer.bound() < (ending == Ending::kOptimal ? size : task.incumbent.lower_bound()))
+    throw std::logic_error("the certificate falls short of the bound");
+  // A run that was stopped in mid-round has certified more than it has counted yet.
+  task.incumbent.prove_at_least(writer.bound());
+  return ending;
 }
 
 const Solver kExact{
@@ -152,7 +176,9 @@ const Solver kExact{
     .stops_by_itself = [](const Parameters&) { return true; },
     .solve = solve_exactly,
 };
-const Registration kExactRegistration(kExact, {.ignores_limit = true});
+const Registration kExactRegistration(kExact, {.ignores_limit = true,
+                                               .exact = true,
+                                               .certify = certify_exactly});
 
 }  // namespace
 }  // namespace fvslab::exact

@@ -42,6 +42,13 @@ double branching_score(double rise_if_taken, double rise_if_kept) {
   return std::max(rise_if_taken, kLeastRise) * std::max(rise_if_kept, kLeastRise);
 }
 
+Row write_cut(LinearSteps& steps, const Cut& cut) {
+  std::vector<Multiple> summands;
+  summands.reserve(cut.summands.size());
+  for (const Row row : cut.summands) summands.push_back({1, row});
+  return steps.sum(summands, 2, literals_of(cut.lowered));
+}
+
 }  // namespace
 
 void BranchAndCut::Gain::add(double rise, double move) {
@@ -51,6 +58,7 @@ void BranchAndCut::Gain::add(double rise, double move) {
 
 BranchAndCut::BranchAndCut(const Problem& problem)
     : problem_(problem),
+      steps_(LinearSteps::of(problem)),
       cycles_(problem),
       relaxation_(problem.vertex_count(), problem.budget),
       open_(1),
@@ -58,6 +66,7 @@ BranchAndCut::BranchAndCut(const Problem& problem)
 
 void BranchAndCut::advance(const Turn& turn) {
   while (!open_.empty() && !turn.is_over() && !problem_.is_solved()) step(turn);
+  if (steps_) steps_->conclude(bound());
   problem_.best.prove_at_least(bound());
 }
 
@@ -82,18 +91,25 @@ void BranchAndCut::enter(const Node& node) {
 void BranchAndCut::step(const Turn& turn) {
   Node& node = open_.back();
   if (node.solves == 0) enter(node);
-  if (node.bound >= problem_.best.best_size() || !relaxation_.is_feasible()) {
-    open_.pop_back();
-    return;
+  if (node.bound >= problem_.best.best_size()) return close();
+  if (const Inequality* infeasible = relaxation_.infeasible_row()) {
+    if (steps_) steps_->refute(infeasible->row);
+    return close();
   }
   const DualBound bound = relaxation_.solve(problem_.best.best_size(), turn);
-  node.bound = std::max(node.bound, bound.size());
+  const bool rises = bound.size() > node.bound;
+  if (rises) {
+    node.bound = bound.size();
+    write_bound();
+  }
   if (turn.is_over()) return;
   const double rise = bound.fractional() - std::exchange(node.objective, bound.fractional());
   if (node.solves++ == 0 && node.level > 0) gain_of(node.vertex, node.choice).add(rise, node.move);
   if (node.bound >= problem_.best.best_size()) return;
-  fix_by_reduced_cost(bound);
-  relaxation_.drop_idle_rows(kIdleSolves);
+  fix_by_reduced_cost(bound, rises);
+  for (const Row row : relaxation_.drop_idle_rows(kIdleSolves)) {
+    if (steps_) steps_->forget(row);
+  }
   const double gap = static_cast<double>(problem_.best.best_size()) - 1 - bound.fractional();
   // Below the root, more rows are sought only while they promise to close the node.
   const bool tails_off = node.level > 0 && node.solves > 1 && rise < kLeastRowGain * gap &&
@@ -103,7 +119,24 @@ void BranchAndCut::step(const Turn& turn) {
   branch(turn);
 }
 
-void BranchAndCut::fix_by_reduced_cost(const DualBound& bound) {
+void BranchAndCut::close() {
+  open_.pop_back();
+  if (steps_ && !open_.empty()) steps_->step("next").end();
+}
+
+/// That of the last solve.
+void BranchAndCut::write_bound() {
+  if (!steps_) return;
+  std::vector<Multiple> summands;
+  for (std::size_t row = 0; const double multiplier : relaxation_.multipliers()) {
+    const Multiple summand{DualBound::units_of(multiplier), relaxation_.rows()[row++].row};
+    if (summand.factor > 0) summands.push_back(summand);
+  }
+  steps_->bound(summands, DualBound::kUnit);
+}
+
+void BranchAndCut::fix_by_reduced_cost(const DualBound& bound, bool is_written) {
+  const std::size_t first = trail_.size();
   for (Vertex v = 0; v < problem_.vertex_count(); ++v) {
     if (relaxation_.choices()[v] != Choice::kFree) continue;
     if (bound.size_if(v, Choice::kTaken) >= problem_.best.best_size()) {
@@ -112,17 +145,23 @@ void BranchAndCut::fix_by_reduced_cost(const DualBound& bound) {
       choose(v, Choice::kTaken);
     }
   }
+  if (!steps_ || trail_.size() == first) return;
+  if (!is_written) write_bound();
+  Transcript::Step line = steps_->step("fix");
+  for (const Vertex v : std::span(trail_).subspan(first))
+    line.number(relaxation_.choices()[v] == Choice::kTaken ? literal_of(v) : -literal_of(v));
+  line.end();
 }
 
 bool BranchAndCut::add_constraints() {
   std::vector<Inequality> rows;
   for (const VertexSet& clique : uncovered_cliques(problem_, relaxation_.values())) {
-    rows.push_back(Inequality::of(clique, clique.size() - 1));
+    rows.push_back(Inequality::of(clique, clique.size() - 1, steps_ ? steps_->clique(clique) : 0));
   }
   // While two-way arcs are uncovered, most of the cycles found would soon be slack.
   if (rows.size() < 1 + problem_.vertex_count() / kVerticesPerClique) {
     for (const VertexSet& cycle : cycles_.uncovered(relaxation_.values(), kCycleOverlap)) {
-      rows.push_back(Inequality::of(cycle, 1));
+      rows.push_back(Inequality::of(cycle, 1, steps_ ? steps_->cycle(cycle) : 0));
     }
   }
   if (rows.empty()) return false;
@@ -137,11 +176,16 @@ bool BranchAndCut::add_cuts(double objective, double gap) {
   if (stalled_cut_rounds_ >= kMostStalls) return false;
   const double rise = objective - std::exchange(objective_at_cut_, objective);
   stalled_cut_rounds_ = rise < kLeastCutGain * std::max(gap, 1.0) ? stalled_cut_rounds_ + 1 : 0;
-  std::vector<Inequality> cuts =
+  std::vector<Cut> cuts =
       zero_half_cuts(relaxation_.rows(), relaxation_.values(), problem_.random, problem_.budget);
   if (cuts.empty()) return false;
   cuts.resize(std::min(cuts.size(), kCutsInAnyRound + problem_.vertex_count() / kVerticesPerCut));
-  relaxation_.add(std::move(cuts));
+  std::vector<Inequality> rows;
+  for (Cut& cut : cuts) {
+    if (steps_) cut.inequality.row = write_cut(*steps_, cut);
+    rows.push_back(std::move(cut.inequality));
+  }
+  relaxation_.add(std::move(rows));
   return true;
 }
 
@@ -191,14 +235,7 @@ void BranchAndCut::branch(const Turn& turn) {
   const Node node = open_.back();
   const std::span<const Choice> choices = relaxation_.choices();
   auto chosen = static_cast<Vertex>(std::ranges::find(choices, Choice::kFree) - choices.begin());
-  if (chosen == choices.size()) {
-    // The choices leave one vertex set, which the last solve may not have seen.
-    std::vector<bool> taken(choices.size());
-    for (Vertex v = 0; v < taken.size(); ++v) taken[v] = choices[v] == Choice::kTaken;
-    offer_if_acyclic(problem_, taken);
-    if (!problem_.budget.exhausted()) open_.pop_back();  // Or else the check was cut short.
-    return;
-  }
+  if (chosen == choices.size()) return close_with_all_chosen();
   double best_score = 0;
   for (const Vertex v :
        branching_candidates(node.level < kTopLevels ? kCandidatesAtTop : kCandidatesBelow)) {
@@ -207,11 +244,23 @@ void BranchAndCut::branch(const Turn& turn) {
     const double score = branching_score(if_taken, probed_rise(v, Choice::kKept));
     if (score > best_score) std::tie(best_score, chosen) = std::pair(score, v);
   }
+  if (steps_) steps_->step("branch").vertex(chosen).end();
   const double value = relaxation_.values()[chosen];
   open_.back() = {trail_.size(), chosen,         Choice::kKept, node.level + 1,
                   node.bound,    node.objective, value};
   open_.push_back({trail_.size(), chosen, Choice::kTaken, node.level + 1, node.bound,
                    node.objective, 1 - value});
+}
+
+/// The choices leave one vertex set, which the last solve may not have seen.
+void BranchAndCut::close_with_all_chosen() {
+  std::vector<bool> taken(problem_.vertex_count());
+  for (Vertex v = 0; v < taken.size(); ++v) taken[v] = relaxation_.choices()[v] == Choice::kTaken;
+  const bool is_solution = offer_if_acyclic(problem_, taken);
+  if (problem_.budget.exhausted()) return;  // The check may have been cut short.
+  if (steps_ && is_solution) steps_->bound({});
+  if (steps_ && !is_solution) steps_->refute_kept(taken);
+  close();
 }
 
 }  // namespace fvslab::proofs

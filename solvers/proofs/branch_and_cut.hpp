@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/proofs/cycles.hpp"
+#include "solvers/proofs/linear_steps.hpp"
 #include "solvers/proofs/relaxation.hpp"
 
 namespace fvslab::proofs {
@@ -41,18 +42,22 @@ class BranchAndCut {
   void enter(const Node& node);
   void choose(Vertex v, Choice choice);
   void step(const Turn& turn);
-  void fix_by_reduced_cost(const DualBound& bound);
+  void close();
+  void write_bound();
+  void fix_by_reduced_cost(const DualBound& bound, bool is_written);
   bool add_constraints();
   bool add_cuts(double objective, double gap);
   bool offer_rounded();
   VertexSet branching_candidates(std::size_t most);
   double probed_rise(Vertex v, Choice choice);
   void branch(const Turn& turn);
+  void close_with_all_chosen();
   Gain& gain_of(Vertex v, Choice choice) {
     return gains_[2 * v + (choice == Choice::kTaken ? 1 : 0)];
   }
 
   const Problem& problem_;
+  std::unique_ptr<LinearSteps> steps_;  ///< Only for a certificate. An open node is a case there.
   CycleFinder cycles_;
   Relaxation relaxation_;
   std::vector<Node> open_;  ///< The last one is being solved.

@@ -17,29 +17,55 @@ Vertex busiest(const SmallGraph& graph) {
 
 }  // namespace
 
+BranchAndReduce::BranchAndReduce(const Problem& problem)
+    : problem_(problem), open_(1, SmallGraph(problem.graph)), bound_(problem.evidence != nullptr) {
+  if (problem.evidence != nullptr) steps_.emplace(*problem.evidence);
+}
+
 void BranchAndReduce::advance(const Turn& turn) {
   while (!open_.empty() && !turn.is_over() && !problem_.is_solved()) step();
-  if (open_.empty()) problem_.best.prove_at_least(problem_.best.best_size());
+  if (!open_.empty()) return;
+  if (steps_) steps_->conclude(problem_.best.best_size());
+  problem_.best.prove_at_least(problem_.best.best_size());
 }
 
 void BranchAndReduce::step() {
   constexpr std::uint64_t kWorkPerVertex = 8;
   SmallGraph& graph = open_.back();
   charge(problem_.budget, 1 + kWorkPerVertex * size_of(graph.undecided));
-  graph.reduce();
+  reduce(graph);
   if (bound_.reaches(graph, problem_.best.best_size())) {
-    open_.pop_back();
+    close();
   } else if (graph.undecided == 0) {
     VertexSet solution;
     for_each(graph.taken, [&](Vertex v) { solution.push_back(v); });
     problem_.best.offer(solution);
-    open_.pop_back();
+    close();
   } else {
     const Vertex v = busiest(graph);
+    if (steps_) steps_->step("branch").vertex(v).end();
     open_.push_back(graph);
     open_[open_.size() - 2].keep(v);
     open_.back().take(only(v));
   }
+}
+
+void BranchAndReduce::reduce(SmallGraph& graph) {
+  std::optional<Transcript::Step> line;
+  graph.reduce([&](Vertex v) {
+    if (!steps_) return;
+    if (!line) line.emplace(*steps_, "keep");
+    line->vertex(v);
+  });
+  if (line) line->end();
+}
+
+void BranchAndReduce::close() {
+  if (steps_) {
+    bound_.write(*steps_);
+    if (open_.size() > 1) steps_->step("next").end();
+  }
+  open_.pop_back();
 }
 
 }  // namespace fvslab::proofs

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "solvers/proofs/conflict_bound.hpp"
 #include "solvers/proofs/effort.hpp"
 #include "solvers/proofs/problem.hpp"
@@ -10,16 +12,18 @@ namespace fvslab::proofs {
 /// makes the rest denser, and so the conflict bound stronger.
 class BranchAndReduce {
  public:
-  explicit BranchAndReduce(const Problem& problem)
-      : problem_(problem), open_(1, SmallGraph(problem.graph)) {}
+  explicit BranchAndReduce(const Problem& problem);
 
   /// Goes on from where the last turn ended. It reports its solutions, and a bound only at its end.
   void advance(const Turn& turn);
 
  private:
   void step();
+  void reduce(SmallGraph& graph);
+  void close();
 
   const Problem& problem_;
+  std::optional<Transcript> steps_;  ///< Only for a certificate. An open graph is a case there.
   std::vector<SmallGraph> open_;
   ConflictBound bound_;
 };

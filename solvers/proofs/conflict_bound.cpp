@@ -5,6 +5,7 @@ namespace fvslab::proofs {
 bool ConflictBound::reaches(const SmallGraph& graph, std::size_t size) {
   graph_ = &graph;
   unused_ = graph.undecided;
+  trials_.clear();
   std::size_t bound = size_of(graph.taken | graph.undecided) - split_into_cliques();
   const auto count = [&](Bits conflict) {
     unused_ &= ~conflict;
@@ -12,9 +13,12 @@ bool ConflictBound::reaches(const SmallGraph& graph, std::size_t size) {
     return conflict != 0;
   };
   // Small conflicts first, which leave the most cliques for others.
-  for_each(first_of_size_[1], [&](Vertex v) { count(triangle_at(v)); });
+  for_each(first_of_size_[1], [&](Vertex v) {
+    const Bits triangle = triangle_at(v);
+    if (count(triangle) && explains_) for_each(triangle, [&](Vertex u) { trials_.push_back(u); });
+  });
   for (bool found = true; found && bound < size && (first_of_size_[1] & unused_) != 0;)
-    found = count(conflict_if_kept(first_of(first_of_size_[1] & unused_)));
+    found = count(conflict_of(only(first_of(first_of_size_[1] & unused_))));
   Bits harmless = 0;  // Kept in a trial that met no conflict, so their own would meet none.
   for (const Bits firsts : std::span(first_of_size_).subspan(2)) {
     for_each(firsts, [&](Vertex v) {
@@ -23,6 +27,17 @@ bool ConflictBound::reaches(const SmallGraph& graph, std::size_t size) {
     });
   }
   return bound >= size;
+}
+
+void ConflictBound::write(Transcript& steps) const {
+  Transcript::Step line = steps.step("cover");
+  for (Bits left = graph_->undecided & ~first_of_size_[1]; left != 0;) {
+    const Bits clique = clique_of_[first_of(left)];
+    for_each(clique, [&](Vertex v) { line.vertex(v); });
+    line.number(0);
+    left &= ~clique;
+  }
+  line.number(0).vertices(trials_).end();
 }
 
 /// Returns their number.
@@ -57,10 +72,15 @@ Bits ConflictBound::triangle_at(Vertex v) const {
 
 /// The vertices of a conflict's cliques, or none.
 Bits ConflictBound::conflict_of(Bits clique) {
+  const std::size_t explained = trials_.size();
+  if (explains_) trials_.push_back(first_of(clique));
   Bits all = 0;
   for (; clique != 0; clique &= clique - 1) {
     const Bits conflict = conflict_if_kept(first_of(clique));
-    if (conflict == 0) return 0;
+    if (conflict == 0) {
+      trials_.resize(explained);
+      return 0;
+    }
     all |= conflict;
   }
   return all;
@@ -73,7 +93,15 @@ Bits ConflictBound::conflict_if_kept(Vertex root) {
   Bits emptied = keep_and_follow(root);
   while (emptied == 0 && (first_of_size_[1] & possible_) != 0)
     emptied = keep_and_follow(first_of(first_of_size_[1] & possible_));
-  return emptied == 0 ? 0 : cliques_behind(emptied, root);
+  if (emptied == 0) return 0;
+  const Bits cliques = cliques_behind(emptied, root);
+  if (explains_) {
+    for (const Step& step : std::span(steps_).subspan(1)) {
+      if (has(cliques, step.vertex)) trials_.push_back(step.vertex);
+    }
+    trials_.push_back(first_of(emptied));
+  }
+  return cliques;
 }
 
 /// Returns a clique that has lost all its vertices, or none.

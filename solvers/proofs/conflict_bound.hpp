@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/proofs/small_graph.hpp"
+#include "solvers/proofs/transcript.hpp"
 
 namespace fvslab::proofs {
 
@@ -10,8 +11,14 @@ namespace fvslab::proofs {
 /// conflict that shares no clique with another costs one more vertex.
 class ConflictBound {
  public:
+  /// One that `explains` keeps what write() needs.
+  explicit ConflictBound(bool explains = false) : explains_(explains) {}
+
   /// True only if every solution of `graph` has at least `size` vertices, those taken included.
   bool reaches(const SmallGraph& graph, std::size_t size);
+
+  /// The step that shows the bound of the last reaches().
+  void write(Transcript& steps) const;
 
  private:
   /// One vertex that a trial has kept.
@@ -29,6 +36,10 @@ class ConflictBound {
   Bits keep(Vertex v);
   Bits cliques_behind(Bits emptied, Vertex root) const;
   Bits path_between(Vertex tail, Vertex head, Bits within) const;
+
+  bool explains_;
+  /// For each conflict, a vertex of each clique in the order in which its trials came to them.
+  std::vector<Vertex> trials_;
 
   const SmallGraph* graph_ = nullptr;
   PerVertex<Bits> clique_of_{};

@@ -9,25 +9,17 @@ namespace {
 
 using Answer = SatSolver::Answer;
 
-/// True if the vertex is taken.
-int literal_of(Vertex v) { return static_cast<int>(v) + 1; }
-
-std::vector<int> literals_of(const VertexSet& vertices) {
-  std::vector<int> literals;
-  for (const Vertex v : vertices) literals.push_back(literal_of(v));
-  return literals;
-}
-
 }  // namespace
 
 CoreSearch::CoreSearch(const Problem& problem, const std::vector<VertexSet>& cliques,
                        const std::vector<VertexSet>& cycles)
     : problem_(problem),
       cycles_(problem),
-      sat_(std::make_unique<SatSolver>(problem.vertex_count(), problem.budget)) {
+      steps_(problem.evidence != nullptr ? std::make_unique<CoreSteps>(problem) : nullptr),
+      sat_(std::make_unique<SatSolver>(problem.vertex_count(), problem.budget, steps_ ? &steps_->steps() : nullptr)) {
   for (Vertex v = 0; v < problem.vertex_count() && !problem.budget.exhausted(); ++v) {
     for (const Vertex u : problem.arcs.two_way.successors(v)) {
-      if (u < v) sat_->add_clause(std::array{literal_of(u), literal_of(v)});
+      if (u < v) add_cycle({u, v});
     }
   }
   std::vector<bool> is_paid(problem.vertex_count());
@@ -40,14 +32,13 @@ CoreSearch::CoreSearch(const Problem& problem, const std::vector<VertexSet>& cli
       clause.push_back(-literal_of(v));
       is_paid[v] = true;
     }
-    sat_->add_clause(clause);
+    sat_->add_clause(clause, steps_ ? steps_->add_clique(clique, clause.front()) : 0);
     bound_ += clique.size() - 1;
   }
-  add_cycles(cycles);
   for (const VertexSet& cycle : cycles) {
+    if (problem.budget.exhausted()) return;
     for (const Vertex v : cycle) is_paid[v] = true;
-    waiting_cores_.push_back(literals_of(cycle));
-    ++bound_;
+    pay_for(literals_of(cycle), add_cycle(cycle));
   }
   for (Vertex v = 0; v < problem.vertex_count(); ++v) {
     if (!is_paid[v]) costs_.push_back({literal_of(v)});
@@ -56,22 +47,28 @@ CoreSearch::CoreSearch(const Problem& problem, const std::vector<VertexSet>& cli
 
 CoreSearch::~CoreSearch() = default;
 
-void CoreSearch::add_cycles(const std::vector<VertexSet>& cycles) {
-  for (const VertexSet& cycle : cycles) {
-    if (problem_.budget.exhausted()) return;
-    sat_->add_clause(literals_of(cycle));
-  }
+Row CoreSearch::add_cycle(const VertexSet& cycle) {
+  const Row row = steps_ ? steps_->steps().cycle(cycle) : 0;
+  sat_->add_clause(literals_of(cycle), row);
+  return row;
+}
+
+/// `row` is its clause.
+void CoreSearch::pay_for(Literals core, Row row) {
+  waiting_cores_.push_back({std::move(core), steps_ ? steps_->add_core(row) : 0});
+  ++bound_;
 }
 
 void CoreSearch::advance(const Turn& turn) {
-  while (!turn.is_over() && !problem_.is_solved()) {
+  while (!turn.is_over() && !problem_.is_solved() && bound_ < problem_.best.best_size()) {
     Literals denied;
     for (const Cost& cost : costs_) denied.push_back(cost.literal);
     const Answer answer = sat_->solve(denied, turn);
     if (answer == Answer::kSatisfiable) take_model();
     if (answer == Answer::kUnsatisfiable) take_core(turn);
-    problem_.best.prove_at_least(bound_);
   }
+  if (steps_) steps_->conclude(bound_);
+  problem_.best.prove_at_least(bound_);
 }
 
 void CoreSearch::take_model() {
@@ -79,10 +76,13 @@ void CoreSearch::take_model() {
   for (Vertex v = 0; v < taken.size(); ++v) taken[v] = sat_->is_true(literal_of(v));
   if (!offer_if_acyclic(problem_, taken)) {
     constexpr std::uint32_t kOverlap = 2;
-    add_cycles(cycles_.uncovered(std::vector<double>(taken.begin(), taken.end()), kOverlap));
+    const std::vector<double> values(taken.begin(), taken.end());
+    for (const VertexSet& cycle : cycles_.uncovered(values, kOverlap)) {
+      if (!problem_.budget.exhausted()) add_cycle(cycle);
+    }
   }
   // Counting waits until no more cores are found without it, which keeps the cores small.
-  for (const Literals& core : std::exchange(waiting_cores_, {})) relax(core);
+  for (const Core& core : std::exchange(waiting_cores_, {})) relax(core);
   for (const std::size_t totalizer : std::exchange(waiting_totalizers_, {}))
     count_one_more(totalizer);
 }
@@ -100,9 +100,9 @@ void CoreSearch::take_core(const Turn& turn) {
     if (cost.totalizer != kNoTotalizer) waiting_totalizers_.push_back(cost.totalizer);
     return true;
   });
-  sat_->add_clause(core);
-  waiting_cores_.push_back(std::move(core));
-  ++bound_;
+  const Row row = steps_ ? steps_->steps().clause(core, std::array{sat_->core_row()}) : 0;
+  sat_->add_clause(core, row);
+  pay_for(std::move(core), row);
 }
 
 /// Drops each literal without which a short search still finds a contradiction.
@@ -124,10 +124,10 @@ void CoreSearch::shrink(Literals& core, const Turn& turn) {
 }
 
 /// The first true literal of a core is paid for. Each further one is a new cost.
-void CoreSearch::relax(const Literals& core) {
-  if (core.size() == 1 || problem_.budget.exhausted()) return;
-  std::vector<Counter>& tree = totalizers_.emplace_back();
-  for (const int literal : core) tree.push_back({{literal}});
+void CoreSearch::relax(const Core& core) {
+  if (core.literals.size() == 1 || problem_.budget.exhausted()) return;
+  std::vector<Counter>& tree = totalizers_.emplace_back(Totalizer{{}, core.account}).tree;
+  for (const int literal : core.literals) tree.push_back({{literal}});
   for (std::size_t next = 0; next + 1 < tree.size(); next += 2) {
     tree.push_back({{}, tree[next].inputs + tree[next + 1].inputs, next, next + 1});
   }
@@ -135,25 +135,47 @@ void CoreSearch::relax(const Literals& core) {
 }
 
 void CoreSearch::count_one_more(std::size_t totalizer) {
-  std::vector<Counter>& tree = totalizers_[totalizer];
+  auto& [tree, account] = totalizers_[totalizer];
   const std::size_t limit = std::max<std::size_t>(tree.back().at_least.size() + 1, 2);
   if (limit > tree.back().inputs || problem_.budget.exhausted()) return;
   for (Counter& counter : tree) {
-    while (counter.at_least.size() < std::min(limit, counter.inputs)) {
-      counter.at_least.push_back(sat_->new_variable());
-      const std::size_t sum = counter.at_least.size();
-      const Literals& left = tree[counter.left].at_least;
-      const Literals& right = tree[counter.right].at_least;
-      for (std::size_t i = sum - std::min(sum, right.size()); i <= std::min(sum, left.size());
-           ++i) {
-        Literals clause = {counter.at_least.back()};
-        if (i > 0) clause.push_back(-left[i - 1]);
-        if (i < sum) clause.push_back(-right[sum - i - 1]);
-        sat_->add_clause(clause);
-      }
+    while (counter.at_least.size() < std::min(limit, counter.inputs)) add_output(tree, counter);
+  }
+  if (steps_) steps_->raise_cost(account, tree.back().at_least);
+  costs_.push_back({tree.back().at_least.back(), totalizer});
+}
+
+void CoreSearch::add_output(std::vector<Counter>& tree, Counter& counter) {
+  counter.at_least.push_back(sat_->new_variable());
+  const std::size_t sum = counter.at_least.size();
+  if (steps_) steps_->define(counter.at_least.back(), sum, inputs_of(tree, counter));
+  const Counter& left = tree[counter.left];
+  const Counter& right = tree[counter.right];
+  for (std::size_t i = sum - std::min(sum, right.at_least.size());
+       i <= std::min(sum, left.at_least.size()); ++i) {
+    Literals clause = {counter.at_least.back()};
+    Literals counters;
+    for (const auto& [side, count] : {std::pair(&left, i), std::pair(&right, sum - i)}) {
+      if (count == 0) continue;
+      clause.push_back(-side->at_least[count - 1]);
+      if (steps_ && side->inputs > 1) counters.push_back(-clause.back());
+    }
+    sat_->add_clause(clause, steps_ ? steps_->count_up(clause, counters) : 0);
+  }
+}
+
+CoreSearch::Literals CoreSearch::inputs_of(const std::vector<Counter>& tree, const Counter& counter) {
+  Literals inputs;
+  for (std::vector<const Counter*> open = {&counter}; !open.empty();) {
+    const Counter& next = *open.back();
+    open.pop_back();
+    if (next.inputs == 1) {
+      inputs.push_back(next.at_least.front());
+    } else {
+      open.insert(open.end(), {&tree[next.right], &tree[next.left]});
     }
   }
-  costs_.push_back({tree.back().at_least.back(), totalizer});
+  return inputs;
 }
 
 }  // namespace fvslab::proofs

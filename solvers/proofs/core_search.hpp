@@ -3,6 +3,7 @@
 #include <deque>
 #include <memory>
 
+#include "solvers/proofs/core_steps.hpp"
 #include "solvers/proofs/cycles.hpp"
 #include "solvers/proofs/effort.hpp"
 
@@ -37,6 +38,16 @@ class CoreSearch {
     std::size_t right = 0;
   };
 
+  struct Totalizer {
+    std::vector<Counter> tree;  ///< Its root is last.
+    CoreSteps::Account account;
+  };
+
+  struct Core {
+    Literals literals;
+    CoreSteps::Account account;
+  };
+
   /// A literal that costs one if it is true.
   struct Cost {
     int literal;
@@ -44,19 +55,23 @@ class CoreSearch {
   };
   static constexpr std::size_t kNoTotalizer = ~std::size_t{0};
 
-  void add_cycles(const std::vector<VertexSet>& cycles);
+  Row add_cycle(const VertexSet& cycle);
+  void pay_for(Literals core, Row row);
   void take_core(const Turn& turn);
   void take_model();
   void shrink(Literals& core, const Turn& turn);
-  void relax(const Literals& core);
+  void relax(const Core& core);
   void count_one_more(std::size_t totalizer);
+  void add_output(std::vector<Counter>& tree, Counter& counter);
+  static Literals inputs_of(const std::vector<Counter>& tree, const Counter& counter);
 
   const Problem& problem_;
   CycleFinder cycles_;
+  std::unique_ptr<CoreSteps> steps_;  ///< Only for a certificate.
   std::unique_ptr<SatSolver> sat_;
   std::vector<Cost> costs_;
-  std::vector<std::vector<Counter>> totalizers_;  ///< Each has its root last.
-  std::vector<Literals> waiting_cores_;           ///< Paid for, and not yet limited to one.
+  std::vector<Totalizer> totalizers_;
+  std::vector<Core> waiting_cores_;           ///< Paid for, and not yet limited to one.
   std::vector<std::size_t> waiting_totalizers_;
   std::size_t bound_ = 0;
 };

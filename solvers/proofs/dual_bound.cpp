@@ -7,12 +7,9 @@ namespace fvslab::proofs {
 DualBound::DualBound(std::span<const Inequality> rows, std::span<const double> multipliers,
                      std::span<const Choice> choices)
     : reduced_costs_(choices.size(), kUnit) {
-  // With this cap no sum overflows below 2^28 terms.
-  constexpr double kLargestMultiplier = 32;
   for (std::size_t row = 0; row < rows.size(); ++row) {
-    if (!(multipliers[row] > 0)) continue;  // Also for NaN.
-    const auto units =
-        static_cast<std::int64_t>(std::min(multipliers[row], kLargestMultiplier) * kUnit);
+    const std::int64_t units = units_of(multipliers[row]);
+    if (units == 0) continue;
     total_ += units * rows[row].least;
     for (const auto [v, factor] : rows[row].terms) reduced_costs_[v] -= units * factor;
   }
@@ -21,6 +18,13 @@ DualBound::DualBound(std::span<const Inequality> rows, std::span<const double> m
       total_ += reduced_costs_[v];
     }
   }
+}
+
+std::int64_t DualBound::units_of(double multiplier) {
+  // With this cap no sum overflows below 2^28 terms.
+  constexpr double kLargestMultiplier = 32;
+  if (!(multiplier > 0)) return 0;  // Also for NaN.
+  return static_cast<std::int64_t>(std::min(multiplier, kLargestMultiplier) * kUnit);
 }
 
 std::size_t DualBound::size_if(Vertex v, Choice choice) const {

@@ -14,6 +14,10 @@ class DualBound {
   DualBound(std::span<const Inequality> rows, std::span<const double> multipliers,
             std::span<const Choice> choices);
 
+  /// A multiplier as the bound uses it: a whole number of 1 / kUnit.
+  static constexpr std::int64_t kUnit = 1 << 24;
+  static std::int64_t units_of(double multiplier);
+
   std::size_t size() const { return rounded_up(total_); }
   double fractional() const { return static_cast<double>(total_) / kUnit; }
 
@@ -21,8 +25,6 @@ class DualBound {
   std::size_t size_if(Vertex v, Choice choice) const;
 
  private:
-  static constexpr std::int64_t kUnit = 1 << 24;
-
   static std::size_t rounded_up(std::int64_t units);
 
   std::int64_t total_ = 0;

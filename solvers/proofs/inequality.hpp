@@ -8,6 +8,9 @@
 
 namespace fvslab::proofs {
 
+/// Where a certificate holds an inequality. They count from 1.
+using Row = std::uint32_t;
+
 /// Holds for every solution: the factors of the vertices that it takes sum to at least `least`.
 struct Inequality {
   struct Term {
@@ -19,9 +22,10 @@ struct Inequality {
 
   std::vector<Term> terms;
   std::int64_t least = 0;
+  Row row = 0;  ///< If a certificate has it.
 
-  static Inequality of(std::span<const Vertex> vertices, std::size_t least) {
-    Inequality result{.least = static_cast<std::int64_t>(least)};
+  static Inequality of(std::span<const Vertex> vertices, std::size_t least, Row row = 0) {
+    Inequality result{.least = static_cast<std::int64_t>(least), .row = row};
     for (const Vertex v : vertices) result.terms.push_back({v, 1});
     return result;
   }

@@ -14,7 +14,7 @@ class Proof::Searches {
   /// Packs cliques and cycles that share no vertex: each needs its own part of any solution.
   Searches(Proof& proof, SplitArcs arcs)
       : arcs_(std::move(arcs)),
-        problem_{proof.graph_, arcs_, proof.random_, proof.budget_, proof.best_},
+        problem_{proof.graph_, arcs_, proof.random_, proof.budget_, proof.best_, proof.evidence_},
         cliques_(disjoint_cliques(problem_)) {
     std::vector<bool> used(problem_.vertex_count());
     std::size_t bound = 0;
@@ -23,7 +23,15 @@ class Proof::Searches {
       bound += clique.size() - 1;
     }
     cycles_ = CycleFinder(problem_).disjoint(used);
-    problem_.best.prove_at_least(bound + cycles_.size());
+    bound += cycles_.size();
+    if (const auto steps = LinearSteps::of(problem_)) {
+      std::vector<Multiple> rows;
+      for (const VertexSet& clique : cliques_) rows.push_back({1, steps->clique(clique)});
+      for (const VertexSet& cycle : cycles_) rows.push_back({1, steps->cycle(cycle)});
+      steps->bound(rows);
+      steps->conclude(bound);
+    }
+    problem_.best.prove_at_least(bound);
   }
 
   void advance(std::uint64_t work, Methods methods) {
@@ -65,11 +73,12 @@ class Proof::Searches {
   std::optional<CoreSearch> sat_;
 };
 
-Proof::Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods)
+Proof::Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods, Evidence* evidence)
     : graph_(graph),
       random_(seed),
       budget_(budget),
       methods_(methods),
+      evidence_(evidence),
       best_(graph.vertex_count()) {}
 
 Proof::~Proof() = default;

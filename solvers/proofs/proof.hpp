@@ -9,6 +9,8 @@ namespace fvslab::proofs {
 /// A turn with less work than this is not worth the memory that the LP and SAT searches take.
 inline constexpr std::uint64_t kLeastUsefulTurn = 100'000;
 
+struct Evidence;
+
 struct Methods {
   bool lp = true;
   bool sat = true;
@@ -22,8 +24,8 @@ bool is_small(const Digraph& graph);
 /// its course depends on the work that each is given, never on the clock.
 class Proof {
  public:
-  /// Does no work yet.
-  Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods = {});
+  /// Does no work yet. `evidence` gets the steps behind each bound; the search is the same.
+  Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods = {}, Evidence* evidence = nullptr);
   Proof(const Proof&) = delete;
   Proof& operator=(const Proof&) = delete;
   ~Proof();
@@ -48,6 +50,7 @@ class Proof {
   Random random_;
   Budget& budget_;
   Methods methods_;
+  Evidence* evidence_;
   Incumbent best_;
   std::unique_ptr<Searches> searches_;
 };

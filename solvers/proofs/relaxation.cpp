@@ -126,7 +126,8 @@ bool Relaxation::recall_violated_rows() {
   return true;
 }
 
-void Relaxation::drop_idle_rows(std::uint32_t solves) {
+std::vector<Row> Relaxation::drop_idle_rows(std::uint32_t solves) {
+  std::vector<Row> gone;
   std::vector<int> dropped;
   std::size_t staying = 0;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
@@ -134,17 +135,21 @@ void Relaxation::drop_idle_rows(std::uint32_t solves) {
       dropped.push_back(static_cast<int>(row));
       term_count_ -= rows_[row].terms.size();
       dropped_.push_back(std::move(rows_[row]));
-      if (dropped_.size() > kRememberedRows) dropped_.pop_front();
+      if (dropped_.size() > kRememberedRows) {
+        gone.push_back(dropped_.front().row);
+        dropped_.pop_front();
+      }
     } else {
       std::swap(rows_[staying], rows_[row]);
       idle_solves_[staying++] = idle_solves_[row];
     }
   }
-  if (dropped.empty()) return;
+  if (dropped.empty()) return gone;
   rows_.resize(staying);
   idle_solves_.resize(staying);
   call_or_abandon(simplex_,
                   [&] { simplex_->deleteRows(static_cast<int>(dropped.size()), dropped.data()); });
+  return gone;
 }
 
 void Relaxation::choose(Vertex v, Choice choice) {
@@ -153,12 +158,13 @@ void Relaxation::choose(Vertex v, Choice choice) {
                             choice == Choice::kKept ? 0 : 1);
 }
 
-bool Relaxation::is_feasible() const {
-  return std::ranges::all_of(rows_, [&](const Inequality& row) {
+const Inequality* Relaxation::infeasible_row() const {
+  const auto found = std::ranges::find_if(rows_, [&](const Inequality& row) {
     std::int64_t most = 0;
     for (const auto [v, factor] : row.terms) most += choices_[v] == Choice::kKept ? 0 : factor;
-    return most >= row.least;
+    return most < row.least;
   });
+  return found != rows_.end() ? &*found : nullptr;
 }
 
 void Relaxation::pivot(double objective_limit, int most_pivots) {
@@ -170,9 +176,11 @@ void Relaxation::pivot(double objective_limit, int most_pivots) {
   call_or_abandon(simplex_, [&] { simplex_->dual(); });
 }
 
-DualBound Relaxation::bound() const {
-  return {rows_, {simplex_->dualRowSolution(), rows_.size()}, choices_};
+std::span<const double> Relaxation::multipliers() const {
+  return {simplex_->dualRowSolution(), rows_.size()};
 }
+
+DualBound Relaxation::bound() const { return {rows_, multipliers(), choices_}; }
 
 DualBound Relaxation::solve(std::size_t enough, const Turn& turn) {
   turn_ = &turn;

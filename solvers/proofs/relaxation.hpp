@@ -22,12 +22,13 @@ class Relaxation {
   void add(std::vector<Inequality> rows);
   /// Brings back the dropped rows that values() violate. False if there is none.
   bool recall_violated_rows();
-  /// Drops the rows that were slack after each of the last `solves` solves.
-  void drop_idle_rows(std::uint32_t solves);
+  /// Drops the rows that were slack after each of the last `solves` solves. Returns the places in
+  /// the certificate of those that are now gone for good.
+  std::vector<Row> drop_idle_rows(std::uint32_t solves);
   void choose(Vertex v, Choice choice);
 
-  /// Whether taking every vertex that is not kept keeps all rows.
-  bool is_feasible() const;
+  /// A row that fails even if every vertex is taken that is not kept, if there is one.
+  const Inequality* infeasible_row() const;
 
   /// Goes on until the optimum, the end of the turn, or a bound of `enough`. It must be feasible.
   DualBound solve(std::size_t enough, const Turn& turn);
@@ -37,6 +38,8 @@ class Relaxation {
 
   /// Of the last solve().
   std::span<const double> values() const { return values_; }
+  /// Of the last solve(), until the next change.
+  std::span<const double> multipliers() const;
   std::span<const Inequality> rows() const { return rows_; }
   std::span<const Choice> choices() const { return choices_; }
 

@@ -69,14 +69,17 @@ struct SmallGraph {
     for_each(out[v] & undecided, [&](Vertex head) { in[head] |= in[v]; });
   }
 
-  /// The rules of Levy and Low.
-  void reduce() {
+  /// The rules of Levy and Low. `on_keep` hears of each vertex that they keep.
+  template <typename Listener>
+  void reduce(Listener on_keep) {
     for (Bits before = 0; before != undecided;) {
       before = undecided;
       for_each(before, [&](Vertex v) {
         if (has(undecided, v) &&
-            (at_most_one(in[v] & undecided) || at_most_one(out[v] & undecided)))
+            (at_most_one(in[v] & undecided) || at_most_one(out[v] & undecided))) {
           keep(v);
+          on_keep(v);
+        }
       });
     }
   }

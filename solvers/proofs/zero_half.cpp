@@ -24,6 +24,10 @@ struct RowSum {
   bool is_retired = false;
 };
 
+struct ByInequality {
+  bool operator()(const Cut& a, const Cut& b) const { return a.inequality < b.inequality; }
+};
+
 /// Gaussian elimination modulo 2, in search of odd sums with little slack. It only chooses rows:
 /// cut_of() gives a valid inequality for any choice.
 class Elimination {
@@ -65,11 +69,11 @@ class Elimination {
     }
   }
 
-  std::vector<Inequality> deepest_first() {
-    std::vector<std::pair<double, Inequality>> ranked;
-    for (const auto& [cut, depth] : cuts_) ranked.emplace_back(-depth, cut);
-    std::ranges::sort(ranked);
-    std::vector<Inequality> cuts;
+  std::vector<Cut> deepest_first() {
+    std::vector<std::pair<double, Cut>> ranked;
+    for (const auto& [cut, depth] : cuts_) ranked.emplace_back(depth, cut);
+    std::ranges::stable_sort(ranked, std::greater(), [](const auto& entry) { return entry.first; });
+    std::vector<Cut> cuts;
     cuts.reserve(ranked.size());
     for (auto& entry : ranked) cuts.push_back(std::move(entry.second));
     return cuts;
@@ -118,20 +122,22 @@ class Elimination {
       if (slack >= kMostSlack) return;
     }
     sum.is_retired = sum.odd_vertices.empty();
-    Inequality cut = cut_of(sum.rows);
+    Cut cut = cut_of(sum.rows);
     double norm = 0;
-    for (const auto [v, factor] : cut.terms) {
+    for (const auto [v, factor] : cut.inequality.terms) {
       if (factor > Inequality::kLargestFactor) return;
       norm += factor * factor;
     }
-    const double violation = -cut.slack(values_);
+    const double violation = -cut.inequality.slack(values_);
     if (violation > kIntegral) cuts_.emplace(std::move(cut), violation * violation / norm);
   }
 
-  Inequality cut_of(const Indices& summands) {
-    Inequality cut;
+  Cut cut_of(const Indices& summands) {
+    Cut result;
+    Inequality& cut = result.inequality;
     scratch_.clear();
     for (const std::uint32_t row : summands) {
+      result.summands.push_back(rows_[row].row);
       cut.least += rows_[row].least;
       charge(budget_, 2 * rows_[row].terms.size());
       for (const auto [v, factor] : rows_[row].terms) {
@@ -145,13 +151,14 @@ class Elimination {
       if (factor % 2 != 0 && values_[v] > 0.5) {  // Adds -x >= -1.
         --factor;
         --cut.least;
+        result.lowered.push_back(v);
       } else if (factor % 2 != 0) {  // Adds x >= 0.
         ++factor;
       }
       if (factor > 0) cut.terms.push_back({v, factor / 2});
     }
     cut.least = cut.least > 0 ? (cut.least + 1) / 2 : 0;
-    return cut;
+    return result;
   }
 
   std::span<const Inequality> rows_;
@@ -162,12 +169,12 @@ class Elimination {
   std::vector<Indices> sums_with_;  ///< For each vertex, at least the sums in which it is odd.
   std::vector<std::int32_t> factors_;
   Indices scratch_;
-  std::map<Inequality, double> cuts_;
+  std::map<Cut, double, ByInequality> cuts_;
 };
 
 }  // namespace
 
-std::vector<Inequality> zero_half_cuts(std::span<const Inequality> rows,
+std::vector<Cut> zero_half_cuts(std::span<const Inequality> rows,
                                        std::span<const double> values, Random& random,
                                        Budget& budget) {
   Elimination elimination(rows, values, budget);

@@ -5,8 +5,8 @@
 namespace fvslab {
 
 Ending solve_on_kernel(const Task& task, const ReductionSettings& settings,
-                       const std::function<Ending(const Task&)>& solve) {
-  auto reducer = std::make_unique<Reducer>(task.graph, settings, task.budget);
+                       const std::function<Ending(const Task&)>& solve, certificates::Writer* writer) {
+  auto reducer = std::make_unique<Reducer>(task.graph, settings, task.budget, writer);
   reducer->apply_all();
   for (const Vertex v : reducer->kept()) task.incumbent.remove(v);
   Lifting lifting(reducer->folds(), task.graph.vertex_count(), task.incumbent);
@@ -16,6 +16,7 @@ Ending solve_on_kernel(const Task& task, const ReductionSettings& settings,
   reducer.reset();  // The search needs its memory.
   if (!kernel) return Ending::kDone;
   if (kernel->original.empty()) return Ending::kOptimal;
+  if (writer != nullptr) writer->rename(kernel->original);
 
   Incumbent incumbent(task.incumbent, kernel->original);
   incumbent.on_improvement([&](std::size_t) {

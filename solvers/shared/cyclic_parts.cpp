@@ -6,7 +6,7 @@
 
 namespace fvslab {
 
-std::vector<Subgraph> settle_easy_components(const Task& task) {
+std::vector<Subgraph> settle_easy_components(const Task& task, const std::function<void(std::span<const Vertex>)>& on_easy) {
   const Digraph& graph = task.graph;
   // With no successors, a vertex with a self-loop is a component of its own.
   std::vector<bool> has_loop(graph.vertex_count());
@@ -38,6 +38,7 @@ std::vector<Subgraph> settle_easy_components(const Task& task) {
         continue;
       }
     }
+    if (on_easy && (size > 1 || has_loop[first])) on_easy(members);
     if (!has_loop[first]) task.incumbent.remove(first);
   }
   task.incumbent.commit();

@@ -10,6 +10,7 @@
 #include "tests/helpers/program.hpp"
 #include "tests/reference/brute_force.hpp"
 #include "tests/reference/mip_optimum.hpp"
+#include "tests/solvers/proof_trials.hpp"
 
 namespace fvslab {
 namespace {
@@ -18,31 +19,6 @@ using proofs::Inequality;
 
 constexpr std::array<proofs::Methods, 4> kEveryMethod = {
     {{true, false, false}, {false, true, false}, {true, true, false}, {true, true, true}}};
-
-/// How many random graphs a test draws. FVSLAB_TRIALS multiplies it, for a longer check.
-int trial_count(int usual) {
-  const char* factor = std::getenv("FVSLAB_TRIALS");
-  return usual * (factor == nullptr ? 1 : std::stoi(factor));
-}
-
-Digraph loop_free(const Digraph& graph) {
-  std::vector<Arc> arcs = graph.arcs();
-  std::erase_if(arcs, [](Arc arc) { return arc.tail == arc.head; });
-  return {graph.vertex_count(), arcs};
-}
-
-/// Too large for brute force. The share of two-way arcs varies by draw.
-Digraph middle_graph(Random& random) {
-  const Vertex n = 25 + random.below(25U);
-  const double two_way = random.below(4U) / 3.0;
-  std::vector<Arc> arcs;
-  for (std::size_t count = 2 * n + random.below(2 * n); count > 0; --count) {
-    const Arc arc{random.below(n), random.below(n)};
-    arcs.push_back(arc);
-    if (random.uniform() <= two_way) arcs.push_back({arc.head, arc.tail});
-  }
-  return {n, arcs};
-}
 
 /// With no reductions and no solution to start from, in turns that end anywhere.
 testing::AssertionResult proves(const Digraph& graph, std::size_t optimum, Random& random) {
@@ -152,15 +128,7 @@ TEST(Exact, ProvesOnEitherSideOfTheSizeThatBranchAndReduceTakes) {
 }
 
 TEST(Exact, NoBoundPassesTheOptimumWhereverARunIsStopped) {
-  // Several components, and vertices that the reductions take.
-  std::vector<Arc> arcs = {{150, 150}, {150, 0}, {0, 150}};
-  for (Vertex first = 0;
-       const char* name : {"pardalos/P50-200", "pardalos/P50-250", "dense/50-250-1"}) {
-    for (const Arc arc : load_graph(name).graph.arcs())
-      arcs.push_back({first + arc.tail, first + arc.head});
-    first += 50;
-  }
-  const Digraph graph(151, arcs);
+  const Digraph graph = graph_of_three_hard_components();
   const std::size_t optimum = solve("exact", graph).solution.size();
   const std::vector<std::pair<std::string, Settings>> calls = {
       {"flagship", {}},
@@ -231,13 +199,13 @@ TEST(Exact, CutsKeepEverySolutionAndCutThePointOff) {
       row.least = static_cast<std::int64_t>(row.slack(point));
     }
     Budget budget;
-    const std::vector<Inequality> cuts = proofs::zero_half_cuts(rows, point, random, budget);
+    const std::vector<proofs::Cut> cuts = proofs::zero_half_cuts(rows, point, random, budget);
     cut_count += cuts.size();
-    for (const Inequality& cut : cuts) ASSERT_LT(cut.slack(point), 0);
+    for (const proofs::Cut& cut : cuts) ASSERT_LT(cut.inequality.slack(point), 0);
     for (unsigned set = 0; set < 1U << kCount; ++set) {
       for (Vertex v = 0; v < kCount; ++v) point[v] = set >> v & 1;
       const auto holds = [&](const Inequality& row) { return row.slack(point) >= 0; };
-      ASSERT_TRUE(!std::ranges::all_of(rows, holds) || std::ranges::all_of(cuts, holds)) << trial;
+      ASSERT_TRUE(!std::ranges::all_of(rows, holds) || std::ranges::all_of(cuts, holds, &proofs::Cut::inequality)) << trial;
     }
   }
   EXPECT_GT(cut_count, 100);
