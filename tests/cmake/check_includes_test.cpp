@@ -9,7 +9,7 @@ bool is_allowed(const Path& file, const std::string& line) {
        {"harness/config/a.hpp", "harness/run/a.hpp", "analysis/gate/a.hpp", "graph/verifier.hpp",
         "records/results.hpp", "analysis/evidence/study.hpp", "library/a.hpp",
         "solvers/shared/a.hpp", "solvers/reductions/a.hpp", "solvers/proofs/a.hpp",
-        "solvers/flagship/a.hpp", "solvers/exact/a.hpp"})
+        "solvers/flagship/a.hpp", "solvers/exact/a.hpp", "support/a.hpp", "checker/a.hpp"})
     root.write(header, "");
   root.write(file, line + '\n');
   return Process({"cmake", "-DROOT=" + root.path().string(), "-P",
@@ -44,6 +44,12 @@ TEST(CheckIncludes, KeepsSolversApartAndTheirPartsInOrder) {
   EXPECT_FALSE(may_include("shared", "solvers/reductions/a.hpp"));
   EXPECT_FALSE(may_include("new", "library/a.hpp"));
   EXPECT_FALSE(may_include("new", "graph/verifier.hpp"));
+}
+
+TEST(CheckIncludes, LetsTheCheckerShareNothingWithTheSolvers) {
+  EXPECT_TRUE(is_allowed("checker/b.cpp", R"(#include "checker/a.hpp")"));
+  EXPECT_FALSE(is_allowed("checker/b.cpp", R"(#include "support/a.hpp")"));
+  EXPECT_FALSE(is_allowed("solvers/exact/b.cpp", R"(#include "checker/a.hpp")"));
 }
 
 TEST(CheckIncludes, KeepsWhatConcludesFromTheRecords) {

@@ -17,6 +17,8 @@
 #include "support/encoding.hpp"
 #include "support/json_input.hpp"
 #include "support/text.hpp"
+#include "tests/reference/boldest_claim.hpp"
+#include "tests/reference/brute_force.hpp"
 
 namespace fvslab {
 namespace {
@@ -128,11 +130,30 @@ void fuzz_baseline(const std::string& bytes) {
   read_baseline(with_file("b.json", bytes) / "b.json");
 }
 
+/// A graph, and then a certificate. Our other reader must see a graph whose optimum is no lower
+/// than what the checker accepts.
+void fuzz_certificate(const std::string& bytes) {
+  const std::size_t split = std::min(bytes.find("fvslab-"), bytes.size());
+  const std::string text = bytes.substr(0, split);
+  reference::verdict_on(text, bytes.substr(split));
+  const auto bound = reference::boldest_claim(text, reference::lines_in(bytes.substr(split)));
+  if (!bound) return;
+  const Digraph graph = parse_graph(text, "g", {"pace"}).graph;
+  require(graph.vertex_count() > 12 || *bound <= reference::optimum(graph));
+}
+
 const std::map<std::string, void (*)(const std::string&)> kTargets = {
-    {"graph", fuzz_graph},      {"table", fuzz_table},       {"archive", fuzz_archive},
-    {"gml", fuzz_gml},          {"solution", fuzz_solution}, {"csv", fuzz_csv},
-    {"json", fuzz_json},        {"journal", fuzz_journal},   {"experiment", fuzz_experiment},
-    {"baseline", fuzz_baseline}};
+    {"graph", fuzz_graph},
+    {"table", fuzz_table},
+    {"archive", fuzz_archive},
+    {"gml", fuzz_gml},
+    {"solution", fuzz_solution},
+    {"csv", fuzz_csv},
+    {"json", fuzz_json},
+    {"journal", fuzz_journal},
+    {"experiment", fuzz_experiment},
+    {"baseline", fuzz_baseline},
+    {"certificate", fuzz_certificate}};
 
 }  // namespace
 }  // namespace fvslab

@@ -93,4 +93,24 @@ Digraph member_of(const GraphFamily& family, Vertex size, Numbering numbering) {
   return {count, arcs};
 }
 
+Digraph sparse_mixed_graph(Random& random) {
+  const Vertex n = 7 + random.below(5U);
+  const Vertex twins = random.coin() ? 2 : 0;
+  std::vector<Arc> arcs;
+  const auto join = [&](Vertex u, Vertex v) {
+    if (u != v) arcs.insert(arcs.end(), {{u, v}, {v, u}});
+  };
+  for (Vertex v = 0; v < 3 * twins; ++v) join(v / 3, twins + v % 3);
+  for (Vertex left = n / 2 + random.below(n); left > 0; --left) {
+    join(twins + random.below(n - twins), twins + random.below(n - twins));
+  }
+  for (Vertex left = random.below(4U); left > 0; --left) {
+    const std::array cycle = {random.below(n), random.below(n), random.below(n)};
+    for (std::size_t i = 0; i < 3; ++i) {
+      if (cycle[i] != cycle[(i + 1) % 3]) arcs.push_back({cycle[i], cycle[(i + 1) % 3]});
+    }
+  }
+  return {n, arcs};
+}
+
 }  // namespace fvslab::reference

@@ -3,6 +3,7 @@
 #include <string_view>
 
 #include "graph/digraph.hpp"
+#include "support/random.hpp"
 
 namespace fvslab::reference {
 
@@ -17,5 +18,9 @@ std::span<const GraphFamily> graph_families();
 enum class Numbering { kAsBuilt, kReversed, kShuffled };
 
 Digraph member_of(const GraphFamily& family, Vertex size, Numbering numbering);
+
+/// Sparse, and mostly two-way with a few one-way cycles, which is where a rule from the
+/// vertex-cover problem could be fooled. Some have twins.
+Digraph sparse_mixed_graph(Random& random);
 
 }  // namespace fvslab::reference
