@@ -1,14 +1,17 @@
 // The reductions' certificates, and attempts to make the checker accept a bound above the optimum.
 
+#include <iterator>
 #include <map>
 #include <numeric>
 
 #include "datasets/formats/pace.hpp"
+#include "library/fvslab.hpp"
 #include "solvers/reductions/reducer.hpp"
 #include "tests/helpers/testing.hpp"
 #include "tests/reference/boldest_claim.hpp"
 #include "tests/reference/brute_force.hpp"
 #include "tests/reference/graph_families.hpp"
+#include "tests/solvers/proof_trials.hpp"
 
 namespace fvslab {
 namespace {
@@ -225,7 +228,7 @@ class Forger {
 TEST(FoolingTheChecker, NoAcceptedStepsLeadAboveTheOptimum) {
   Random random(3);
   std::map<std::string, int> accepted;
-  for (int trial = 0; trial < 3000; ++trial) {
+  for (int trial = 0; trial < trial_count(3000); ++trial) {
     const Digraph graph = small_graph(random, 6);
     Forger forger(graph, random);
     for (int i = 0; i < 6 && trial % 3 == 0 && forger.has_vertices(); ++i) forger.try_graph_step();
@@ -240,6 +243,106 @@ TEST(FoolingTheChecker, NoAcceptedStepsLeadAboveTheOptimum) {
   }
   EXPECT_EQ(accepted.size(), 17);
   for (const auto& [word, count] : accepted) EXPECT_GT(count, 20) << word;
+}
+
+/// Two in three are too dense for the reductions, so that the proof methods have work.
+Digraph graph_to_certify(Random& random, int trial) {
+  if (trial % 3 == 0) return graph_for_rules(random, trial);
+  const Vertex n = 8 + random.below(4U);
+  std::vector<Arc> arcs;
+  for (Vertex left = n * (3 + random.below(3U)); left > 0; --left) {
+    const Vertex tail = random.below(n);
+    arcs.push_back({tail, (tail + 1 + random.below(n - 1)) % n});
+    if (trial % 3 == 1 && random.coin()) arcs.push_back({arcs.back().head, tail});
+  }
+  return {n, arcs};
+}
+
+Lines certificate_of_exact(const Digraph& graph, Random& random) {
+  std::ostringstream text;
+  const char* method = std::array{"all", "lp", "sat"}[random.below(3U)];
+  Options options{.solver = "exact", .params = {{"method", method}, {"search_share", 0.0}}};
+  options.time_limit.reset();
+  options.certificate = &text;
+  solve(graph, options);
+  return lines_in(text.str());
+}
+
+/// One number is changed, dropped or repeated.
+std::string with_other_number(const std::string& step, Random& random) {
+  std::istringstream in(step);
+  Lines words(std::istream_iterator<std::string>(in), {});
+  if (words.size() == 1) words.emplace_back("1");
+  const auto word = words.begin() + 1 + static_cast<int>(random.below(words.size() - 1));
+  const long number = std::stol(*word);
+  const std::array<long, 5> others = {number + 1, number - 1, -number, 2 * number,
+                                      random.below(12U)};
+  const std::size_t choice = random.below(others.size() + 2);
+  if (choice < others.size()) *word = std::to_string(others[choice]);
+  if (choice == others.size()) *word += ' ' + *word;
+  if (choice > others.size()) word->clear();
+  return fmt::format("{}", fmt::join(words, " "));
+}
+
+Lines with_other_step(Lines lines, Random& random) {
+  const auto any = [&] {
+    return lines.begin() + 1 + static_cast<int>(random.below(lines.size() - 1));
+  };
+  const auto step = any();
+  switch (random.below(5U)) {
+    case 0:
+      lines.erase(step);
+      break;
+    case 1:
+      lines.insert(random.coin() ? step : any(), std::string(*step));
+      break;
+    case 2:
+      std::iter_swap(step, any());
+      break;
+    default:
+      *step = with_other_number(*step, random);
+  }
+  return lines;
+}
+
+/// An arc is dropped, turned round, moved or added.
+Digraph with_other_arc(const Digraph& graph, Random& random) {
+  std::vector<Arc> arcs = graph.arcs();
+  random.shuffle(arcs);
+  const unsigned choice = arcs.empty() ? 0 : random.below(5U);
+  const Vertex v = random.below(graph.vertex_count());
+  if (choice == 0) arcs.push_back({v, random.below(graph.vertex_count())});
+  if (choice == 1) std::swap(arcs.back().tail, arcs.back().head);
+  if (choice == 2) arcs.back().head = v;
+  if (choice > 2) arcs.pop_back();
+  return {graph.vertex_count(), arcs};
+}
+
+TEST(FoolingTheChecker, NoChangedStepOrGraphLeadsAboveTheOptimum) {
+  Random random(4);
+  int accepted = 0;
+  int now_false = 0;
+  for (int trial = 0; trial < trial_count(2000); ++trial) {
+    const Digraph graph = graph_to_certify(random, trial);
+    const std::string text = pace_text(graph);
+    const std::size_t optimum = reference::optimum(graph);
+    const Lines honest = certificate_of_exact(graph, random);
+    ASSERT_EQ(boldest_claim(text, honest), optimum) << trial;
+    for (int i = 0; i < 6; ++i) {
+      const Lines forged = with_other_step(honest, random);
+      const std::optional<std::size_t> bound = boldest_claim(text, forged);
+      ASSERT_LE(bound.value_or(0), optimum) << text << fmt::format("{}", fmt::join(forged, "\n"));
+      accepted += bound && forged != honest ? 1 : 0;
+    }
+    for (int i = 0; i < 3; ++i) {
+      const Digraph other = with_other_arc(graph, random);
+      const std::size_t other_optimum = reference::optimum(other);
+      ASSERT_LE(boldest_claim(pace_text(other), honest).value_or(0), other_optimum) << trial;
+      now_false += other_optimum < optimum ? 1 : 0;
+    }
+  }
+  EXPECT_GT(accepted, 1000);
+  EXPECT_GT(now_false, 200);
 }
 
 }  // namespace
