@@ -62,7 +62,9 @@ int compare(const CompareArguments& arguments) {
 void add_compare(const Command& program) {
   static CompareArguments arguments;
   const Command command = program.subcommand(
-      "compare", "The regression gate: exit 1 for a regression, or failed, missing or too few runs",
+      "compare",
+      "The regression gate: exit 1 for a regression, a wrong bound, or failed, missing or too few "
+      "runs",
       {"fvslab compare baseline.json out/new --strict --format junit > gate.xml",
        "fvslab compare out/mine --base-label trsa --new-label mine",
        "fvslab compare published:zhang2024-table3 out/mine --base-label TRSA --new-label mine"});
@@ -76,7 +78,8 @@ void add_compare(const Command& program) {
   command.number("--alpha", arguments.alpha, 1e-9, 0.5,
                  "The chance of a false alarm (default: 0.05)");
   command.number("--time-threshold", arguments.gate.time_threshold_percent, 0, 1e6,
-                 "Gate on CPU time too: the rise, in percent, that is let pass");
+                 "Gate on CPU time too: the rise, in percent, that is let pass (default for exact "
+                 "entries: 25)");
   command.number("--memory-threshold", arguments.gate.memory_threshold_percent, 0, 1e6,
                  "Gate on peak memory too, in the same way");
   command.flag("--strict", arguments.gate.strict, "Exit 1 when the gate is undecided");

@@ -11,8 +11,19 @@
 namespace fvslab {
 namespace {
 
+/// The finding by which the test goes: for an exact entry, the first in which the sides differ of
+/// the solved graphs, the time and the size. Any finding that fails goes before those.
+const LabelFinding& deciding(const Gate& gate) {
+  return *std::ranges::min_element(gate.findings(), {}, [](const LabelFinding& test) {
+    const Measure measure = test.pairing.measure;
+    return std::tuple(test.finding > Finding::kRegression, test.overall.percent == 0,
+                      measure != Measure::kUnsolved, measure == Measure::kSize);
+  });
+}
+
 /// What the test holds against the race's leader; empty if nothing.
 std::string objection(const LabelFinding& test, const Results& results, const std::string& rival) {
+  if (test.finding == Finding::kWrong) return "gave a wrong bound in the test";
   if (test.pairing.failed > 0) return "failed runs of the test";
   // Where the rival failed, the pairs that are left flatter it.
   const bool lost = test.overall.percent > 0 && results.failed_count() == 0;
@@ -42,7 +53,7 @@ int tune(const Path& config, const Path& folder, unsigned jobs) {
   const Gate gate(
       pair_runs(results.evidence, results.evidence, {tuned.rival_label, std::string(kTunedLabel)}),
       {});
-  const LabelFinding& test = gate.findings().front();
+  const LabelFinding& test = deciding(gate);
   print_result(fmt::format("On the {}:\n\n{}\n",
                            count_of(results.experiment().instances.size(), "test instance"),
                            to_plain_text(gate.document())));
@@ -51,12 +62,13 @@ int tune(const Path& config, const Path& folder, unsigned jobs) {
 
   write_file(winner_file, tuned.entry + '\n');
   const std::string title =
-      test.finding == Finding::kImprovement
+      std::ranges::count(gate.findings(), Finding::kImprovement, &LabelFinding::finding) > 0
           ? "The winner"
           : fmt::format("The test does not show that the race's leader beats the {}.\nThe leader",
                         tuned.rival_label);
   print_result(fmt::format("{}, for a config's \"solvers\":\n{}\n", title, tuned.entry));
-  return results.failed_count() == 0 ? kSuccess : kCheckFailed;
+  return results.failed_count() == 0 && results.evidence.bound_faults().empty() ? kSuccess
+                                                                                : kCheckFailed;
 }
 
 }  // namespace

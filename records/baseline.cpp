@@ -16,7 +16,9 @@ void to_json(Json& json, const RunCost& cost) {
 
 void from_json(const Json& json, RunCost& cost) { cost = {json.at(0), json.at(1)}; }
 
-FVSLAB_JSON_GROWN_FIELDS(BaselineCell, (costs, bounds, observed), instance, label, runs)
+FVSLAB_JSON_GROWN_FIELDS(BaselineCell,
+                         (costs, bounds, observed, without_solution, solved, lacks_start), instance,
+                         label, runs)
 FVSLAB_JSON_FIELDS(Baseline, name, protocol, cpu_models, entries, instances, cells)
 
 namespace {
@@ -43,6 +45,9 @@ void take_time_use(const Json& time_use, Baseline& baseline) {
 
 double BaselineCell::value_of(std::uint64_t seed, Measure measure, std::uint64_t vertices) const {
   if (measure == Measure::kSize) return static_cast<double>(runs.at(seed).value_or(vertices));
+  if (measure == Measure::kUnsolved) return solved.contains(seed) ? 0 : 1;
+  if (measure == Measure::kTimeToSolve)
+    return solved.contains(seed) ? 1000 * solved.at(seed) : HUGE_VAL;
   if (measure == Measure::kTimeToTarget)
     return hits.contains(seed) ? hits.at(seed).verified : HUGE_VAL;
   if (!costs.contains(seed))
@@ -55,7 +60,7 @@ double BaselineCell::value_of(std::uint64_t seed, Measure measure, std::uint64_t
 double BaselineCell::mean_cpu_seconds() const {
   std::vector<double> seconds;
   for (const auto& [seed, cost] : costs) {
-    if (!runs.contains(seed) || runs.at(seed)) seconds.push_back(cost.cpu_seconds);
+    if (!runs.contains(seed) || !has_failed(seed)) seconds.push_back(cost.cpu_seconds);
   }
   return mean_of(seconds);
 }

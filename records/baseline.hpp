@@ -7,6 +7,7 @@
 namespace fvslab {
 
 class Results;
+struct RunRecord;
 
 inline constexpr int kBaselineVersion = 3;
 
@@ -24,24 +25,44 @@ struct TargetTimes {
   double verified = 0;  ///< Later for an outside program, whose answer is checked at its end.
 };
 
+/// The mean of some runs' kernels, which differ only where a limit stopped the rules.
+struct MeanKernel {
+  double vertices = 0;
+  double arcs = 0;
+  double cpu_seconds = 0;
+  bool was_stopped = false;  ///< In any of the runs.
+
+  /// Nothing if no run has one. A failed run's does not count: its rules may be what failed.
+  static std::optional<MeanKernel> of(const std::vector<const RunRecord*>& runs);
+};
+
 /// The runs of one label on one instance. Each map is by seed.
 struct BaselineCell {
   std::string instance;
   std::string label;
-  std::map<std::uint64_t, std::optional<std::uint64_t>> runs;  ///< A failed run has no size.
-  std::map<std::uint64_t, RunCost> costs;                      ///< Since version 2.
-  std::map<std::uint64_t, std::uint64_t> bounds;               ///< Since version 3.
-  Observed observed;                                           ///< Since version 3.
+  /// A run has no size if it failed, or is among `without_solution`.
+  std::map<std::uint64_t, std::optional<std::uint64_t>> runs;
+  std::map<std::uint64_t, RunCost> costs;  ///< Since version 2. All below is since version 3.
+  std::map<std::uint64_t, std::uint64_t> bounds;
+  Observed observed;
+  std::set<std::uint64_t> without_solution;  ///< Those of an exact entry that reached a limit.
+  std::map<std::uint64_t, double> solved;    ///< Their RunRecord::seconds_to_solve().
+  bool lacks_start = false;                  ///< Those times leave out starting and reading.
 
-  // A baseline file has neither of these.
+  // A baseline file has none of these.
   std::map<std::uint64_t, TargetTimes> hits;
+  std::optional<std::uint64_t> certified_bound;
+  std::optional<MeanKernel> kernel;
   /// Of the valid runs, where an old summary.csv does not list them. `runs` then has the others.
   std::optional<Sample> unlisted;
 
-  /// A failed run has all vertices, and a miss of the target
-  /// takes for ever. Throws InputError for a measure that was not kept.
+  bool has_failed(std::uint64_t seed) const {
+    return !runs.at(seed) && !without_solution.contains(seed);
+  }
+  /// A failed run has all vertices, and one that misses the target or the proof takes for ever.
+  /// Throws InputError for a measure that was not kept.
   double value_of(std::uint64_t seed, Measure measure, std::uint64_t vertices) const;
-  double mean_cpu_seconds() const;  ///< Of the valid runs.
+  double mean_cpu_seconds() const;  ///< Of the runs that did not fail.
   std::optional<std::uint64_t> highest_bound() const;
   /// Adds to `observed` what the runs show by themselves, whatever kind of file they are from.
   void observe(const Entry& entry);

@@ -6,20 +6,24 @@
 
 namespace fvslab {
 
-OptimumRange::OptimumRange(const Instance& instance) : name_(instance.name) {
+OptimumRange::OptimumRange(const Instance& instance)
+    : name_(instance.name), certified_(instance.certified_bound) {
   if (instance.lower_bound) lower_ = {*instance.lower_bound, "the catalogue"};
   if (instance.best_known) upper_ = {*instance.best_known, "the best-known size"};
 }
 
 void OptimumRange::add(const RunRecord& run, const std::string& who) {
-  add(run.lower_bound, run.size, who);
+  if (run.lower_bound) add_bound(*run.lower_bound, who);
+  if (run.size) add_solution(*run.size, who);
 }
 
-void OptimumRange::add(std::optional<std::uint64_t> bound, std::optional<std::uint64_t> size,
-                       const std::string& who) {
-  if (bound && (!lower_ || *bound > lower_->size)) lower_ = {*bound, who};
-  if (size && (!upper_ || *size < upper_->size))
-    upper_ = {*size, "the verified solution of " + who};
+void OptimumRange::add_solution(std::uint64_t size, const std::string& who) {
+  if (!upper_ || size < upper_->size) upper_ = {size, "the verified solution of " + who};
+}
+
+void OptimumRange::add_bound(std::uint64_t bound, const std::string& who, bool is_certified) {
+  if (!lower_ || bound > lower_->size) lower_ = {bound, who};
+  if (is_certified) certified_ = std::max(certified_.value_or(0), bound);
 }
 
 std::string OptimumRange::fault() const {

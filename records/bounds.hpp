@@ -14,8 +14,9 @@ class OptimumRange {
 
   /// `who` names the run in fault().
   void add(const RunRecord& run, const std::string& who);
-  void add(std::optional<std::uint64_t> bound, std::optional<std::uint64_t> size,
-           const std::string& who);
+  void add_solution(std::uint64_t size, const std::string& who);
+  /// Only for a bound that is proved, or certified.
+  void add_bound(std::uint64_t bound, const std::string& who, bool is_certified = false);
 
   /// Names a bound that is above a solution, and that solution. Empty if there is none.
   std::string fault() const;
@@ -25,6 +26,8 @@ class OptimumRange {
 
   /// The highest bound. After a fault there is none, since it is not known which to believe.
   std::optional<std::uint64_t> lower_bound() const;
+  /// Whether a certificate shows that bound.
+  bool is_certified() const { return lower_bound() && lower_bound() == certified_; }
 
  private:
   struct Claim {
@@ -37,6 +40,7 @@ class OptimumRange {
   std::string name_;
   std::optional<Claim> lower_;
   std::optional<Claim> upper_;
+  std::optional<std::uint64_t> certified_;
 };
 
 }  // namespace fvslab

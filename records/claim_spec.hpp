@@ -11,7 +11,7 @@ namespace fvslab {
 struct ClaimSpec {
   std::string text;
   std::string place;
-  std::string measure;  ///< "size", "time" or "reach".
+  std::string measure;  ///< "size", "time", "reach" or "solved".
   std::string label;
   std::vector<std::string> than;
   std::vector<std::string> instances;

@@ -18,15 +18,22 @@ constexpr int kOutdates = DoubtRule::kOutdates;
 constexpr int kCancels = DoubtRule::kCancels;
 
 /// In the order of the enumeration.
-constexpr std::array<DoubtRule, kDoubtKinds> kDoubtRules = {{
+const std::array<DoubtRule, kDoubtKinds> kDoubtRules = {{
     {"cut"},
     {"not_run", kFlatters | kHarms},
     {"failed", kFlatters | kHarms, "With {label}, {count} failed; runs.csv says why."},
+    {"unsolved",
+     kFlatters | kHarms,
+     "{label} ran out of time or memory with no solution in {runs}, so its sizes are of the others "
+     "alone.",
+     {Measure::kSize}},
     {"same_graph"},
     {"seeds_alike"},
     {"few_seeds"},
-    {"no_seed", 0, "{label} gets no {{seed}}, so its runs with one answer are copies of one draw.",
-     Measure::kSize},
+    {"no_seed",
+     0,
+     "{label} gets no {{seed}}, so its runs with one answer are copies of one draw.",
+     {Measure::kSize}},
     {"same_runs"},
     {"unlike_limits", kFlatters},
     {"unlike_cpus"},
@@ -44,21 +51,27 @@ constexpr std::array<DoubtRule, kDoubtKinds> kDoubtRules = {{
     {"mixed_builds", kOutdates, "The runs of {label} come from different builds; see runs.csv."},
     {"other_build"},
     {"retried", kFlatters, "A retry replaced {count} in which the same build of {label} failed."},
-    {"reported_time", 0,
+    {"reported_time",
+     0,
      "Before the verified answer, the sizes of {label} are the program's own word.",
-     Measure::kTimeToTarget},
-    {"answer_only", 0,
+     {Measure::kTimeToTarget}},
+    {"answer_only",
+     0,
      "With no {{progress}} from {label}, only the answer was observed: its curve is one point, and "
      "its time to a size is only an upper bound.",
-     Measure::kTimeToTarget},
-    {"untimed_hit", kHarms,
+     {Measure::kTimeToTarget}},
+    {"untimed_hit",
+     kHarms,
      "In {runs}, {label} had the target at some unknown time before it was stopped.",
-     Measure::kTimeToTarget},
+     {Measure::kTimeToTarget}},
     {"wrong_progress", 0,
      "The progress that {label} reported in {count} is left out: on {detail}."},
-    {"reported_bound", 0, "The lower bounds of {label} are the solver's own word.",
-     Measure::kBound},
-    {"wrong_bound", kFlatters, "Error: {detail}."},
+    {"reported_bound",
+     0,
+     "The bounds and optima of {label} are the solver's own word, with no certificate in {runs}.",
+     {Measure::kUnsolved, Measure::kTimeToSolve}},
+    {"bad_certificate", 0, "Error: {label} gave no good certificate in {count}: on {detail}."},
+    {"wrong_bound", kFlatters, "Error: {label} is wrong: {detail}."},
 }};
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -19,6 +20,7 @@ enum class DoubtKind : std::uint8_t {
   kCut,
   kNotRun,
   kFailed,
+  kUnsolved,
   // What counts once?
   kSameGraph,
   kSeedsAlike,
@@ -44,6 +46,7 @@ enum class DoubtKind : std::uint8_t {
   kUntimedHit,
   kWrongProgress,
   kReportedBound,
+  kBadCertificate,
   kWrongBound,
 };
 
@@ -65,8 +68,15 @@ using Observed = std::map<DoubtKind, Extent>;
 void to_json(Json& json, const Observed& observed);
 void from_json(const Json& json, Observed& observed);
 
-/// CPU time is in milliseconds and memory in MB, so that a unit is little in each.
-enum class Measure : std::uint8_t { kSize, kCpuTime, kMemory, kTimeToTarget, kBound };
+/// Less is better in each. A unit of CPU time or memory is little.
+enum class Measure : std::uint8_t {
+  kSize,
+  kCpuTime,      ///< In milliseconds.
+  kMemory,       ///< In MB.
+  kUnsolved,     ///< 0 for a run that solved its graph, and 1 for any other.
+  kTimeToSolve,  ///< In milliseconds.
+  kTimeToTarget,
+};
 
 /// Stands for the other side where a label is held against a figure, and for a doubt's side where
 /// it has none.
@@ -94,14 +104,23 @@ struct DoubtRule {
   };
   std::string_view name;  ///< As files hold it.
   int effects = 0;
-  std::string_view sentence;       ///< For a label that has it, if the records can show it.
-  std::optional<Measure> measure;  ///< The only one that it bears on.
+  std::string_view sentence;      ///< For a label that has it, if the records can show it.
+  std::vector<Measure> measures;  ///< If any, the only ones that it bears on.
+
+  bool bears_on(Measure measure) const {
+    return measures.empty() || std::ranges::count(measures, measure) > 0;
+  }
 };
 
 const DoubtRule& rule_of(DoubtKind kind);
 
 class Doubts {
  public:
+  Doubts() = default;
+  Doubts(std::initializer_list<Doubt> doubts) {
+    for (const Doubt& doubt : doubts) add(doubt);
+  }
+
   auto begin() const { return all_.begin(); }
   auto end() const { return all_.end(); }
   bool empty() const { return all_.empty(); }

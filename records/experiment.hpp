@@ -53,6 +53,10 @@ struct Entry {
   /// A command does only if it or its env has {seed}.
   bool gets_seed() const;
   bool is_built_in() const { return command.empty() && files.empty(); }
+  /// Whether its bounds come from fvslab's own proofs. Any other's are its word, until certified.
+  bool proves() const { return is_built_in() && (!exact || solver == "exact"); }
+  /// It only reduces, and its solution is all of the kernel.
+  bool has_no_solver() const { return solver == "none"; }
 };
 
 /// The limits in force, in words: one item if all entries share them, and otherwise one for each
@@ -127,6 +131,7 @@ struct Experiment {
   std::string reference;  ///< The label that scores are tested against, if the user chose one.
   std::vector<Skipped> skipped;
   std::string command;  ///< Repeats the experiment, once --out is added.
+  std::string config_file;  ///< Its full path. Empty for a bundled config, a pipe, and before format 3.
   /// Each way in which these runs fall short of the config or of the paper.
   std::vector<std::string> cuts;
 

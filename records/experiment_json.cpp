@@ -1,5 +1,7 @@
 #include "records/experiment_json.hpp"
 
+#include <utility>
+
 #include "records/journal.hpp"
 #include "records/json_fields.hpp"
 #include "support/bundle.hpp"
@@ -65,7 +67,7 @@ FVSLAB_JSON_FIELDS(FigureSpec, id, kind, title, y, log_time, ratios, windows, cl
                    citation, paper_runs, paper_seconds)
 FVSLAB_JSON_FIELDS(ClaimSpec, text, place, measure, label, than, instances, on_each, factor, sizes,
                    at_least, at_most)
-FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference, claims, published), name, description, command,
+FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference, claims, published, config_file), name, description, command,
                          runs, seed, samples, show_dag, cuts, entries, instances, skipped, tables,
                          figures)
 
@@ -84,6 +86,18 @@ void complete_table_of_format_1(PublishedTable& table) {
     if (bundled["title"] != table.title || !bundled.contains("margin")) continue;
     bundled["margin"].get_to(table.margin);
     bundled["margin"]["reason"].get_to(table.margin_reason);
+  }
+}
+
+/// An archive of `fvslab pack` names its files from the result folder, wherever that is unpacked.
+void complete_paths(Experiment& experiment, const Path& folder) {
+  const auto in_full = [&](const std::string& file) {
+    return file.empty() || file.starts_with('/') ? file : weakly_canonical(absolute(folder) / file).string();
+  };
+  experiment.config_file = in_full(experiment.config_file);
+  for (Instance& instance : experiment.instances) instance.file = in_full(instance.file);
+  for (Entry& entry : experiment.entries) {
+    for (const auto& [file, checksum] : std::exchange(entry.files, {})) entry.files[in_full(file)] = checksum;
   }
 }
 
@@ -122,6 +136,7 @@ Experiment read_experiment(const Path& folder) {
     if (json["format"] == 1) {
       for (TableSpec& table : experiment.tables) complete_table_of_format_1(table.published);
     }
+    complete_paths(experiment, folder);
     return experiment;
   } catch (const Json::exception& error) {
     throw InputError("{}: damaged: {}", path.string(), error.what());

@@ -59,6 +59,29 @@ Json run_row(const RunRecord& run, const RunId& id, const Results& results) {
   return row;
 }
 
+const char* bound_source(const RunRecord& run, const Entry& entry, bool is_wrong) {
+  if (!run.lower_bound) return "";
+  if (is_wrong) return "wrong";
+  if (run.certificate && run.certificate->bound >= *run.lower_bound) return "certified";
+  return entry.proves() ? "proved" : "claimed";
+}
+
+void add_proof(const RunRecord& run, const Entry& entry, bool is_wrong, Json& row) {
+  if (is_wrong) row["proved_optimal"] = false;
+  row["bound_status"] = bound_source(run, entry, is_wrong);
+  row["seconds_to_solve"] =
+      is_wrong ? std::nullopt : run.seconds_to_solve(entry.limits.cpu_seconds);
+  if (row["seconds_to_solve"].is_number())
+    row["seconds_to_solve"] = rounded(row["seconds_to_solve"], 6);
+  row["start_seconds"] = run.start_seconds;
+  const auto& proof = run.certificate;
+  row["certificate"] = proof ? proof->file : "";
+  row["certified_bound"] = proof ? Json(proof->bound) : Json();
+  row["certificate_bytes"] = proof ? Json(proof->bytes) : Json();
+  row["check_seconds"] = proof ? Json(proof->check_seconds) : Json();
+  row["certificate_fault"] = run.certificate_fault;
+}
+
 }  // namespace
 
 RowWriter::RowWriter(const Path& stem)
@@ -114,7 +137,7 @@ void SettingColumns::add(const Entry& entry, Json& row) const {
   }
 }
 
-void export_runs(const Results& results, const Path& folder) {
+void export_runs(const Results& results, const IsRefuted& is_refuted, const Path& folder) {
   const Experiment& experiment = results.experiment();
   const SettingColumns settings(experiment);
   RowWriter rows(folder / "runs");
@@ -124,6 +147,11 @@ void export_runs(const Results& results, const Path& folder) {
       Json row = run_row(*run, id, results);
       settings.add(experiment.entries[id.entry], row);
       row["failed_attempts"] = run->failed_attempts;
+      row["kernel_vertices"] = run->kernel ? Json(run->kernel->vertices) : Json();
+      row["kernel_arcs"] = run->kernel ? Json(run->kernel->arcs) : Json();
+      row["kernel_seconds"] = run->kernel ? Json(run->kernel->cpu_seconds) : Json();
+      add_proof(*run, experiment.entries[id.entry],
+                run->lower_bound && is_refuted(id.instance, *run->lower_bound), row);
       rows.add(row);
     }
   }

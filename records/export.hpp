@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "records/experiment.hpp"
 #include "support/json.hpp"
 
@@ -39,7 +41,10 @@ class SettingColumns {
   std::vector<std::string> swept_;
 };
 
+/// Whether a solution of an instance, by its place, is known to be below a bound.
+using IsRefuted = std::function<bool(std::size_t instance, std::uint64_t bound)>;
+
 /// Writes runs.csv, runs.json and provenance.json.
-void export_runs(const Results& results, const Path& folder);
+void export_runs(const Results& results, const IsRefuted& is_refuted, const Path& folder);
 
 }  // namespace fvslab

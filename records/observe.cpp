@@ -45,6 +45,22 @@ Observed observe_program(const Results& results, std::size_t index) {
   return seen;
 }
 
+void observe_proof(const RunRecord& run, const Entry& entry, BaselineCell& cell) {
+  if (run.outcome == Outcome::kUnsolved) cell.without_solution.insert(run.seed);
+  if (run.lower_bound) cell.bounds[run.seed] = *run.lower_bound;
+  if (const auto seconds = run.seconds_to_solve(entry.limits.cpu_seconds)) {
+    cell.solved[run.seed] = *seconds;
+    cell.lacks_start = cell.lacks_start || (entry.command.empty() && !run.start_seconds);
+  }
+  if (run.certificate)
+    cell.certified_bound = std::max(cell.certified_bound.value_or(0), run.certificate->bound);
+  if (run.lower_bound && (!run.certificate || run.certificate->bound < *run.lower_bound))
+    cell.observed[DoubtKind::kReportedBound].add({1});
+  if (!run.certificate_fault.empty())
+    cell.observed[DoubtKind::kBadCertificate].add(
+        {1, 0, run.instance + ", " + run.certificate_fault});
+}
+
 BaselineCell observe_cell(const Results& results, const RunId& id) {
   const Instance& instance = results.experiment().instances[id.instance];
   const Entry& entry = results.experiment().entries[id.entry];
@@ -53,38 +69,60 @@ BaselineCell observe_cell(const Results& results, const RunId& id) {
   for (const RunRecord* run : results.runs_of(id.instance, id.entry)) {
     cell.runs[run->seed] = run->size;
     cell.costs[run->seed] = {run->cpu_seconds, run->peak_memory_mb};
-    if (run->lower_bound) cell.bounds[run->seed] = *run->lower_bound;
+    observe_proof(*run, entry, cell);
     const auto hit = instance.target ? run->seconds_to_reach(*instance.target) : std::nullopt;
     if (hit) cell.hits[run->seed] = {*hit, entry.command.empty() ? *hit : run->cpu_seconds};
-    if (entry.limits.cpu_seconds) observe_time(*run, *entry.limits.cpu_seconds, cell.observed);
+    if (entry.limits.cpu_seconds && !entry.has_no_solver())
+      observe_time(*run, *entry.limits.cpu_seconds, cell.observed);
     if (!entry.command.empty()) observe_command(*run, hit.has_value(), cell.observed);
     if (run->failed_attempts > 0) cell.observed[DoubtKind::kRetried].add({run->failed_attempts});
     answers.insert(run->solution_hash);
   }
+  cell.kernel = MeanKernel::of(results.runs_of(id.instance, id.entry));
   if (!entry.gets_seed()) cell.observed[DoubtKind::kNoSeed] = {cell.runs.size() - answers.size()};
   return cell;
 }
 
 }  // namespace
 
+std::optional<MeanKernel> MeanKernel::of(const std::vector<const RunRecord*>& runs) {
+  MeanKernel sum;
+  double count = 0;
+  for (const RunRecord* run : runs) {
+    if (!run->kernel || run->failed()) continue;
+    ++count;
+    sum.vertices += static_cast<double>(run->kernel->vertices);
+    sum.arcs += static_cast<double>(run->kernel->arcs);
+    sum.cpu_seconds += run->kernel->cpu_seconds;
+    sum.was_stopped = sum.was_stopped || run->kernel->was_stopped;
+  }
+  if (count == 0) return std::nullopt;
+  return MeanKernel{sum.vertices / count, sum.arcs / count, sum.cpu_seconds / count,
+                    sum.was_stopped};
+}
+
 void BaselineCell::observe(const Entry& entry) {
   std::set<std::optional<std::uint64_t>> sizes;
   std::uint64_t failed = 0;
   for (const auto& [seed, size] : runs) {
     sizes.insert(size);
-    failed += size ? 0 : 1;
+    failed += has_failed(seed) ? 1 : 0;
   }
   if (failed > 0) observed[DoubtKind::kFailed] = {failed};
+  if (!without_solution.empty()) observed[DoubtKind::kUnsolved] = {without_solution.size()};
   constexpr double kSignalSeconds = 0.03;
   const double limit = entry.limits.cpu_seconds.value_or(HUGE_VAL);
   Extent late;
   for (const auto& [seed, cost] : costs) {
-    if (cost.cpu_seconds > limit + std::max(limit / 10, kSignalSeconds))
+    // Time past the limit gains nothing for a run that has no solution.
+    if (cost.cpu_seconds > limit + std::max(limit / 10, kSignalSeconds) &&
+        !without_solution.contains(seed))
       late.add({1, cost.cpu_seconds, "", cost.cpu_seconds});
   }
   // A summary has only the mean time, and what it states goes first.
   if (late.runs > 0) observed.try_emplace(DoubtKind::kOverran, late);
-  if (!bounds.empty()) observed[DoubtKind::kReportedBound] = {bounds.size()};
+  if (!bounds.empty() && !entry.certify)
+    observed.try_emplace(DoubtKind::kReportedBound, Extent{bounds.size()});
   // Where the answers were not kept, equal sizes may be equal answers.
   if (!entry.gets_seed())
     observed.try_emplace(DoubtKind::kNoSeed, Extent{runs.size() - sizes.size()});

@@ -77,7 +77,8 @@ void Results::add(std::size_t position, RunRecord&& record, const Provenance& pr
     // A failed run that was retried in another folder stays mended, whichever is read first.
     const bool keeps_other = !other->failed() && record.failed();
     const RunRecord& replaced = keeps_other ? record : *other;
-    const bool was_its_fault = replaced.failed() && !replaced.suspended;
+    const bool was_its_fault =
+        (replaced.failed() || !replaced.certificate_fault.empty()) && !replaced.suspended;
     if (other->solver_build == record.solver_build)
       record.failed_attempts = other->failed_attempts += was_its_fault ? 1 : 0;
     if (keeps_other) return;
@@ -122,6 +123,13 @@ std::vector<const RunRecord*> Results::runs_of(std::size_t instance, std::size_t
     if (record) found.push_back(record.get());
   }
   return found;
+}
+
+std::vector<const RunRecord*> Results::sized_runs_of(std::size_t instance,
+                                                     std::size_t entry) const {
+  std::vector<const RunRecord*> runs = runs_of(instance, entry);
+  std::erase_if(runs, [](const RunRecord* run) { return run->outcome == Outcome::kUnsolved; });
+  return runs;
 }
 
 void Results::choose_reference(const std::string& label) {

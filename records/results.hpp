@@ -34,6 +34,8 @@ class Results {
 
   /// The finished runs of one entry on one instance.
   std::vector<const RunRecord*> runs_of(std::size_t instance, std::size_t entry) const;
+  /// Those that have a size, or that failed and so count as all vertices.
+  std::vector<const RunRecord*> sized_runs_of(std::size_t instance, std::size_t entry) const;
 
   /// Throws InputError for a label that the experiment lacks.
   void choose_reference(const std::string& label);

@@ -43,6 +43,12 @@ std::optional<double> RunRecord::seconds_to_reach(std::uint64_t target) const {
   return 0;
 }
 
+std::optional<double> RunRecord::seconds_to_solve(std::optional<double> cpu_limit) const {
+  const double seconds = cpu_seconds + start_seconds.value_or(0);
+  if (!valid() || lower_bound != size || seconds > cpu_limit.value_or(seconds)) return std::nullopt;
+  return seconds;
+}
+
 std::optional<double> RunRecord::seconds_to_best() const {
   if (!valid() || trace.empty()) return std::nullopt;
   return trace.back().cpu_seconds;
@@ -74,7 +80,7 @@ void from_json(const Json& json, TracePoint& point) {
   read_field(json.at(2), point.size);
 }
 
-FVSLAB_JSON_FIELDS(KernelRecord, vertices, arcs, cpu_seconds)
+FVSLAB_JSON_GROWN_FIELDS(KernelRecord, (was_stopped), vertices, arcs, cpu_seconds)
 FVSLAB_JSON_FIELDS(CertificateRecord, file, bytes, bound, check_seconds)
 FVSLAB_JSON_GROWN_FIELDS(RunRecord,
                          (suspended, has_progress, progress_fault, lower_bound, certificate,

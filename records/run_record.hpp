@@ -63,6 +63,7 @@ struct KernelRecord {
   std::uint64_t vertices = 0;
   std::uint64_t arcs = 0;
   double cpu_seconds = 0;
+  bool was_stopped = false;  ///< By the run's limit, before the rules were done.
 };
 
 /// A certificate that the checker accepted.
@@ -123,6 +124,10 @@ struct RunRecord {
 
   bool valid() const { return size.has_value(); }
   bool failed() const { return !valid() && outcome != Outcome::kUnsolved; }
+
+  /// How long it took to give a solution and a bound that meet, starting and reading included.
+  /// Nothing if it did not within the limit.
+  std::optional<double> seconds_to_solve(std::optional<double> cpu_limit) const;
 
   /// When the final size was first reached.
   std::optional<double> seconds_to_best() const;

@@ -7,9 +7,11 @@ namespace fvslab {
 /// What only the whole experiment tells of one label's runs on one instance.
 struct CellNotes {
   std::optional<std::uint64_t> lower_bound;  ///< From the catalogue and from all labels.
-  std::string graph;                         ///< The first instance that is the same graph.
+  bool is_certified = false;
+  std::string graph;  ///< The first instance that is the same graph.
   std::string doubts;
   Observed observed;
+  std::function<bool(std::uint64_t bound)> is_refuted;
 };
 
 /// Writes summary.csv and summary.json.

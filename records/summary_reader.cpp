@@ -32,6 +32,7 @@ class SummaryRow {
             .vertices = optional_count("vertices").value_or(0),
             .sha256 = graph.empty() ? name : graph,
             .best_known = optional_count("best_known"),
+            .target = optional_count("target"),
             .shape = table_.has_column("graph") ? graph : ""};
   }
 
@@ -43,6 +44,7 @@ class SummaryRow {
     }
     if (cell.unlisted) cell.costs[cell.runs.size()] = {mean_seconds()};
     if (const auto bound = optional_count("lower_bound")) cell.bounds[0] = *bound;
+    add_proofs(cell, entry);
     const auto claimed = list<double>("seconds_to_target");
     const auto verified = list<double>("verified_seconds_to_target");
     for (std::size_t run = 0; run < claimed.size(); ++run) {
@@ -60,6 +62,22 @@ class SummaryRow {
   }
 
  private:
+  void add_proofs(BaselineCell& cell, const Entry& entry) const {
+    const auto seconds = list<double>("seconds_to_solve");
+    for (std::size_t run = 0; run < seconds.size(); ++run) {
+      if (!seconds[run]) continue;
+      if (!cell.runs[run] || cell.runs[run] != optional_count("lower_bound")) continue;
+      cell.bounds[run] = *cell.runs[run];
+      cell.solved[run] = *seconds[run];
+      cell.lacks_start = entry.command.empty() && text("mean_start_seconds").empty();
+    }
+    cell.certified_bound = optional_count("certified_bound");
+    if (text("kernel_vertices").empty()) return;
+    cell.kernel = {table_.number(row_, "kernel_vertices"), table_.number(row_, "kernel_arcs"),
+                   table_.number(row_, "kernel_seconds"),
+                   lowercase(text("kernel_stopped")) == "true"};
+  }
+
   std::uint64_t count(std::string_view column) const {
     const auto count = parse_number<std::uint32_t>(table_.text(row_, column));
     if (!count) table_.fail(row_, fmt::format("{} is not a count", quote(column)));
@@ -70,13 +88,13 @@ class SummaryRow {
     return table_.optional_number(row_, "mean_cpu_seconds").value_or(0);
   }
 
-  /// One number for each run, or an x for none.
+  /// One number for each run, or for none an x, or a u if it is unsolved.
   template <typename Number>
   std::vector<std::optional<Number>> list(std::string_view column) const {
     std::vector<std::optional<Number>> values;
     const std::string all = text(column);
     for (std::string_view rest = all, word; !(word = take_word(rest)).empty();) {
-      if (!values.emplace_back(parse_number<Number>(word)) && word != "x")
+      if (!values.emplace_back(parse_number<Number>(word)) && word != "x" && word != "u")
         table_.fail(row_, fmt::format("{} in {} is not a number", quote(word), column));
     }
     if (!values.empty() && values.size() != count("runs"))
@@ -86,9 +104,15 @@ class SummaryRow {
 
   void add_sizes(BaselineCell& cell) const {
     const std::uint64_t failed = count("failed");
-    if (failed > count("runs")) table_.fail(row_, "more runs failed than there are");
+    const std::string words = text("sizes");
+    for (std::uint64_t run = 0; const std::string_view word : split(words, ' ')) {
+      if (word == "u") cell.without_solution.insert(run);
+      run += word.empty() ? 0 : 1;
+    }
+    const std::uint64_t sizeless = failed + cell.without_solution.size();
+    if (sizeless > count("runs")) table_.fail(row_, "more runs failed than there are");
     Sample valid;
-    if (valid.count = count("runs") - failed; valid.count > 0) {
+    if (valid.count = count("runs") - sizeless; valid.count > 0) {
       valid.min = table_.number(row_, "min");
       valid.mean = table_.number(row_, "mean");
       valid.max = table_.number(row_, "max");
@@ -105,7 +129,7 @@ class SummaryRow {
       sizes.resize(failed);
       if (valid.min == valid.max) sizes.resize(count("runs"), valid.min);
       if (valid.min < valid.max) cell.unlisted = valid;
-    } else if (std::ranges::count_if(sizes, std::logical_not()) != std::ptrdiff_t(failed)) {
+    } else if (std::ranges::count_if(sizes, std::logical_not()) != std::ptrdiff_t(sizeless)) {
       table_.fail(row_, "sizes has not one x for each failed run");
     }
     for (const auto size : sizes) cell.runs.emplace(cell.runs.size(), size);

@@ -30,6 +30,11 @@ std::vector<Chart> figure_charts(const FigureSpec& spec, const View& view, const
 
 std::vector<Chart> sweep_charts(const SweepViews& sweeps);
 
+/// A cactus chart, and the times of the user's own solver against each other one's.
+std::vector<Chart> solved_charts(const Evidence& evidence, const View& solved);
+
+std::vector<Chart> kernel_charts(const Evidence& evidence, const View& totals);
+
 /// A row for each setting that a race tried, if `folder` is that of a tuning.
 View tuning_view(const Study& results, const Path& folder);
 std::vector<Chart> tuning_charts(const View& history);

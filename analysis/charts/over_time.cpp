@@ -21,7 +21,7 @@ Json share_of(const FigureSpec& spec, const Study& results, const RunId& cell, s
   const double limit = experiment.entries[cell.entry].limits.cpu_seconds.value();
   double inside = 0;
   double total = 0;
-  for (const RunRecord* run : results.runs_of(cell.instance, cell.entry)) {
+  for (const RunRecord* run : results.sized_runs_of(cell.instance, cell.entry)) {
     for (std::uint32_t index = 0; index < experiment.samples.count; ++index) {
       const double moment = experiment.samples.moment(index, limit) * (1 - 1e-12);
       if (moment <= spec.windows[window] || moment > spec.windows[window + 1]) continue;
@@ -86,7 +86,7 @@ double first_observed(const std::vector<const RunRecord*>& runs, const Entry& en
 std::vector<Json> convergence_rows(const FigureSpec& spec, const Study& results,
                                    std::size_t instance, std::size_t entry, std::uint32_t moments) {
   const Experiment& experiment = results.experiment();
-  const std::vector<const RunRecord*> runs = results.runs_of(instance, entry);
+  const std::vector<const RunRecord*> runs = results.sized_runs_of(instance, entry);
   if (runs.empty()) return {};
   const bool sampled = spec.y == "current";
   const Sampling sampling = sampled ? experiment.samples : Sampling{moments, spec.log_time};

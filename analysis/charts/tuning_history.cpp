@@ -38,7 +38,7 @@ View tuning_view(const Study& results, const Path& folder) {
     ++runs;
     if (is_new) contenders.push_back({run.label, runs});
     Contender& contender = contenders[place->second];
-    contender.failed += run.valid() ? 0 : 1;
+    contender.failed += run.failed() ? 1 : 0;
     if (!run.valid()) return;
     const RaceBlock block{run.instance, run.seed};
     const double size = contender.sizes[block] = static_cast<double>(*run.size);

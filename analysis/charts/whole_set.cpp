@@ -37,7 +37,7 @@ class WholeSet {
     for (const std::size_t instance : instances_) {
       references_[instance] = results.evidence.reference_size(instance);
       for (const std::size_t entry : cast.entries) {
-        for (const RunRecord* run : results.runs_of(instance, entry))
+        for (const RunRecord* run : results.sized_runs_of(instance, entry))
           longest_ = std::max(longest_, run->cpu_seconds);
       }
     }
@@ -158,7 +158,7 @@ class WholeSet {
     double first = 0;
     double last = 0;
     for (const std::size_t instance : instances_) {
-      const std::vector<const RunRecord*> runs = results_.runs_of(instance, entry);
+      const std::vector<const RunRecord*> runs = results_.sized_runs_of(instance, entry);
       first = std::max(first, first_observed(runs, experiment_.entries[entry]));
       for (const RunRecord* run : runs) last = std::max(last, run->cpu_seconds);
     }
@@ -180,7 +180,7 @@ class WholeSet {
       Curve curve{label_of(curves.size()), curves.size()};
       for (const double moment : moments_of(entry)) curve.points.push_back({moment, 0});
       for (const std::size_t instance : instances_) {
-        const std::vector<const RunRecord*> runs = results_.runs_of(instance, entry);
+        const std::vector<const RunRecord*> runs = results_.sized_runs_of(instance, entry);
         for (Point& point : curve.points) {
           double sum = 0;
           for (const RunRecord* run : runs) sum += measure(*run, instance, point.x);
@@ -216,7 +216,12 @@ Cast::Cast(const Experiment& experiment, const View& scores)
   std::ranges::sort(entries);
 }
 
-std::vector<Chart> whole_set_charts(const Study& results, const Cast& cast) {
+std::vector<Chart> whole_set_charts(const Study& results, const Cast& all) {
+  Cast cast = all;
+  std::erase_if(cast.entries,
+                [&](std::size_t entry) { return !has_sizes_to_rank(results.evidence, entry); });
+  if (cast.entries.empty()) return {};
+  if (std::ranges::count(cast.entries, cast.own) == 0) cast.own = cast.entries.front();
   const WholeSet set(results, cast);
   if (set.is_empty()) return {};
   std::vector<Chart> charts = {set.runtime_distribution(), set.gap_over_time()};

@@ -48,7 +48,10 @@ Contest::Contest(const std::vector<Side>& sides, const std::vector<std::string>&
     }
     Graph graph = pair_up(cells, keys, vertices);
     if (graph.seeds.empty()) {
-      if (sides.size() > 1 || !cells.front()->unlisted) unpaired.push_back(name);
+      const bool is_unsolved =
+          std::ranges::any_of(cells, [](auto* cell) { return !cell->without_solution.empty(); }) &&
+          std::ranges::none_of(cells, [](auto* cell) { return cell->runs.empty(); });
+      if (!is_unsolved && (sides.size() > 1 || !cells.front()->unlisted)) unpaired.push_back(name);
       continue;
     }
     const auto seen =
@@ -66,6 +69,7 @@ Contest::Contest(const std::vector<Side>& sides, const std::vector<std::string>&
                  fmt::format("A side has no valid run to compare on {}.", join(unpaired)), "", 0});
   }
   for (std::size_t s = 0; sides.size() == 2 && s < 2; ++s) compare_terms(sides[s], sides[1 - s], s);
+  if (measure_ == Measure::kTimeToSolve) bound_solve_times(sides);
   weigh_seeds(sides);
 }
 
@@ -106,8 +110,11 @@ Contest::Graph Contest::pair_up(const std::vector<const BaselineCell*>& cells, c
   for (const auto& [key, seeds] : by_key) {
     bool counts = seeds.size() == cells.size();
     missing_ += counts || seeds.empty() ? 0 : 1;
-    for (std::size_t s = 0; purpose_ == kGate && counts && s < cells.size(); ++s)
-      counts = cells[s]->runs.at(seeds[s]).has_value();
+    for (std::size_t s = 0; counts && s < cells.size(); ++s) {
+      counts = cells[s]->has_failed(seeds[s])
+                   ? purpose_ != kGate
+                   : measure_ != Measure::kSize || cells[s]->runs.at(seeds[s]).has_value();
+    }
     if (counts) graph.seeds.push_back(key);
     for (std::size_t s = 0; counts && s < cells.size(); ++s) {
       const auto& hits = cells[s]->hits;
@@ -121,7 +128,7 @@ Contest::Graph Contest::pair_up(const std::vector<const BaselineCell*>& cells, c
 
 void Contest::add(const Doubts& doubts, const Side& side, std::size_t index) {
   for (Doubt doubt : doubts) {
-    if (rule_of(doubt.kind).measure.value_or(measure_) != measure_) continue;
+    if (!rule_of(doubt.kind).bears_on(measure_)) continue;
     if (doubt.kind == DoubtKind::kUnlikeLimits) continue;  // Only these sides' limits matter.
     doubt.text.insert(0, side.place);
     // The gate has left the first side's failures out.
@@ -147,7 +154,17 @@ void Contest::compare_terms(const Side& own, const Side& other, std::size_t inde
         other.evidence.ranges_[other.evidence.find_instance(graph.name).value()].fault_of(
             cell.source_.highest_bound(), entry.label);
     if (!fault.empty() && !cell.observed().contains(DoubtKind::kWrongBound))
-      doubt(DoubtKind::kWrongBound, fmt::format("{}Error: {}.", own.place, fault), index);
+      add({Doubt::of_label(DoubtKind::kWrongBound, {1, 0, fault}, entry.label, "", 1)}, own, index);
+  }
+  const auto lacks_start = [&](const Side& side) {
+    return std::ranges::any_of(
+        graphs_, [&](const Graph& g) { return side.cell(g.name).source_.lacks_start; });
+  };
+  if (measure_ == Measure::kTimeToSolve && lacks_start(own) && !lacks_start(other)) {
+    doubt(DoubtKind::kUnlikeLimits,
+          fmt::format("{}The times of {} leave out starting and reading, and those of {} do not.",
+                      own.place, entry.label, rival.label),
+          index);
   }
   if (index == 0) return;  // The rest is the same from either side.
 
@@ -175,6 +192,18 @@ void Contest::compare_terms(const Side& own, const Side& other, std::size_t inde
           fmt::format("Both sides of {} are the very same runs, so a change to a file that is not "
                       "watched would not show. Run into a new folder.",
                       entry.label));
+  }
+}
+
+void Contest::bound_solve_times(const std::vector<Side>& sides) {
+  double limit = kShortestSolve;
+  for (const Side& side : sides)
+    limit = std::max(limit, 1000 * side.evidence.longest_solve(side.entry));
+  for (Graph& graph : graphs_) {
+    graph.claimed = graph.values;
+    for (std::vector<double>& times : graph.values) {
+      for (double& time : times) time = std::clamp(time, kShortestSolve, limit);
+    }
   }
 }
 

@@ -27,14 +27,20 @@ class Contest {
 
   enum Unit : std::uint8_t { kByRun, kByGraph };
 
+  /// In milliseconds. Below it, a time says more of the machine than of the solver.
+  static constexpr double kShortestSolve = 10;
+
   struct Graph {
     std::string name;
     std::size_t instance = 0;  ///< In the first side's evidence.
     std::vector<std::uint64_t> seeds;
-    std::vector<std::vector<double>> values;   ///< By side, then seed.
-    std::vector<std::vector<double>> claimed;  ///< Times to the target by the programs' own word.
-    std::size_t draws = 0;                     ///< How many of the seeds are no copies.
-    std::size_t first = 0;                     ///< The place of the first that is the same graph.
+    /// By side, then seed. A time to the target is that of the verified answer. A time to solve
+    /// lies between kShortestSolve and the limit, which is what an unsolved run counts as.
+    std::vector<std::vector<double>> values;
+    /// Times to the target by the programs' own word, or times to solve as they were.
+    std::vector<std::vector<double>> claimed;
+    std::size_t draws = 0;  ///< How many of the seeds are no copies.
+    std::size_t first = 0;  ///< The place of the first that is the same graph.
     bool is_copy = false;
   };
 
@@ -48,6 +54,7 @@ class Contest {
   void hold_against(const PublishedTable& paper, const Side& ours,
                     const std::map<std::string, double>& means = {});
 
+  Measure measure() const { return measure_; }
   /// Those on which all sides share a seed.
   const std::vector<Graph>& graphs() const { return graphs_; }
   /// Runs of the first side that another lacks.
@@ -74,6 +81,7 @@ class Contest {
                 std::uint64_t vertices);
   void add(const Doubts& doubts, const Side& side, std::size_t index);
   void compare_terms(const Side& own, const Side& other, std::size_t index);
+  void bound_solve_times(const std::vector<Side>& sides);
   void note_cpus(const std::string& theirs, const Side& ours);
   void weigh_seeds(const std::vector<Side>& sides);
 

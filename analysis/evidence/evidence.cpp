@@ -44,10 +44,11 @@ Evidence::Evidence(const Baseline& runs, Experiment frame)
   };
   if (std::ranges::any_of(runs.entries, is_unlike))
     add(DoubtKind::kUnlikeLimits, "The labels' limits differ.");
-  const auto is_empty = [](const Cell& cell) { return cell.sizes.count == 0; };
+  const auto is_empty = [](const Cell& cell) { return cell.runs == 0; };
   if (!general_.has(DoubtKind::kCut) && !general_.has(DoubtKind::kNotRun) &&
       std::ranges::any_of(cells_, is_empty))
     add(DoubtKind::kNotRun, "Not every label has run on every instance.");
+  share_solutions();
   weigh_bounds();
   for (std::size_t entry = 0; entry < runs.entries.size(); ++entry) doubts_.add(doubts(entry));
 }
@@ -57,6 +58,7 @@ void Evidence::take(const BaselineCell& from, std::size_t instance, std::size_t 
   cell.source_ = from;
   cell.source_.observe(experiment_.entries[entry]);
   for (const auto& [seed, size] : from.runs) {
+    if (from.without_solution.contains(seed)) continue;
     cell.each_size.push_back(
         from.value_of(seed, Measure::kSize, experiment_.instances[instance].vertices));
     cell.failed += size ? 0 : 1;
@@ -68,11 +70,37 @@ void Evidence::take(const BaselineCell& from, std::size_t instance, std::size_t 
     cell.each_size.clear();
     cell.source_.runs.clear();
   }
-  totals_[entry] = {runs_of(entry) + cell.sizes.count, failures_of(entry) + cell.failed};
+  cell.runs = cell.sizes.count + cell.without_solution();
+  totals_[entry].runs += cell.runs;
+  totals_[entry].failed += cell.failed;
+  totals_[entry].without_solution += cell.without_solution();
+  OptimumRange& range = ranges_[instance];
+  if (from.certified_bound) range.add_bound(*from.certified_bound, from.label, true);
   if (cell.sizes.count == cell.failed) return;
   best_found_[instance] = std::min(best_found_[instance].value_or(HUGE_VAL), cell.sizes.min);
-  ranges_[instance].add(from.highest_bound(), static_cast<std::uint64_t>(cell.sizes.min),
-                        from.label);
+  range.add_solution(static_cast<std::uint64_t>(cell.sizes.min), from.label);
+  if (cell.bound() && experiment_.entries[entry].proves())
+    range.add_bound(*cell.bound(), from.label);
+}
+
+/// A solution refutes a bound under any name of its graph. Copies with another numbering are only
+/// likely to be one graph, and a summary cannot tell the two kinds apart.
+void Evidence::share_solutions() {
+  if (is_summary_) return;
+  std::map<std::pair<std::uint64_t, std::string_view>, std::size_t> smallest;
+  const auto place_of = [&](std::size_t i) -> std::size_t& {
+    const Instance& instance = experiment_.instances[i];
+    return smallest.try_emplace({instance.vertices, instance.sha256}, i).first->second;
+  };
+  for (const std::size_t i : all_instances_) {
+    if (best_found_[i].value_or(HUGE_VAL) < best_found_[place_of(i)].value_or(HUGE_VAL))
+      place_of(i) = i;
+  }
+  for (const std::size_t i : all_instances_) {
+    if (const auto size = best_found_[place_of(i)])
+      ranges_[i].add_solution(static_cast<std::uint64_t>(*size),
+                              "a run on " + experiment_.instances[place_of(i)].name);
+  }
 }
 
 /// A wrong bound is held against each label that gave one, or else against the catalogue.
@@ -82,14 +110,37 @@ void Evidence::weigh_bounds() {
     bool is_blamed = false;
     for (std::size_t entry = 0; entry < experiment_.entries.size(); ++entry) {
       Cell& cell = cells_[i * experiment_.entries.size() + entry];
-      const std::string fault =
-          range.fault_of(cell.source_.highest_bound(), experiment_.entries[entry].label);
-      if (!fault.empty()) cell.source_.observed[DoubtKind::kWrongBound] = {1, 0, fault};
+      BaselineCell& runs = cell.source_;
+      const std::string fault = range.fault_of(cell.bound(), experiment_.entries[entry].label);
+      if (!fault.empty()) runs.observed[DoubtKind::kWrongBound] = {1, 0, fault};
       is_blamed = is_blamed || !fault.empty();
+      totals_[entry].is_wrong = totals_[entry].is_wrong || cell.is_wrong();
+      for (const auto& [seed, bound] : runs.bounds) {
+        if (is_refuted(i, bound)) runs.solved.erase(seed);
+      }
+      for (const auto& [seed, seconds] : runs.solved) cell.seconds_to_solve.push_back(seconds);
     }
     if (!is_blamed && !range.fault().empty())
       add(DoubtKind::kWrongBound, fmt::format("Error: {}.", range.fault()));
   }
+}
+
+double Evidence::longest_solve(std::size_t entry) const {
+  if (const auto limit = experiment_.entries[entry].limits.cpu_seconds) return *limit;
+  double longest = 0;
+  for (const std::size_t i : all_instances_) {
+    for (const auto& [seed, cost] : cell(i, entry).source_.costs)
+      longest = std::max(longest, cost.cpu_seconds);
+    for (const double seconds : cell(i, entry).seconds_to_solve)
+      longest = std::max(longest, seconds);
+  }
+  return longest;
+}
+
+std::vector<std::size_t> Evidence::all_entries() const {
+  std::vector<std::size_t> entries(experiment_.entries.size());
+  std::iota(entries.begin(), entries.end(), std::size_t{0});
+  return entries;
 }
 
 void Evidence::add(DoubtKind kind, const std::string& text) {
@@ -111,7 +162,7 @@ std::vector<std::size_t> Evidence::common_instances(std::span<const std::size_t>
   std::set<std::size_t> counted;
   std::vector<std::size_t> instances;
   for (const std::size_t instance : all_instances_) {
-    const auto has_run = [&](std::size_t entry) { return cell(instance, entry).sizes.count > 0; };
+    const auto has_run = [&](std::size_t entry) { return cell(instance, entry).runs > 0; };
     if (std::ranges::all_of(entries, has_run) &&
         (with_copies || counted.insert(graphs_[instance]).second))
       instances.push_back(instance);
@@ -125,9 +176,19 @@ double Evidence::reference_size(std::size_t instance) const {
 }
 
 std::vector<std::string> Evidence::bound_faults() const {
-  std::vector<std::string> faults(ranges_.size());
-  std::ranges::transform(ranges_, faults.begin(), &OptimumRange::fault);
-  std::erase(faults, "");
+  std::vector<std::string> faults;
+  for (const std::size_t i : all_instances_) {
+    const std::size_t known = faults.size();
+    for (std::size_t entry = 0; entry < experiment_.entries.size(); ++entry) {
+      for (const auto& [kind, extent] : cell(i, entry).observed()) {
+        if (kind == DoubtKind::kWrongBound) faults.push_back(extent.detail);
+        if (kind == DoubtKind::kBadCertificate)
+          faults.push_back(fmt::format("{} gave no good certificate on {}",
+                                       experiment_.entries[entry].label, extent.detail));
+      }
+    }
+    if (faults.size() == known && !ranges_[i].fault().empty()) faults.push_back(ranges_[i].fault());
+  }
   return faults;
 }
 
@@ -135,7 +196,7 @@ Doubts Evidence::doubts(std::size_t entry, std::span<const std::size_t> instance
   Observed observed;
   std::size_t runs = 0;
   for (const std::size_t instance : instances) {
-    runs += cell(instance, entry).sizes.count;
+    runs += cell(instance, entry).runs;
     for (const auto& [kind, extent] : cell(instance, entry).observed()) observed[kind].add(extent);
   }
   const Entry& own = experiment_.entries[entry];
@@ -150,7 +211,7 @@ Doubts Evidence::doubts(std::size_t entry, std::span<const std::size_t> instance
 
 Caveats Evidence::caveats(const Doubts& more) const {
   std::size_t runs = is_summary_ ? 0 : experiment_.runs;
-  for (const Cell& cell : cells_) runs = std::max(runs, cell.sizes.count);
+  for (const Cell& cell : cells_) runs = std::max(runs, cell.runs);
   const std::string terms =
       is_summary_
           ? ", as summary.csv has it"
@@ -162,9 +223,8 @@ Caveats Evidence::caveats(const Doubts& more) const {
     caveats.method += " A run also stops at its instance's target size.";
   if (doubts_.has(DoubtKind::kFailed)) caveats.method += " A failed run counts as all vertices.";
   // Times and bounds are not in most tables, and those that have them bring their doubts along.
-  Doubts shown = doubts_.where([](const Doubt& doubt) {
-    return rule_of(doubt.kind).measure.value_or(Measure::kSize) == Measure::kSize;
-  });
+  Doubts shown = doubts_.where(
+      [](const Doubt& doubt) { return rule_of(doubt.kind).bears_on(Measure::kSize); });
   const Doubts own = more.where([&](const Doubt& doubt) {
     if (!rule_of(doubt.kind).sentence.empty()) return !shown.has(doubt.kind);
     return std::ranges::count(general_, doubt.text, &Doubt::text) == 0;

@@ -12,12 +12,23 @@ namespace fvslab {
 /// hold a Contest.
 class Evidence {
  public:
-  /// One label's runs on one instance. A failed run counts as all vertices.
+  /// One label's runs on one instance. A failed run counts as all vertices, and one that an exact
+  /// entry ended with no solution has no size.
   struct Cell {
     Sample sizes;
     std::vector<double> each_size;  ///< Empty where an old summary has only their statistics.
+    std::size_t runs = 0;
     std::size_t failed = 0;
     double mean_cpu_seconds = 0;
+    /// Of the runs that solved it in time, and that nothing contradicts.
+    std::vector<double> seconds_to_solve;
+
+    std::size_t without_solution() const { return source_.without_solution.size(); }
+    bool is_wrong() const { return observed().contains(DoubtKind::kWrongBound); }
+    /// The highest that these runs gave, right or wrong.
+    std::optional<std::uint64_t> bound() const { return source_.highest_bound(); }
+    std::optional<std::uint64_t> certified_bound() const { return source_.certified_bound; }
+    const std::optional<MeanKernel>& kernel() const { return source_.kernel; }
     const Observed& observed() const { return source_.observed; }
 
    private:
@@ -35,8 +46,14 @@ class Evidence {
   const Cell& cell(std::size_t instance, std::size_t entry) const {
     return cells_[instance * experiment_.entries.size() + entry];
   }
-  std::size_t runs_of(std::size_t entry) const { return totals_[entry].first; }
-  std::size_t failures_of(std::size_t entry) const { return totals_[entry].second; }
+  std::size_t runs_of(std::size_t entry) const { return totals_[entry].runs; }
+  std::size_t failures_of(std::size_t entry) const { return totals_[entry].failed; }
+  /// Whether no run of it ended without a solution, so that its sizes are of all its runs.
+  bool has_all_sizes(std::size_t entry) const { return totals_[entry].without_solution == 0; }
+  bool is_wrong(std::size_t entry) const { return totals_[entry].is_wrong; }
+  std::vector<std::size_t> all_entries() const;
+  /// The seconds that an unsolved run counts as: the CPU limit, or with none the longest run.
+  double longest_solve(std::size_t entry) const;
 
   const std::vector<std::size_t>& all_instances() const { return all_instances_; }
   std::vector<std::string> names_of(std::span<const std::size_t> instances) const;
@@ -51,11 +68,16 @@ class Evidence {
   /// What sizes are held against: the best known, or else the best found. Where every run failed it
   /// is 1, so that failing scores no more than any answer would have.
   double reference_size(std::size_t instance) const;
-  /// The highest of the catalogue and of all runs, unless a solution contradicts it.
+  /// The highest that is proved or certified, by the catalogue or a run, unless a solution
+  /// contradicts it. A program's word is not among them.
   std::optional<std::uint64_t> lower_bound(std::size_t instance) const {
     return ranges_[instance].lower_bound();
   }
-  /// Each bound that a solution contradicts, in words.
+  bool is_certified(std::size_t instance) const { return ranges_[instance].is_certified(); }
+  bool is_refuted(std::size_t instance, std::uint64_t bound) const {
+    return !ranges_[instance].fault_of(bound, "").empty();
+  }
+  /// Each bound that a solution contradicts, and each certificate that failed, in words.
   std::vector<std::string> bound_faults() const;
 
   /// Those about the whole experiment, and about each label.
@@ -74,7 +96,15 @@ class Evidence {
  private:
   friend class Contest;
 
+  struct Totals {
+    std::size_t runs = 0;
+    std::size_t failed = 0;
+    std::size_t without_solution = 0;
+    bool is_wrong = false;
+  };
+
   void take(const BaselineCell& from, std::size_t instance, std::size_t entry);
+  void share_solutions();
   void weigh_bounds();
 
   Experiment experiment_;
@@ -85,7 +115,7 @@ class Evidence {
   std::vector<std::size_t> all_instances_;
   std::vector<std::size_t> graphs_;
   std::vector<Cell> cells_;
-  std::vector<std::pair<std::size_t, std::size_t>> totals_;
+  std::vector<Totals> totals_;
   std::vector<std::optional<double>> best_found_;
   std::vector<OptimumRange> ranges_;
   Doubts general_;

@@ -48,14 +48,15 @@ std::vector<Measure> GateOptions::measures() const {
 }
 
 double GateOptions::threshold_of(Measure measure) const {
-  if (measure == Measure::kSize) return threshold_percent;
+  if (measure == Measure::kSize || measure == Measure::kUnsolved) return threshold_percent;
+  if (measure == Measure::kTimeToSolve) return time_threshold_percent.value_or(kSolveTimePercent);
   return (measure == Measure::kCpuTime ? time_threshold_percent : memory_threshold_percent).value();
 }
 
 std::string_view to_string(Finding finding) {
-  constexpr std::array<std::string_view, 8> kNames = {"failed runs",  "missing runs", "regression",
-                                                      "too few runs", "inconclusive", "improvement",
-                                                      "identical",    "no regression"};
+  constexpr std::array<std::string_view, 9> kNames = {
+      "wrong",        "failed runs", "missing runs", "regression",   "too few runs",
+      "inconclusive", "improvement", "identical",    "no regression"};
   return kNames.at(static_cast<std::size_t>(finding));
 }
 
@@ -88,6 +89,7 @@ Finding Gate::decide(LabelFinding& label) const {
   const Change& overall = label.overall;
   const double least_p =
       static_cast<double>(findings_.size()) * std::pow(0.5, label.trials) / kOverallShare;
+  if (!label.pairing.wrong.empty()) return Finding::kWrong;
   if (label.pairing.failed > 0) return Finding::kFailedRuns;
   if (label.pairing.missing > 0) return Finding::kMissingRuns;
   // Where most pairs are worse, the ranks have had their chance, and the mean gets only half of

@@ -4,11 +4,14 @@
 
 namespace fvslab {
 
+inline constexpr double kSolveTimePercent = 25;
+
 struct GateOptions {
   double threshold_percent = 0.25;  ///< A smaller rise in size is no regression, however certain.
   double alpha = 0.05;              ///< The chance of any false alarm.
   bool allow_too_few = false;
   bool strict = false;  ///< An undecided label fails.
+  /// A time to solve is always gated, at kSolveTimePercent unless this says otherwise.
   std::optional<double> time_threshold_percent;
   std::optional<double> memory_threshold_percent;
 
@@ -20,6 +23,7 @@ struct GateOptions {
 inline constexpr double kGrossPercent = 5;
 
 enum class Finding {
+  kWrong,  ///< A solution contradicts a bound or an optimum of the new side.
   kFailedRuns,
   kMissingRuns,
   kRegression,

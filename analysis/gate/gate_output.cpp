@@ -24,7 +24,8 @@ Json change_json(const char* kind, const Change& change) {
 }
 
 std::string_view name_of(Measure measure) {
-  constexpr std::array<std::string_view, 3> kNames = {"size", "CPU time", "memory peak"};
+  constexpr std::array<std::string_view, 5> kNames = {"size", "CPU time", "memory peak",
+                                                      "unsolved share", "time to solve"};
   return kNames.at(static_cast<std::size_t>(measure));
 }
 
@@ -62,6 +63,11 @@ std::vector<std::string> details_of(const Gate& gate, const LabelFinding& label)
   const Change& change = label.overall;
   const std::string_view measure = name_of(label.pairing.measure);
   const std::string pairs = count_of(change.pairs(), "pair");
+  if (label.finding == Finding::kWrong) {
+    std::vector<std::string> faults;
+    for (const Doubt& doubt : label.pairing.wrong) faults.push_back(doubt.extent.detail);
+    return faults;
+  }
   if (label.finding == Finding::kFailedRuns)
     return {count_of(label.pairing.failed, "run") + " gave no valid solution"};
   if (label.finding == Finding::kMissingRuns) {
@@ -69,7 +75,12 @@ std::vector<std::string> details_of(const Gate& gate, const LabelFinding& label)
                         count_of(label.pairing.missing, "run"))};
   }
   if (label.finding == Finding::kIdentical)
-    return {fmt::format("all {} have equal {}s", pairs, measure)};
+    return {label.pairing.measure == Measure::kUnsolved
+                ? fmt::format("in all {}, both sides solve the graph or neither does", pairs)
+                : fmt::format("all {} have equal {}", pairs,
+                              label.pairing.measure == Measure::kTimeToSolve
+                                  ? "times"
+                                  : std::string(measure) + 's')};
 
   std::vector<std::string> details;
   if (label.finding == Finding::kTooFewRuns)
@@ -122,7 +133,9 @@ Document Gate::document() const {
                              "a12", "p_worse", "p_better", "finding"},
                             3)};
   std::vector<std::string> rises;
-  for (const Measure measure : options_.measures())
+  std::set<Measure> measures;
+  for (const LabelFinding& label : findings_) measures.insert(label.pairing.measure);
+  for (const Measure measure : measures)
     rises.push_back(
         fmt::format("{} of more than {}%", name_of(measure), options_.threshold_of(measure)));
   if (!limits_.empty()) document.notes = {fmt::format("Limits: {}.", join(limits_, ", and "))};
@@ -131,6 +144,12 @@ Document Gate::document() const {
       "for all comparisons. Three runs can show a rise of {}% on a graph. The table's p-values "
       "are the overall ones; --format json has each graph's.",
       join(rises, ", or in "), options_.alpha, kGrossPercent));
+  if (measures.contains(Measure::kUnsolved)) {
+    document.notes.push_back(fmt::format(
+        "The unsolved share changes in points of all runs. The time to solve changes by the "
+        "geometric mean; an unsolved run counts as the limit, and none as less than {:g} s.",
+        Contest::kShortestSolve / 1000));
+  }
   document.notes.emplace_back(
       "Better, equal and worse count pairs of runs. Low and high bound the change's 95% interval. "
       "a12 is the chance that a new run gives more than a base run of its graph, ties counting "

@@ -58,8 +58,31 @@ void note_speed(const Pairing& sizes, const Side& base, const Side& fresh, Pairi
       sizes.name, now / old));
 }
 
-void pair_label(const Side& base, const Side& fresh, const std::vector<Measure>& measures,
+/// Exact entries are gated on what they solve and how soon, and on sizes only where all runs have
+/// one.
+std::vector<Measure> measures_for(const Side& base, const Side& fresh,
+                                  std::vector<Measure> measures) {
+  if (!base.declared().exact || !fresh.declared().exact) return measures;
+  if (!base.evidence.has_all_sizes(base.entry) || !fresh.evidence.has_all_sizes(fresh.entry))
+    std::erase(measures, Measure::kSize);
+  measures.push_back(Measure::kUnsolved);
+  // A work limit is there to keep the machine's speed out of the result.
+  if (!base.declared().limits.work) {
+    std::erase(measures, Measure::kCpuTime);
+    measures.push_back(Measure::kTimeToSolve);
+  }
+  return measures;
+}
+
+Doubts wrong_bounds(const Side& side) {
+  return side.evidence.doubts(side.entry).where([](const Doubt& doubt) {
+    return doubt.kind == DoubtKind::kWrongBound && !doubt.label.empty();
+  });
+}
+
+void pair_label(const Side& base, const Side& fresh, const std::vector<Measure>& asked,
                 Pairings& all) {
+  const std::vector<Measure> measures = measures_for(base, fresh, asked);
   const std::string& old = base.declared().label;
   const std::string& now = fresh.declared().label;
   const std::string name = old == now ? old : fmt::format("{} against {}", now, old);
@@ -67,11 +90,16 @@ void pair_label(const Side& base, const Side& fresh, const std::vector<Measure>&
   for (const Measure measure : measures) {
     const Contest contest({base, fresh}, base.evidence.names_of(base.evidence.all_instances()),
                           measure, Contest::kGate);
-    all.labels.push_back(
-        {name, contest, contest.missing(), fresh.evidence.failures_of(fresh.entry), measure});
+    Pairing& pairing = all.labels.emplace_back(Pairing{
+        name, contest, contest.missing(), fresh.evidence.failures_of(fresh.entry), measure});
+    pairing.wrong = wrong_bounds(fresh);
+    // The base may hold the solution that shows it.
+    if (pairing.wrong.empty()) pairing.wrong = pairing.obstacles().only({DoubtKind::kWrongBound});
   }
   const Pairing& sizes = all.labels[all.labels.size() - measures.size()];
-  if (std::ranges::count(measures, Measure::kCpuTime) == 0) note_speed(sizes, base, fresh, all);
+  if (std::ranges::count(measures, Measure::kCpuTime) == 0 &&
+      measures.back() != Measure::kTimeToSolve)
+    note_speed(sizes, base, fresh, all);
   if (sizes.contest.is_paired_in_order())
     all.warnings.push_back(name + ": the sides have other seeds, so runs are paired in order.");
 }
@@ -115,8 +143,9 @@ Pairings pair_runs(const Evidence& base, const Evidence& fresh, const LabelChoic
       if (old.find_entry(label)) continue;
       all.warnings.push_back(fmt::format(
           "{} is not in the base; --base-label and --new-label compare unlike labels.", label));
-      if (const std::size_t failed = fresh.failures_of(entry); failed > 0)
-        all.labels.push_back({.name = label, .failed = failed});
+      const Pairing alone{
+          .name = label, .failed = fresh.failures_of(entry), .wrong = wrong_bounds({fresh, entry})};
+      if (alone.failed > 0 || !alone.wrong.empty()) all.labels.push_back(alone);
     }
   }
   std::vector<std::string> added = fresh.names_of(fresh.all_instances());
@@ -135,7 +164,8 @@ Pairings pair_with_paper(const PublishedTable& paper, const Evidence& fresh,
   const Side side = new_side(fresh, label);
   Pairing pairing{.name = fmt::format("{} against the published {}", label, column),
                   .failed = fresh.failures_of(side.entry),
-                  .is_with_paper = true};
+                  .is_with_paper = true,
+                  .wrong = wrong_bounds(side)};
   require_like_limits({.cpu_seconds = paper.cpu_seconds}, side.declared().limits, pairing.name);
   std::map<std::string, double> means;
   std::vector<std::string> names;

@@ -13,6 +13,7 @@ struct Pairing {
   Measure measure = Measure::kSize;
   bool is_with_paper = false;
   std::set<std::string> worse_than_paper;  ///< By the verdict, which sees the runs behind a mean.
+  Doubts wrong;                            ///< The new side's bounds that a solution contradicts.
 
   /// The sides of the contest.
   std::size_t fresh() const { return is_with_paper ? 0 : 1; }

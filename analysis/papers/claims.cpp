@@ -22,7 +22,30 @@ struct ClaimPart {
   std::string words;
 };
 
-/// Student's interval is too short for a few skewed or equal values, so the ranks must agree.
+/// Whether `differences` lie below 0. Student's interval is too short for a few skewed or equal
+/// values, so the ranks must agree.
+ClaimPart judge_difference(const Trials& differences, std::string words, const std::string& scale,
+                           double failing_tail) {
+  const Interval interval = differences.interval(kClaimTail);
+  const PValues ranks = differences.ranks();
+  if (std::isfinite(interval.high))
+    words += fmt::format("; {}difference {:+.3g} to {:+.3g}", scale, interval.low, interval.high);
+  return {interval.high < 0 && ranks.less <= kClaimTail,
+          differences.interval(failing_tail).low > 0 && ranks.greater <= failing_tail, words};
+}
+
+ClaimPart judge_solved(const Contest& contest, double failing_tail) {
+  const auto unsolved = [&](double own_weight, double rival_weight) {
+    return contest.trials([&](const Contest::Graph& graph, std::size_t i) {
+      return 100 * (own_weight * graph.values[0][i] + rival_weight * graph.values[1][i]);
+    });
+  };
+  return judge_difference(unsolved(1, -1),
+                          fmt::format("{:.3g}% unsolved against {:.3g}%",
+                                      mean_of(unsolved(1, 0).units), mean_of(unsolved(0, 1).units)),
+                          "", failing_tail);
+}
+
 ClaimPart judge_sizes(const ClaimSpec& claim, const Contest& contest, const Evidence& evidence,
                       double failing_tail) {
   const auto distances = [&](double own_weight, double rival_weight) {
@@ -33,29 +56,24 @@ ClaimPart judge_sizes(const ClaimSpec& claim, const Contest& contest, const Evid
              rival_weight * percent_above(graph.values[1][i], best);
     });
   };
-  const Trials differences = distances(claim.factor, -1);
-  const Interval interval = differences.interval(kClaimTail);
-  const PValues ranks = differences.ranks();
   const double own = mean_of(distances(1, 0).units);
   const double rival = mean_of(distances(0, 1).units);
   std::string words = fmt::format("{:.3g}% above the best against {:.3g}%", own, rival);
   if (claim.factor > 1 && own > 0) words += fmt::format(", {:.3g} times closer", rival / own);
-  if (std::isfinite(interval.high)) {
-    words += fmt::format("; {}difference {:+.3g} to {:+.3g}",
-                         claim.factor > 1 ? fmt::format("at {:g} times, the ", claim.factor) : "",
-                         interval.low, interval.high);
-  }
-  return {interval.high < 0 && ranks.less <= kClaimTail,
-          differences.interval(failing_tail).low > 0 && ranks.greater <= failing_tail, words};
+  return judge_difference(distances(claim.factor, -1), words,
+                          claim.factor > 1 ? fmt::format("at {:g} times, the ", claim.factor) : "",
+                          failing_tail);
 }
 
 /// Whether a run surely counts for the claim or, with `perhaps`, may do so. Each side's time lies
 /// between its own word and its verified answer.
-bool is_hit(const ClaimSpec& claim, const Contest::Graph& graph, std::size_t i, bool perhaps) {
+bool is_hit(const ClaimSpec& claim, Measure measure, const Contest::Graph& graph, std::size_t i,
+            bool perhaps) {
   if (claim.measure == "reach")
     return graph.values[0][i] <= static_cast<double>(claim.sizes.at(graph.name));
-  const double ours = (perhaps ? graph.claimed : graph.values)[0][i];
-  const double theirs = (perhaps ? graph.values : graph.claimed)[1][i];
+  const auto& latest = measure == Measure::kTimeToSolve ? graph.claimed : graph.values;
+  const double ours = (perhaps ? graph.claimed : latest)[0][i];
+  const double theirs = (perhaps ? latest : graph.claimed)[1][i];
   // A rival that misses is slower, but by an unknown factor. It may also be if both miss.
   const bool is_known = std::isfinite(theirs) || (std::isfinite(ours) && claim.factor == 1);
   return is_known ? claim.factor * ours < theirs : perhaps;
@@ -66,7 +84,7 @@ ClaimPart judge_share(const ClaimSpec& claim, const Contest& contest, double fai
   const double at_least = is_time ? 0.5 : claim.at_least;
   const auto hits = [&](bool perhaps, bool counts_copies = false) {
     const auto hit = [&](const auto& graph, std::size_t i) {
-      return is_hit(claim, graph, i, perhaps) ? 1.0 : 0.0;
+      return is_hit(claim, contest.measure(), graph, i, perhaps) ? 1.0 : 0.0;
     };
     return contest.trials(hit, Contest::kByRun, counts_copies);
   };
@@ -80,6 +98,15 @@ ClaimPart judge_share(const ClaimSpec& claim, const Contest& contest, double fai
                       count_of(runs.size(), "run"), interval.low, interval.high)};
 }
 
+/// An exact entry's time is that to solve, unless the config has targets.
+Measure measure_of(const ClaimSpec& claim, const Side& own) {
+  if (claim.measure == "solved") return Measure::kUnsolved;
+  if (claim.measure != "time") return Measure::kSize;
+  const bool has_targets = std::ranges::any_of(
+      own.evidence.experiment().instances, [](const Instance& i) { return i.target.has_value(); });
+  return own.declared().exact && !has_targets ? Measure::kTimeToSolve : Measure::kTimeToTarget;
+}
+
 /// Nothing for a part with no run. A claim holds only if all its parts do, which needs no
 /// correction, but any part can fail it, which does.
 std::optional<ClaimPart> judge_part(const ClaimSpec& claim, const std::string& rival,
@@ -91,13 +118,13 @@ std::optional<ClaimPart> judge_part(const ClaimSpec& claim, const std::string& r
     if (entry) sides.push_back({evidence, *entry});
     if (!entry && !label.empty()) return std::nullopt;
   }
-  const Contest contest(sides, instances,
-                        claim.measure == "time" ? Measure::kTimeToTarget : Measure::kSize);
+  const Contest contest(sides, instances, measure_of(claim, sides.front()));
   if (contest.graphs().empty()) return std::nullopt;
   doubts.add(contest.doubts());
   const double failing_tail = kClaimTail / static_cast<double>(parts);
-  ClaimPart part = claim.measure == "size" ? judge_sizes(claim, contest, evidence, failing_tail)
-                                           : judge_share(claim, contest, failing_tail);
+  ClaimPart part = claim.measure == "size"     ? judge_sizes(claim, contest, evidence, failing_tail)
+                   : claim.measure == "solved" ? judge_solved(contest, failing_tail)
+                                               : judge_share(claim, contest, failing_tail);
   // A share that is to stay below a bound is helped by what harms the label.
   const bool is_two_sided = claim.measure == "reach" && claim.at_most < 1;
   Doubts obstacles;

@@ -16,6 +16,8 @@ Comparison::Side side_of_label(const Evidence& evidence, std::size_t entry) {
     Comparison::Cell& cell = side.cells.emplace_back();
     if (runs.sizes.count > 0)
       cell = {{runs.sizes.min, runs.sizes.mean}, runs.sizes.count, runs.failed};
+    cell.without_solution = runs.without_solution();
+    cell.is_wrong = runs.is_wrong();
   }
   return side;
 }
@@ -81,7 +83,8 @@ KnownSize known_size(const Evidence& evidence, std::size_t instance) {
   const std::optional<std::uint64_t> bound = evidence.lower_bound(instance);
   const bool is_reached = bound && (bound == graph.best_known ||
                                     static_cast<double>(*bound) == evidence.best_found(instance));
-  return {is_reached ? bound : graph.best_known, is_reached};
+  return {is_reached ? bound : graph.best_known, is_reached,
+          is_reached && evidence.is_certified(instance)};
 }
 
 Comparison::Comparison(const Evidence& evidence, const std::vector<std::size_t>& entries,

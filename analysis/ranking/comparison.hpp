@@ -7,6 +7,7 @@ namespace fvslab {
 struct KnownSize {
   std::optional<std::uint64_t> size;
   bool is_optimal = false;
+  bool is_certified = false;
 };
 
 /// An instance's cell in the column "best known": the optimum, if a solution meets a bound that
@@ -21,6 +22,8 @@ struct Comparison {
     std::array<std::optional<double>, 2> sizes;  ///< By statistic.
     std::size_t runs = 0;
     std::size_t failed = 0;
+    std::size_t without_solution = 0;
+    bool is_wrong = false;
   };
 
   /// On how many graphs the reference is smaller than a rival, equal, and larger.

@@ -82,6 +82,7 @@ class ComparisonLayout {
         columns.emplace_back(side.name + " runs", cell.runs);
         if (side.source == nullptr) columns.emplace_back(side.name + " failed", cell.failed);
       }
+      columns.emplace_back("certified", known_[i].is_certified);
       rows.push_back(std::move(row));
     }
     return rows;
@@ -100,7 +101,8 @@ class ComparisonLayout {
       if (has_room)
         row.insert(row.end(), {std::to_string(instance.vertices), std::to_string(instance.arcs)});
       if (has_known())
-        row.push_back(size_text(i, known_[i].size, 0) + (known_[i].is_optimal ? "*" : ""));
+        row.push_back(size_text(i, known_[i].size, 0) + (known_[i].is_optimal ? "*" : "") +
+                      (known_[i].is_certified ? "*" : ""));
     }
     grid.footer = {{"W/T/L"}, {"p"}};
     for (Row& row : grid.footer) row.resize(grid.columns.size());
@@ -127,8 +129,10 @@ class ComparisonLayout {
       const bool has_failure = statistic == Comparison::kBest
                                    ? cell.failed > 0 && cell.failed == cell.runs
                                    : cell.failed > 0;
-      grid.rows[i].push_back(size_text(i, cell.sizes.at(statistic), decimals) +
-                             (has_failure ? "†" : ""));
+      const bool is_unsolved = cell.runs == 0 && cell.without_solution > 0;
+      grid.rows[i].push_back(
+          (is_unsolved ? "unsolved" : size_text(i, cell.sizes.at(statistic), decimals)) +
+          (has_failure ? "†" : "") + (cell.is_wrong ? " wrong" : ""));
       if (table_.sides.size() > 1 && table_.leads(side, i, statistic))
         grid.bold.emplace(i, grid.columns.size());
     }
@@ -156,6 +160,8 @@ class ComparisonLayout {
     if (has_known()) parts.emplace_back("Known: the best size known before");
     if (std::ranges::any_of(known_, &KnownSize::is_optimal))
       parts.back() += ", or with * the proved optimum";
+    if (std::ranges::any_of(known_, &KnownSize::is_certified))
+      parts.back() += ", and with ** the certified one";
     if (evidence_.doubts().has(DoubtKind::kFailed)) parts.emplace_back("† includes a failed run");
     return join(parts, ". ") + '.';
   }

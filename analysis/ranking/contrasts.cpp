@@ -3,24 +3,25 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "support/text.hpp"
 
 namespace fvslab {
 
 Contrasts::Contrasts(const Evidence& evidence, std::span<const std::size_t> entries,
-                     std::size_t own, bool was_picked, Basis basis)
+                     std::size_t own, bool was_picked, Basis basis, Measure measure)
     : vector(entries.size()) {
   const std::vector<std::string> names =
       evidence.names_of(evidence.common_instances(entries, true));
   const auto gap = [&](const Contest::Graph& graph, double ours, double rival) {
+    if (measure == Measure::kTimeToSolve) return std::log(rival / ours);
     return 100 * (rival - ours) / std::max(evidence.reference_size(graph.instance), 1.0);
   };
   std::vector<double> p_values(size(), HUGE_VAL);
   for (std::size_t i = 0; i < size(); ++i) {
     if (i == own) continue;
-    const Contest contest({{evidence, entries[own]}, {evidence, entries[i]}}, names,
-                          Measure::kSize);
+    const Contest contest({{evidence, entries[own]}, {evidence, entries[i]}}, names, measure);
     Trials gaps = contest.trials(
         [&](const auto& graph, std::size_t s) {
           return gap(graph, graph.values[0][s], graph.values[1][s]);

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
-
 #include "analysis/ranking/contrasts.hpp"
 #include "analysis/statistics/measures.hpp"
 #include "support/text.hpp"
@@ -57,6 +55,10 @@ std::string leader_note(const std::vector<Json>& rows, const Score& first) {
 
 }  // namespace
 
+bool has_sizes_to_rank(const Evidence& evidence, std::size_t entry) {
+  return evidence.has_all_sizes(entry) && !evidence.experiment().entries[entry].has_no_solver();
+}
+
 std::optional<std::size_t> own_entry(const Experiment& experiment) {
   if (const auto chosen = experiment.find_entry(experiment.reference)) return chosen;
   const auto outside = std::ranges::find_if(experiment.entries, [](const Entry& entry) {
@@ -69,9 +71,12 @@ std::optional<std::size_t> own_entry(const Experiment& experiment) {
 std::vector<std::size_t> ranked_entries(const Experiment& experiment, const View& scores) {
   std::map<std::string, std::size_t> places;
   for (const Entry& entry : experiment.entries) places.emplace(entry.label, places.size());
-  std::vector<std::size_t> entries(places.size());
-  for (std::size_t i = 0; i < entries.size(); ++i)
-    entries[i] = scores.rows.empty() ? i : places.at(scores.rows[i]["label"]);
+  std::vector<std::size_t> entries;
+  for (const Json& row : scores.rows)
+    entries.push_back(places.extract(row["label"].get<std::string>()).mapped());
+  for (const Entry& entry : experiment.entries) {
+    if (places.contains(entry.label)) entries.push_back(places.at(entry.label));
+  }
   if (const auto own = own_entry(experiment)) {
     const auto found = std::ranges::find(entries, *own);
     std::rotate(entries.begin(), found, found + 1);
@@ -81,12 +86,13 @@ std::vector<std::size_t> ranked_entries(const Experiment& experiment, const View
 
 View score_view(const Evidence& evidence) {
   const Experiment& experiment = evidence.experiment();
-  std::vector<std::size_t> entries(experiment.entries.size());
-  std::iota(entries.begin(), entries.end(), std::size_t{0});
+  std::vector<std::size_t> entries = evidence.all_entries();
+  std::erase_if(entries, [&](std::size_t entry) { return !has_sizes_to_rank(evidence, entry); });
   const std::vector<std::size_t> instances = evidence.common_instances(entries);
-  if (instances.empty()) return {};
+  if (entries.empty() || instances.empty()) return {};
   std::vector<Score> scores(entries.size());
-  for (const std::size_t entry : entries) scores[entry] = score_of(evidence, entry, instances);
+  std::ranges::transform(entries, scores.begin(),
+                         [&](std::size_t entry) { return score_of(evidence, entry, instances); });
   std::ranges::stable_sort(scores, std::greater(), &Score::pace);
   std::ranges::transform(scores, entries.begin(), &Score::entry);
 
@@ -126,7 +132,8 @@ View score_view(const Evidence& evidence) {
   if (scores.size() > 1) {
     add_mean_ranks(scores, view.rows);
     view.finding += " It is " + test_against(0, true, "p_against_first");
-    if (const auto entry = experiment.find_entry(experiment.reference)) {
+    if (const auto entry = experiment.find_entry(experiment.reference);
+        entry && has_sizes_to_rank(evidence, *entry)) {
       columns.emplace_back("p_against_reference");
       view.finding += fmt::format(" The reference, {}, is {}", experiment.reference,
                                   test_against(std::ranges::find(entries, *entry) - entries.begin(),
@@ -139,6 +146,8 @@ View score_view(const Evidence& evidence) {
   if (std::ranges::all_of(
           entries, [&](std::size_t e) { return evidence.failures_of(e) == evidence.runs_of(e); }))
     view.finding = "No label wins: every run failed.";
+  if (entries.size() < experiment.entries.size())
+    method += " A label has no score if it only reduces, or if it ended a run with no solution.";
   view.document = titled(experiment.name + ": scores", evidence, doubts);
   view.document.grids = {grid_of(view.rows, columns, 3)};
   view.document.notes = {view.finding, method};

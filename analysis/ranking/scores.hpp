@@ -4,6 +4,9 @@
 
 namespace fvslab {
 
+/// Sizes of only the graphs that a label solved would flatter it.
+bool has_sizes_to_rank(const Evidence& evidence, std::size_t entry);
+
 /// The user's own solver: the config's reference, or else the first outside program that is not
 /// swept. No result decides it, so a test against it needs no correction for the choice.
 std::optional<std::size_t> own_entry(const Experiment& experiment);

@@ -29,6 +29,9 @@ struct Levels {
   std::vector<std::size_t> of_setting;
 };
 
+/// Its sizes are all optimal, or missing. The solver `exact` always has a size to compare.
+bool is_ranked_by_time(const Entry& entry) { return entry.exact && !entry.proves(); }
+
 class Sweep {
  public:
   Sweep(const Evidence& evidence, std::vector<std::size_t> entries)
@@ -36,7 +39,7 @@ class Sweep {
     std::vector<Side> sides;
     for (const std::size_t entry : entries_) sides.push_back({evidence, entry});
     contest_ = Contest(sides, evidence.names_of(evidence.common_instances(entries_, true)),
-                       Measure::kSize);
+                       is_ranked_by_time(entry(0)) ? Measure::kTimeToSolve : Measure::kSize);
     for (const Contest::Graph& graph : contest_.graphs()) {
       std::vector<double>& means = means_.emplace_back(graph.seeds.size());
       for (const std::vector<double>& sizes : graph.values) {
@@ -88,6 +91,8 @@ class Sweep {
       return fmt::format("None of {} is named the best: even the first, {}, failed {}.", settings,
                          label, count_of(first["failed"], "run"));
     }
+    if (evidence_.is_wrong(evidence_.experiment().find_entry(label).value()))
+      return fmt::format("None of {} is named the best: the first, {}, is wrong.", settings, label);
     if (entries_.size() == 1) return fmt::format("{} is the only setting.", label);
     return fmt::format("The first of {} is {}, {:.2f}% below their mean. It is {}", settings, label,
                        std::abs(first["percent"].get<double>()),
@@ -106,7 +111,8 @@ class Sweep {
       add_measure({setting}, rows.back());
       if (rows.back()["percent"] < rows[best]["percent"]) best = setting;
     }
-    const Contrasts contrasts(evidence_, entries_, best, true, Contrasts::kRuns);
+    const Contrasts contrasts(evidence_, entries_, best, true, Contrasts::kRuns,
+                              contest_.measure());
     for (std::size_t s = 0; s < rows.size(); ++s) {
       if (s != best) rows[s]["doubts"] = contrasts[s].doubts.names();
     }
@@ -196,10 +202,15 @@ SweepViews sweep_views(const Evidence& evidence) {
   const std::vector<std::string> findings = views.ranking.document.notes;
   views.ranking.finding = join(findings, " ");
 
-  const std::string method =
+  std::string method =
       "Percent is the size above the mean of the sweep's settings on the same instance and seed, "
       "so lower is better. Low and high bound its 95% interval. A failed run counts as "
       "all vertices.";
+  if (std::ranges::any_of(sweeps, [&](const auto& s) {
+        return is_ranked_by_time(experiment.entries[s.second.front()]);
+      }))
+    method +=
+        " For an exact entry it is the time to solve, and a run that does not counts as the limit.";
   views.ranking.document = titled(experiment.name + ": settings, best first", evidence, doubts);
   views.ranking.document.grids = {grid_of(
       views.ranking.rows, {"rank", "label", "runs", "failed", "percent", "low", "high"}, 2)};

@@ -36,9 +36,11 @@ std::string solver_words(const Entry& entry, std::size_t settings) {
   const std::string& name = entry.sweep.empty() ? entry.label : entry.sweep;
   std::vector<std::string> details;
   if (!entry.command.empty()) details.emplace_back("an outside program");
-  if (entry.command.empty() && name != entry.solver) details.push_back(entry.solver);
+  if (entry.command.empty() && name != entry.solver && !entry.has_no_solver())
+    details.push_back(entry.solver);
   if (!entry.reductions.empty())
-    details.push_back("after " + count_of(entry.reductions.size(), "reduction rule"));
+    details.push_back((entry.has_no_solver() ? "" : "after ") +
+                      count_of(entry.reductions.size(), "reduction rule"));
   if (!entry.sweep.empty())
     details.push_back(fmt::format("{} of {}", count_of(settings, "setting"), join(entry.swept)));
   return details.empty() ? name : fmt::format("{} ({})", name, join(details, "; "));
@@ -118,6 +120,8 @@ void write_method(const Study& results, const Path& folder) {
     text.add(".");
   }
   if (results.failed_count() > 0) text.add(" A failed run counts as all vertices.");
+  if (std::ranges::any_of(experiment.entries, &Entry::exact))
+    text.add(" A time to solve includes starting the program and reading the graph.");
   for (const std::string& doubt : results.evidence.caveats().doubts) text.add(' ' + doubt);
 
   write_file(folder / "method.tex", text.latex + '\n');

@@ -6,7 +6,7 @@
 
 namespace fvslab {
 
-void export_summary(const Study& results, const Path& folder);
+void export_runs_and_summary(const Study& results, const Path& folder);
 Document summary_document(const Study& results);
 
 /// Writes method.tex and method.md, a paragraph on how the runs were made, and references.bib with

@@ -6,10 +6,11 @@
 #include "analysis/papers/claims.hpp"
 #include "analysis/papers/paper_table.hpp"
 #include "analysis/ranking/comparison.hpp"
+#include "analysis/ranking/kernels.hpp"
 #include "analysis/ranking/scores.hpp"
+#include "analysis/ranking/solved.hpp"
 #include "analysis/report/page.hpp"
 #include "analysis/report/parts.hpp"
-#include "records/export.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -56,14 +57,18 @@ class Report {
     const SweepViews sweeps = sweep_views(results_.evidence);
     View scores = score_view(results_.evidence);
     Document summary = summary_document(results_);
-    export_runs(results_, folder_);
-    export_summary(results_, folder_);
+    export_runs_and_summary(results_, folder_);
     write_document(summary, folder_ / "tables/summary", label_prefix(results_.evidence));
     write_method(results_, folder_);
     write_view(scores, folder_ / "tables/scores", results_.evidence);
     write_view(sweeps.ranking, folder_ / "tables/sweeps", results_.evidence);
     write_view(sweeps.effects, folder_ / "tables/sweep-effects", results_.evidence);
 
+    std::vector<Document> own_tables;
+    const bool has_exact = add_solved(own_tables);
+    add_kernels(own_tables);
+    const bool only_reduces =
+        std::ranges::all_of(results_.experiment().entries, &Entry::has_no_solver);
     if (!sweeps.ranking.rows.empty()) {
       page_.add_answer("Best settings", sweeps.ranking.finding, sweeps.ranking.document.caveats);
       page_.add_section(retitled(sweeps.ranking.document, "Sweep: settings, best first"), {},
@@ -72,11 +77,13 @@ class Report {
                   sweep_charts(sweeps), results_);
       shown_.insert(shown_.end(),
                     {to_plain_text(sweeps.ranking.document), follow_on(sweeps.effects.document)});
-    } else if (!has_papers) {
+    } else if (!has_papers && !only_reduces) {
       shown_.push_back(to_plain_text(summary));
-      if (!scores.rows.empty()) shown_.push_back(follow_on(scores.document));
+      if (!scores.rows.empty() && !has_exact) shown_.push_back(follow_on(scores.document));
     }
-    if (!scores.rows.empty() && !has_papers && sweeps.ranking.rows.empty()) {
+    for (const Document& table : own_tables)
+      shown_.push_back(shown_.empty() ? to_plain_text(table) : follow_on(table));
+    if (!scores.rows.empty() && !has_papers && !has_exact && sweeps.ranking.rows.empty()) {
       Grid leaders = grid_of(scores.rows, {"label", "pace_score", "gap_percent", "failed"}, 3);
       leaders.rows.resize(std::min<std::size_t>(leaders.rows.size(), 8));
       page_.add_answer(scores.rows.size() > 1 ? "Who won" : "The score", scores.finding,
@@ -133,6 +140,39 @@ class Report {
     rest.grids.erase(rest.grids.begin());
     page_.add_section(first, {}, Page::kTop);
     page_.add_section(rest, {}, Page::kFolded);
+  }
+
+  /// False if the experiment has no exact entry.
+  bool add_solved(std::vector<Document>& shown) {
+    const View solved = solved_view(results_.evidence);
+    if (solved.rows.empty()) return false;
+    write_view(solved, table_stem("solved"), results_.evidence);
+    page_.add_answer("Who solves most", solved.finding, solved.document.caveats,
+                     solved.document.grids);
+    add_section({.title = "Solving", .notes = {solved.document.notes.back()}},
+                solved_charts(results_.evidence, solved), results_, Page::kTop);
+    shown.push_back(solved.document);
+    return true;
+  }
+
+  void add_kernels(std::vector<Document>& shown) {
+    const KernelViews kernels = kernel_views(results_.evidence);
+    if (kernels.totals.rows.empty()) return;
+    write_view(kernels.by_graph, table_stem("kernels"), results_.evidence);
+    write_view(kernels.totals, table_stem("kernel-totals"), results_.evidence);
+    const bool is_the_subject = std::ranges::any_of(
+        results_.experiment().entries,
+        [](const Entry& entry) { return entry.has_no_solver() || !entry.left_out.empty(); });
+    if (is_the_subject)
+      page_.add_answer("The smallest kernels", kernels.totals.finding,
+                       kernels.totals.document.caveats);
+    add_section(retitled(kernels.totals.document, "Kernels"),
+                kernel_charts(results_.evidence, kernels.totals), results_,
+                is_the_subject ? Page::kTop : Page::kBody);
+    page_.add_section(retitled(kernels.by_graph.document, "Kernels, graph by graph"), {},
+                      Page::kFolded);
+    if (is_the_subject || results_.experiment().tables.empty())
+      shown.push_back(kernels.totals.document);
   }
 
   void add_tuning() {

@@ -17,7 +17,7 @@ Grid failure_grid(const Study& results, std::size_t most, bool whole_stderr) {
              {"", "error", true},
              {"", "end of stderr", true}}};
   for (const auto& run : results.runs()) {
-    if (!run || run->valid() || grid.rows.size() == most) continue;
+    if (!run || !run->failed() || grid.rows.size() == most) continue;
     const std::string_view tail = trim(run->stderr_tail);
     const std::string last_line = tail.empty() ? "" : quote(split(tail, '\n').back());
     grid.rows.push_back({run->instance, run->label, std::to_string(run->run),
@@ -43,7 +43,7 @@ Document status_document(const Study& results, bool is_running) {
     for (std::size_t instance = 0; instance < experiment.instances.size(); ++instance) {
       for (const RunRecord* run : results.runs_of(instance, entry)) {
         ++finished;
-        failed += run->valid() ? 0 : 1;
+        failed += run->failed() ? 1 : 0;
         seconds += run->cpu_seconds;
       }
     }

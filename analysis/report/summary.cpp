@@ -2,7 +2,9 @@
 
 #include "analysis/ranking/view.hpp"
 #include "analysis/report/parts.hpp"
+#include "records/export.hpp"
 #include "records/summary_file.hpp"
+#include "support/text.hpp"
 
 namespace fvslab {
 namespace {
@@ -20,26 +22,51 @@ Row summary_row(const Evidence& evidence, const RunId& id) {
   const std::string gap_text = gap == 0 ? "optimal" : shown(gap, 0);
   return {experiment.instances[id.instance].name,
           experiment.entries[id.entry].label,
-          std::to_string(sizes.count),
+          std::to_string(cell.runs),
           std::to_string(cell.failed),
           shown(std::min(size(sizes.min), size(sizes.max)), 0),
           shown(size(sizes.mean), 2),
           shown(std::max(size(sizes.min), size(sizes.max)), 0),
           shown(sizes.sample_deviation(), 2, 2),
-          shown(cell.mean_cpu_seconds, 3, cell.failed + 1),
-          bound ? shown(size(static_cast<double>(*bound)), 0, 0) : "-",
+          cell.runs > cell.failed ? shown(cell.mean_cpu_seconds, 3, 0) : "-",
+          bound ? shown(size(static_cast<double>(*bound)), 0, 0) +
+                      (evidence.is_certified(id.instance) ? "**" : "")
+                : "-",
           bound && sizes.count > cell.failed ? gap_text : "-"};
+}
+
+/// What a label says of the optimum, where the columns "bound" and "gap" do not say it.
+std::string word_of(const Evidence& evidence, const RunId& id) {
+  const Evidence::Cell& cell = evidence.cell(id.instance, id.entry);
+  std::vector<std::string> words;
+  if (cell.is_wrong())
+    words.push_back(fmt::format("WRONG: claims at least {}", cell.bound().value_or(0)));
+  if (cell.without_solution() > 0)
+    words.push_back(cell.runs > 1 ? fmt::format("{} unsolved", cell.without_solution())
+                                  : "unsolved");
+  const bool is_its_word =
+      !evidence.experiment().entries[id.entry].proves() && cell.bound() > cell.certified_bound();
+  if (is_its_word && !cell.is_wrong()) {
+    const bool is_met =
+        cell.sizes.count > cell.failed && cell.sizes.min == static_cast<double>(*cell.bound());
+    words.push_back(is_met ? "claims it is minimum"
+                           : fmt::format("claims at least {}", *cell.bound()));
+  }
+  return join(words, "; ");
 }
 
 }  // namespace
 
-void export_summary(const Study& results, const Path& folder) {
+void export_runs_and_summary(const Study& results, const Path& folder) {
   const Evidence& evidence = results.evidence;
+  export_runs(results, std::bind_front(&Evidence::is_refuted, &evidence), folder);
   const auto notes_on = [&](const RunId& id) {
     return CellNotes{evidence.lower_bound(id.instance),
+                     evidence.is_certified(id.instance),
                      evidence.experiment().instances[evidence.graph_of(id.instance)].name,
                      evidence.doubts(id.entry, {&id.instance, 1}).names(),
-                     evidence.cell(id.instance, id.entry).observed()};
+                     evidence.cell(id.instance, id.entry).observed(),
+                     std::bind_front(&Evidence::is_refuted, &evidence, id.instance)};
   };
   write_summary(results, notes_on, folder);
 }
@@ -51,8 +78,14 @@ Document summary_document(const Study& results) {
   for (const char* name :
        {"runs", "failed", "min", "mean", "max", "stdev", "CPU s", "bound", "gap"})
     grid.columns.push_back({"", name});
-  for (const RunId& cell : results.cells())
+  const std::vector<RunId> cells = results.cells();
+  const bool has_words = std::ranges::any_of(
+      cells, [&](const RunId& cell) { return !word_of(results.evidence, cell).empty(); });
+  if (has_words) grid.columns.push_back({"", "own word", true});
+  for (const RunId& cell : cells) {
     grid.rows.push_back(summary_row(results.evidence, cell));
+    if (has_words) grid.rows.back().push_back(word_of(results.evidence, cell));
+  }
   for (const Skipped& skipped : experiment.skipped) {
     for (const Entry& entry : experiment.entries)
       grid.rows.emplace_back(Row{skipped.name, entry.label, "not run", "0"})
@@ -62,8 +95,10 @@ Document summary_document(const Study& results) {
                              results.evidence.doubts().only({DoubtKind::kReportedBound}));
   document.grids = {grid};
   document.notes = {
-      "The bound is a proven limit on the optimum, from these runs or the catalogue. The gap is "
+      "The bound is a limit on the optimum, from the catalogue or a built-in solver's proof, and "
+      "with ** from a checked certificate. The gap is "
       "how far the label's best run is from it."};
+  if (has_words) document.notes.back() += " A program's own word gives no bound.";
   if (!experiment.description.empty()) document.lead = {experiment.description};
   return document;
 }
