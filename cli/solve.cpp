@@ -7,6 +7,7 @@
 #include "harness/run/graph_store.hpp"
 #include "harness/solve/registered_solver.hpp"
 #include "harness/solve/verified_record.hpp"
+#include "library/rule_names.hpp"
 #include "records/bounds.hpp"
 #include "solvers/registry.hpp"
 #include "support/log.hpp"
@@ -26,7 +27,7 @@ struct SolveArguments {
 SolverCall call_of(const SolveArguments& arguments) {
   const Solver& solver = find_solver(arguments.solver);
   SolverCall call{&solver, Parameters(solver.parameters), arguments.limits,
-                  arguments.seed.value_or(1), RuleSet::listed(arguments.reductions)};
+                  arguments.seed.value_or(1), rules_named(arguments.reductions)};
   for (const std::string_view param : arguments.params) {
     const std::size_t equals = param.find('=');
     if (equals == std::string_view::npos) {

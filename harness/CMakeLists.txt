@@ -1,14 +1,16 @@
 # Every run passes through these, so they are optimised in full.
 file(GLOB each_run CONFIGURE_DEPENDS process/*.cpp solve/*.cpp worker/*.cpp)
 add_library(fvslab_each_run OBJECT ${each_run})
-target_link_libraries(fvslab_each_run PRIVATE fvslab_datasets fvslab_solve fvslab_records)
+target_link_libraries(fvslab_each_run PRIVATE fvslab_checker fvslab_datasets fvslab_solve
+                                              fvslab_records LibArchive::LibArchive)
 fvslab_compile_by_folder(fvslab_each_run)
 
 file(GLOB_RECURSE rest CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM rest ${each_run})
 fvslab_add_folder(harness SOURCES ${rest}
                   USES fvslab_graph fvslab_datasets fvslab_solve fvslab_records
-                  PRIVATE fvslab_each_run TBB::tbb rt ${CMAKE_DL_LIBS})
+                  PRIVATE fvslab_each_run fvslab_checker LibArchive::LibArchive TBB::tbb rt
+                          ${CMAKE_DL_LIBS})
 fvslab_compile_by_folder(fvslab_harness COLD)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)

@@ -26,13 +26,19 @@ std::set<std::string> clusters_in(const Path& file) {
 }
 
 /// The longest that a run can take; nothing if it has no time limit.
-std::optional<double> longest_seconds(const Entry& entry) {
+std::optional<double> longest_solving(const Entry& entry) {
   const Limits limits = entry.limits_in_force();
   if (!entry.command.empty() && limits.wall_seconds) {
     const double usual = limits.cpu_seconds ? 1.25 * *limits.cpu_seconds : HUGE_VAL;
     return std::min(usual, *limits.wall_seconds) + limits.grace_seconds.value();
   }
   return limits.cpu_seconds ? 1.25 * *limits.cpu_seconds + 0.01 : limits.wall_seconds;
+}
+
+/// With room for compressing and checking its certificate, which have no limit.
+std::optional<double> longest_seconds(const Entry& entry) {
+  const auto solving = longest_solving(entry);
+  return solving && entry.certify ? 3 * *solving : solving;
 }
 
 /// About an hour for each task, or one task for each cell where times are not known.

@@ -110,10 +110,14 @@ void check_command(const JsonInput& input, const Path& base, const Entry& entry)
   const JsonInput words = input.at("command");
   Settings values = entry.params;
   for (const std::string_view name : kRunPlaceholders) {
-    // A config from before {progress} may have a parameter of that name, which then wins.
-    if (!values.emplace(name, "{}").second && name != "progress")
+    // A config from before these two may have a parameter of such a name, which then wins.
+    const bool may_be_own = name == "progress" || (name == "certificate" && !entry.certify);
+    if (!values.emplace(name, "{}").second && !may_be_own)
       words.fail(fmt::format("a parameter cannot be named {}", name));
   }
+  if (!entry.certify && !entry.params.contains("certificate") &&
+      uses_placeholder(entry, "certificate"))
+    words.fail(R"({certificate} needs "certificate": true in the entry)");
   if (!entry.limits.cpu_seconds) values.erase("time_limit");
   const std::vector<JsonInput> inputs = words.items();
   std::vector<std::string> filled(inputs.size());

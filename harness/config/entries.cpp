@@ -4,7 +4,9 @@
 
 #include "harness/config/command.hpp"
 #include "harness/config/config.hpp"
+#include "harness/config/placeholders.hpp"
 #include "harness/config/program_files.hpp"
+#include "harness/config/reductions.hpp"
 #include "harness/config/schema.hpp"
 #include "harness/config/solver_call.hpp"
 #include "harness/host/plugins.hpp"
@@ -56,10 +58,10 @@ Setting plain_setting(const std::string& /*name*/, const JsonInput& input) {
 }
 
 SettingReader read_registered(const JsonInput& input, Entry& entry) {
-  entry.label = entry.solver = input.at("solver").text();
-  const Solver& solver = *input.at("solver").blaming([&] { return &find_solver(entry.solver); });
-  entry.solver_build = entry.now.build = build_of(solver.id);
-  entry.files = entry.now.files = files_of(solver.id);
+  const auto id = input.find("solver");
+  const Solver& solver =
+      id ? *id->blaming([&] { return &find_solver(id->text()); }) : find_solver(kNoSolver);
+  entry.label = entry.solver = solver.id;
   entry.citation = solver.citation;
   for (const char* key : {"env", "depends_on"}) {
     if (const auto unused = input.find(key)) unused->fail("only a command takes this");
@@ -67,14 +69,6 @@ SettingReader read_registered(const JsonInput& input, Entry& entry) {
   entry.limits.grace_seconds.reset();
   for (const Parameter& parameter : solver.parameters)
     entry.params.emplace(name_of(parameter), default_of(parameter));
-  if (const auto reductions = input.find("reductions")) {
-    RuleSet rules;
-    for (const JsonInput& item : reductions->one_or_more()) {
-      const std::string name = item.text();
-      rules.set(item.blaming([&] { return RuleSet::named(name); }), true);
-    }
-    entry.reductions = rules.names();
-  }
   return [&solver](const std::string& name, const JsonInput& value) {
     Parameters parameters(solver.parameters);
     const Setting setting = plain_setting(name, value);
@@ -86,10 +80,6 @@ SettingReader read_registered(const JsonInput& input, Entry& entry) {
 SettingReader read_outside(const JsonInput& input, const Path& base, Entry& entry) {
   read_command(input, base, entry);
   entry.label = Path(entry.command.front()).filename();
-  if (const auto reductions = input.find("reductions")) {
-    reductions->fail(
-        "a command cannot run behind the reductions; `fvslab reduce --out` writes a kernel for it");
-  }
   if (entry.limits.work && !entry.limits.cpu_seconds) {
     input.fail("a command does not count work; give it limits.cpu_seconds");
   }
@@ -97,6 +87,27 @@ SettingReader read_outside(const JsonInput& input, const Path& base, Entry& entr
   entry.limits.work_by_instance.clear();
   entry.limits.stands_for_seconds.reset();
   return plain_setting;
+}
+
+/// "exact" and "certificate".
+void read_promises(const JsonInput& input, Entry& entry) {
+  entry.exact = is_exact_solver(entry.solver);
+  if (const auto exact = input.find("exact")) {
+    if (entry.exact && !exact->flag()) exact->fail(entry.solver + " is always exact");
+    entry.exact = exact->flag();
+    if (entry.exact && entry.solver == kNoSolver) exact->fail("the entry has no solver");
+  }
+  const auto certificate = input.find("certificate");
+  entry.certify = certificate && certificate->flag();
+  if (!entry.certify) return;
+  if (!entry.reductions.empty())
+    certificate->fail(
+        "a certificate is for the whole graph, so the entry cannot have \"reductions\"");
+  if (entry.command.empty()) {
+    certificate->blaming([&] { require_certifier(entry.solver); });
+  } else if (!uses_placeholder(entry, "certificate")) {
+    certificate->fail("add {certificate} to the command: the path that it is to write to");
+  }
 }
 
 /// A command's parameter has no declared type, so only the way its ends are written gives it one.
@@ -119,13 +130,16 @@ std::vector<Entry> spread_out(const JsonInput& input, const EntryTemplate& read,
     const std::string time =
         read.time_limits.size() > 1 ? fmt::format(" {}s", read.time_limits[limit]) : "";
     for (const Settings& point : points) {
-      Entry& entry = entries.emplace_back(read.entry);
+      Entry entry = read.entry;
       if (limit > 0) entry.limits.cpu_seconds = read.time_limits[limit];
       if (!point.empty()) entry.sweep = entry.label + time;
       entry.label += label_suffix(read.dimensions, point) + time;
       for (const auto& [name, value] : point) entry.params[name] = value;
       check_runnable(input, path.parent_path(), entry);
-      if (!entry.command.empty()) watch_program(input, path, {entry.params}, entry);
+      for (Entry& variant : with_rules_left_out(input, entry)) {
+        note_build(input, path, {entry.params}, variant);
+        entries.push_back(std::move(variant));
+      }
     }
   }
   return entries;
@@ -135,22 +149,21 @@ std::vector<Entry> spread_out(const JsonInput& input, const EntryTemplate& read,
 
 EntryTemplate read_template(const JsonInput& config, const JsonInput& input, const Path& base) {
   input.allow_keys(keys_of("entry"));
-  if (input.find("solver").has_value() == input.find("command").has_value()) {
-    input.fail(R"(an entry needs either "solver" or "command")");
-  }
+  const bool is_command = input.find("command").has_value();
+  if (input.find("solver") ? is_command : !is_command && !input.find("reductions"))
+    input.fail(R"(an entry needs either "solver" or "command", or "reductions" alone)");
   EntryTemplate read;
   Entry& entry = read.entry;
   for (const auto& limits : {config.find("limits"), input.find("limits")}) {
     if (limits) read_limits(*limits, read);
   }
   const SettingReader read_setting =
-      input.find("solver") ? read_registered(input, entry) : read_outside(input, base, entry);
-  entry.label = input.text_or("label", entry.label);
-  entry.exact = is_exact_solver(entry.solver);
-  if (const auto exact = input.find("exact")) {
-    if (entry.exact && !exact->flag()) exact->fail(entry.solver + " is always exact");
-    entry.exact = exact->flag();
-  }
+      is_command ? read_outside(input, base, entry) : read_registered(input, entry);
+  const std::string rule_names = read_reductions(input, entry);
+  if (entry.solver == kNoSolver && entry.reductions.empty())
+    input.fail("with no solver, an entry needs at least one rule in \"reductions\"");
+  entry.label = input.text_or("label", entry.solver == kNoSolver ? rule_names : entry.label);
+  read_promises(input, entry);
 
   const auto params = input.find("params");
   for (const std::string& name : params ? params->keys() : std::vector<std::string>()) {
@@ -175,6 +188,21 @@ void check_runnable(const JsonInput& input, const Path& base, const Entry& entry
         "{} does not stop by itself with these parameters; set limits.cpu_seconds or limits.work",
         entry.solver));
   }
+}
+
+void note_build(const JsonInput& input, const Path& config, const std::vector<Settings>& settings,
+                Entry& entry) {
+  if (entry.command.empty()) {
+    entry.now.build = build_of(entry.solver);
+    entry.now.files = files_of(entry.solver);
+  } else {
+    watch_program(input, config, settings, entry);
+  }
+  for (const std::string& rule : entry.reductions) {
+    if (find_own_rule(rule) != nullptr) entry.now.files.merge(files_of(rule));
+  }
+  entry.solver_build = entry.now.build = build_with_rules(entry.now.build, entry);
+  entry.files = entry.now.files;
 }
 
 std::vector<Entry> read_entries(const JsonInput& config, std::uint64_t seed, const Path& path) {

@@ -16,6 +16,10 @@ EntryTemplate read_template(const JsonInput& config, const JsonInput& input, con
 /// Refuses an entry that could not be run, or would never end.
 void check_runnable(const JsonInput& input, const Path& base, const Entry& entry);
 
+/// Fills in the entry's build and files. A command's cover what it names under any of `settings`.
+void note_build(const JsonInput& input, const Path& config, const std::vector<Settings>& settings,
+                Entry& entry);
+
 /// The entries of the config at `path`, with sweeps spread out and limits filled in.
 std::vector<Entry> read_entries(const JsonInput& config, std::uint64_t seed, const Path& path);
 

@@ -7,8 +7,8 @@
 namespace fvslab {
 
 /// Those that the harness fills for each run.
-inline constexpr std::array<std::string_view, 4> kRunPlaceholders = {"seed", "graph", "time_limit",
-                                                                     "progress"};
+inline constexpr std::array<std::string_view, 5> kRunPlaceholders = {"seed", "graph", "time_limit",
+                                                                     "progress", "certificate"};
 
 /// Replaces each {name} in a word of a command; {{ and }} stand for braces. Throws InputError for a
 /// name that `values` lacks.

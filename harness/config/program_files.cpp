@@ -225,8 +225,6 @@ void watch_program(const JsonInput& input, const Path& config,
   files.finish(own_files, entry.now);
   for (const std::size_t word : entry.now.relative_words)
     entry.now.named.insert(fill_placeholders(entry.now.words[word], {}));
-  entry.solver_build = entry.now.build;
-  entry.files = entry.now.files;
 }
 
 }  // namespace fvslab

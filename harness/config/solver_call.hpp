@@ -1,10 +1,10 @@
 #pragma once
 
 #include <atomic>
+#include <iosfwd>
 
 #include "records/experiment.hpp"
 #include "solvers/plugin.hpp"
-#include "solvers/reductions/rules.hpp"
 
 namespace fvslab {
 
@@ -20,13 +20,14 @@ struct SolverCall {
   Parameters parameters;
   Limits limits;
   std::uint64_t seed = 1;
-  RuleSet reductions;
+  std::vector<std::string> reductions;  ///< As rules_named() gives them.
   std::optional<std::uint64_t> target;
   Sampling samples;
   std::optional<Recording> replay;
   /// The CPU time of the processes that the solver has started, which another process keeps up to
   /// date. It counts as the solver's own.
   const std::atomic<double>* helper_seconds = nullptr;
+  std::ostream* certificate = nullptr;
 
   static SolverCall of(const Entry& entry, std::uint64_t seed);
 

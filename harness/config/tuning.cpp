@@ -4,7 +4,6 @@
 
 #include "harness/config/config_file.hpp"
 #include "harness/config/entries.hpp"
-#include "harness/config/program_files.hpp"
 #include "harness/config/schema.hpp"
 #include "support/log.hpp"
 
@@ -54,6 +53,8 @@ TuningConfig read_tuning_config(const Path& path) {
   const JsonInput& input = entries.front();
   EntryTemplate read = read_template(root, input, path.parent_path());
   if (read.dimensions.empty()) input.fail("give the entry a \"sweep\": the space to search");
+  if (const auto unused = input.find("leave_out")) unused->fail("tuning has no use for this");
+  if (read.entry.certify) input.at("certificate").fail("tuning keeps no certificates");
   if (read.time_limits.size() > 1) input.fail("tuning takes one time limit");
   if (const auto samples = input.find("sweep_samples"))
     log_warning("{}: tuning samples the whole sweep by itself, and ignores this", samples->place());
@@ -61,7 +62,7 @@ TuningConfig read_tuning_config(const Path& path) {
   for (const Dimension& dimension : read.dimensions)
     read.entry.params.emplace(dimension.name, dimension.at(0.5));
   check_runnable(input, path.parent_path(), read.entry);
-  if (!read.entry.command.empty()) watch_program(input, path, corners, read.entry);
+  note_build(input, path, corners, read.entry);
   config.training.experiment.entries = {read.entry};
   for (const auto* sources : {&config.training.sources, &config.test_sources})
     require_work_for(*sources, {read.entry}, root);

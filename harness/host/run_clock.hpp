@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cmath>
+#include <ctime>
+
 #include "library/run_clock.hpp"
 
 namespace fvslab {
@@ -9,6 +12,11 @@ namespace fvslab {
 inline double process_cpu_seconds() {
   thread_cpu_seconds();
   return seconds_on(CLOCK_PROCESS_CPUTIME_ID);
+}
+
+inline timespec timespec_of(double seconds) {
+  const double whole = std::floor(seconds);
+  return {static_cast<std::time_t>(whole), static_cast<long>(1e9 * (seconds - whole))};
 }
 
 }  // namespace fvslab

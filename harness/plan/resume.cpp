@@ -60,12 +60,13 @@ std::string difference(const Experiment& old, const Experiment& now) {
 std::vector<bool> finished_runs(const Experiment& experiment, const Path& folder,
                                 bool retry_failed) {
   std::vector<bool> finished(experiment.run_count());
-  read_planned_runs(
-      experiment, folder, [&](std::size_t position, RunRecord&& record, const Provenance&) {
-        const Entry& entry = experiment.entries[run_at(experiment, position).entry];
-        const bool is_sound = !record.failed() && !record.lacked_time(entry.limits.cpu_seconds);
-        if (is_sound || !retry_failed) finished[position] = true;
-      });
+  read_planned_runs(experiment, folder,
+                    [&](std::size_t position, RunRecord&& record, const Provenance&) {
+                      const Entry& entry = experiment.entries[run_at(experiment, position).entry];
+                      const bool is_sound = !record.failed() && record.certificate_fault.empty() &&
+                                            !record.lacked_time(entry.limits.cpu_seconds);
+                      if (is_sound || !retry_failed) finished[position] = true;
+                    });
   return finished;
 }
 

@@ -85,10 +85,18 @@ class Stages {
     if (record.stop == Stop::kInterrupted) return;
     hooks_.keep(position_of(experiment_, job.id), record);
     ++finished_;
+    const auto say = [&](std::string_view what, const std::string& why) {
+      progress_.print(fmt::format("{}: {} on {}, run {}: {}", what, record.label, record.instance,
+                                  record.run, why));
+    };
     if (record.failed()) {
       ++failed_;
-      progress_.print(fmt::format("failed: {} on {}, run {}: {}", record.label, record.instance,
-                                  record.run, record.error));
+      say("failed", record.error);
+    } else if (!record.certificate_fault.empty()) {
+      say("not certified", record.certificate_fault);
+    } else if (!record.valid() && !record.certificate &&
+               experiment_.entries[job.id.entry].certify) {
+      say("not certified", record.error);
     }
     progress_.update(status(), cost_done_ += cost(job.id));
   }
@@ -194,13 +202,19 @@ RunRecord execute_run(const Experiment& experiment, const RunId& id, const RunRe
                       const LoadedGraph& graph, const Worker& worker) {
   const Entry& entry = experiment.entries[id.entry];
   const bool is_replay = request.recorded_work.has_value();  // It only repeats the search.
-  const bool needs_start = !is_replay && entry.command.empty() && std::ranges::any_of(experiment.entries, &Entry::exact);
-  const auto start =
-      needs_start ? start_seconds_of(graph, worker) : std::nullopt;
+  const bool needs_start =
+      !is_replay && entry.command.empty() && std::ranges::any_of(experiment.entries, &Entry::exact);
+  const auto start = needs_start ? start_seconds_of(graph, worker) : std::nullopt;
   RunOutcome outcome = undisturbed_run(entry, request, graph, worker);
   if (entry.exact && !is_replay) settle_exact(entry, request.work, outcome);
   RunRecord record = verified_record(std::move(outcome), graph.named);
   record.start_seconds = start;
+  if (entry.certify && !is_replay && !record.failed() && record.stop != Stop::kInterrupted) {
+    RunOutcome kept =
+        worker.run({.entry = request.entry, .errand = Errand::kKeepCertificate}, graph.shared);
+    if (kept.stop == Stop::kInterrupted) return {.stop = Stop::kInterrupted};
+    add_certificate(std::move(kept), record);
+  }
   record.key = run_key(experiment, id);
   record.instance = experiment.instances[id.instance].name;
   record.label = entry.label;

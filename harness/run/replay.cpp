@@ -32,8 +32,8 @@ std::string obstacle(const Entry& entry, const Recorded& run) {
   try {
     SolverCall::of(entry, 1);
   } catch (const InputError&) {
-    return fmt::format("the solver {} is not loaded with these parameters; see --plugin",
-                       entry.solver);
+    return fmt::format("the solver {} is not loaded with these {}; see --plugin", entry.solver,
+                       entry.reductions.empty() ? "parameters" : "parameters and rules");
   }
   return "";
 }
@@ -102,7 +102,8 @@ ReplayReport replay(const ReplayOptions& options) {
     const Recorded& then = runs.at(position);
     if (std::string fault = mismatch(experiment, id, then, record); fault.empty()) {
       ++report.same;
-    } else if (!options.strict && then.solver_build != build_of(entry.solver)) {
+    } else if (!options.strict &&
+               then.solver_build != build_with_rules(build_of(entry.solver), entry)) {
       ++report.of_other_build[entry.label];
     } else {
       report.mismatches.push_back(std::move(fault));

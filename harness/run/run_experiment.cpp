@@ -116,7 +116,8 @@ RunEnd run_experiment(const RunOptions& options) {
   Experiment& experiment = config.experiment;
 
   const std::size_t planned = config.sources.size() * experiment.entries.size() * experiment.runs;
-  const Workers workers = start_workers(experiment, std::min<std::size_t>(options.jobs, planned));
+  const Workers workers =
+      start_workers(experiment, std::min<std::size_t>(options.jobs, planned), options.folder);
   GraphStore graphs(config.sources, config.targets);
   experiment.instances = graphs.instances();
 
@@ -133,7 +134,7 @@ RunEnd run_experiment(const RunOptions& options) {
   const auto keep = [&](std::size_t /*position*/, const RunRecord& record) {
     journal.append(record);
     --end.left;
-    end.failed += record.failed() ? 1 : 0;
+    end.failed += record.failed() || !record.certificate_fault.empty() ? 1 : 0;
   };
   try {
     run_pipeline(experiment, pending, graphs, workers, {.keep = keep});

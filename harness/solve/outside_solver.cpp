@@ -134,6 +134,7 @@ RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed,
   values["seed"] = static_cast<std::int64_t>(seed);
   values["graph"] = launch.input.string();
   if (entry.limits.cpu_seconds) values["time_limit"] = *entry.limits.cpu_seconds;
+  if (entry.certify) values["certificate"] = places.certificate.string();
   std::optional<ProgressFile> progress;
   if (uses_placeholder(entry, "progress") &&
       values.emplace("progress", (scratch / "progress").string()).second) {
@@ -152,7 +153,7 @@ RunOutcome run_outside_solver(const Entry& entry, std::uint64_t seed,
   if (!outcome.error.empty() && misses_file)
     outcome.error += "; it runs in a folder of its own, so list what it reads in \"depends_on\"";
   if (progress) add_progress(*progress, graph, outcome);
-  if (!outcome.error.empty() && is_full(scratch))
+  if ((!outcome.error.empty() || entry.certify) && is_full(scratch))
     throw InputError("{}: no space is left for the program's files",
                      places.scratch.parent_path().string());
   return outcome;

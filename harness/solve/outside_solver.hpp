@@ -10,6 +10,7 @@ namespace fvslab {
 struct RunPlaces {
   Path scratch;  ///< An empty folder.
   Path copy;     ///< Stands for "/" in the paths that lead to the user's files. See PrivateCopy.
+  Path certificate;  ///< For {certificate}; empty unless the entry asks for one.
 };
 
 /// Runs an entry's command under the PACE protocol. It takes over the calling process's children

@@ -12,8 +12,9 @@ Options options_of(const SolverCall& call) {
                   .time_limit = call.limits.cpu_seconds,
                   .work_limit = call.limits.work,
                   .seed = call.seed,
-                  .reductions = call.reductions.names(),
-                  .target = call.target};
+                  .reductions = call.reductions,
+                  .target = call.target,
+                  .certificate = call.certificate};
   // The run has this process to itself, and a plugin may start threads and children.
   options.instruments.cpu_clock = [helpers = call.helper_seconds] {
     return process_cpu_seconds() + (helpers != nullptr ? helpers->load() : 0);
@@ -56,6 +57,8 @@ RunOutcome outcome_of(Result result) {
   outcome.lower_bound = result.lower_bound;
   outcome.cpu_seconds = result.cpu_seconds;
   outcome.wall_seconds = result.wall_seconds;
+  if (const auto& kernel = result.kernel)
+    outcome.kernel = {kernel->vertices, kernel->arcs, kernel->cpu_seconds};
   outcome.work = result.budget.work;
   outcome.ticks = std::move(result.budget.ticks);
   for (const auto& [cpu_seconds, work, size] : result.improvements)

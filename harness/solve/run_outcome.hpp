@@ -32,6 +32,10 @@ struct RunOutcome {
   bool suspended = false;
   bool has_progress = false;
   std::string progress_fault;
+  std::optional<KernelRecord> kernel;
+  /// Its file is empty unless the checker has accepted one.
+  CertificateRecord certificate = CertificateRecord();
+  std::string certificate_fault;
   std::string machine_fault;  ///< The harness or the machine failed, so this is no run at all.
 
   void fail(Outcome kind, std::string cause) {

@@ -51,6 +51,9 @@ RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph) {
   for (TracePoint& point : record.trace) {
     point.cpu_seconds = rounded(point.cpu_seconds, kMicroseconds);
   }
+  record.kernel = outcome.kernel;
+  if (record.kernel)
+    record.kernel->cpu_seconds = rounded(record.kernel->cpu_seconds, kMicroseconds);
   if (outcome.lower_bound > 0) record.lower_bound = outcome.lower_bound;
   if (!record.error.empty()) return record;
 
@@ -70,6 +73,26 @@ RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph) {
   record.solution = solution_text(outcome.solution, graph);
   record.solution_hash = short_hash(record.solution);
   return record;
+}
+
+void add_certificate(RunOutcome kept, RunRecord& record) {
+  CertificateRecord& certificate = kept.certificate;
+  std::string fault = kept.error.empty()
+                          ? kept.certificate_fault
+                          : "the check of its certificate did not end: " + kept.error;
+  if (fault.empty() && certificate.bound > record.size.value_or(UINT64_MAX)) {
+    fault = fmt::format("the checker is wrong: it accepts {} for the bound {}, above the solution",
+                        certificate.file, certificate.bound);
+  }
+  if (fault.empty()) {
+    certificate.check_seconds = rounded(certificate.check_seconds, kMicroseconds);
+    if (certificate.bound > record.lower_bound.value_or(0)) record.lower_bound = certificate.bound;
+    record.certificate = std::move(certificate);
+  } else if (record.valid()) {
+    record.certificate_fault = fault;
+  } else {
+    record.error += "; " + fault;  // An unsolved run may have been ended as it wrote.
+  }
 }
 
 }  // namespace fvslab

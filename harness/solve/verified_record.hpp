@@ -9,4 +9,7 @@ namespace fvslab {
 /// valid. The caller fills in which run it was.
 RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph);
 
+/// Adds what keep_certificate() has found to the record of a run that has not failed.
+void add_certificate(RunOutcome kept, RunRecord& record);
+
 }  // namespace fvslab

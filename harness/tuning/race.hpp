@@ -10,7 +10,8 @@ class Track {
  public:
   virtual ~Track() = default;
 
-  /// The size that each setting gives on a block. A setting is charged for a block only once.
+  /// The size that each setting gives on a block, or another score of which less is better. A
+  /// setting is charged for a block only once.
   virtual std::vector<double> sizes(const std::vector<Settings>& settings, std::size_t block) = 0;
 
   virtual double spent() const = 0;

@@ -43,20 +43,46 @@ std::vector<double> RecordedTrack::sizes(const std::vector<Settings>& settings, 
   }
   run_missing(ids);
 
-  std::vector<double> found;
   for (const RunId& id : ids) {
     const std::string key = run_key(experiment_, id);
-    const Result& result = results_.at(key);
-    if (charged_.insert(key).second) {
-      cpu_seconds_ += result.cpu_seconds;
-      failed_ += result.size ? 0 : 1;
-      if (!result.size) faults_[experiment_.entries[id.entry].label].push_back(result.fault);
-    }
-    // A failure loses even to a solution of all vertices.
-    found.push_back(
-        static_cast<double>(result.size.value_or(experiment_.instances[instance].vertices + 1)));
+    if (charged_.insert(key).second) charge(id, results_.at(key));
   }
-  return found;
+  std::vector<double> scores;
+  scores.reserve(ids.size());
+  for (const RunId& id : ids) scores.push_back(score(id, results_.at(run_key(experiment_, id))));
+  return scores;
+}
+
+void RecordedTrack::charge(const RunId& id, const Result& result) {
+  const Instance& instance = experiment_.instances[id.instance];
+  const std::string& label = experiment_.entries[id.entry].label;
+  cpu_seconds_ += result.cpu_seconds;
+  if (!result.fault.empty()) {
+    ++failed_;
+    faults_[label].push_back(result.fault);
+  }
+  Said& said = said_[id.instance];
+  said.least_size = std::min({said.least_size, result.size.value_or(UINT64_MAX),
+                              instance.best_known.value_or(UINT64_MAX)});
+  if (result.bound > 0 && result.fault.empty()) said.bounds.emplace(result.bound, label);
+  for (auto wrong = said.bounds.upper_bound(said.least_size); wrong != said.bounds.end();
+       wrong = said.bounds.erase(wrong)) {
+    ++failed_;
+    wrong_.insert(wrong->second);
+    faults_[wrong->second].push_back(
+        fmt::format("on {}: its bound {} is wrong, as there is a solution of size {}",
+                    instance.name, wrong->first, said.least_size));
+  }
+}
+
+/// Only the order within a block matters: the solved runs of an exact entry by their cost, then
+/// solutions by their size, then unsolved runs with none, and last the failures.
+double RecordedTrack::score(const RunId& id, const Result& result) const {
+  const auto all = static_cast<double>(experiment_.instances[id.instance].vertices);
+  if (wrong_.contains(experiment_.entries[id.entry].label)) return all + 3;
+  if (!result.size) return all + (result.fault.empty() ? 1 : 2);
+  if (!model_.exact || result.bound != *result.size) return static_cast<double>(*result.size);
+  return -1 / (1 + (model_.limits.work ? static_cast<double>(result.work) : result.cpu_seconds));
 }
 
 void RecordedTrack::run_missing(const std::vector<RunId>& ids) {
@@ -82,7 +108,8 @@ void RecordedTrack::run_missing(const std::vector<RunId>& ids) {
 }
 
 RecordedTrack::Result RecordedTrack::Result::of(const RunRecord& record) {
-  if (record.valid()) return {record.size, record.cpu_seconds};
+  if (!record.failed())
+    return {record.size, record.cpu_seconds, "", record.lower_bound.value_or(0), record.work};
   const std::string_view last_words = trim(record.stderr_tail);
   return {
       std::nullopt, record.cpu_seconds,

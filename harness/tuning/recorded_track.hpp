@@ -32,12 +32,22 @@ class RecordedTrack : public Track {
   struct Result {
     std::optional<std::uint64_t> size;
     double cpu_seconds = 0;
-    std::string fault;
+    std::string fault;  ///< Empty unless it failed.
+    std::uint64_t bound = 0;
+    std::uint64_t work = 0;
 
     static Result of(const RunRecord& record);
   };
 
+  /// What the race's runs have said of one instance.
+  struct Said {
+    std::uint64_t least_size = UINT64_MAX;
+    std::multimap<std::uint64_t, std::string> bounds;  ///< With the setting that gave each.
+  };
+
   void run_missing(const std::vector<RunId>& ids);
+  void charge(const RunId& id, const Result& result);
+  double score(const RunId& id, const Result& result) const;
 
   Experiment experiment_;  ///< Its entries are those of the latest call.
   Entry model_;
@@ -52,6 +62,8 @@ class RecordedTrack : public Track {
   double cpu_seconds_ = 0;
   std::size_t failed_ = 0;
   std::map<std::string, std::vector<std::string>> faults_;  ///< By setting.
+  std::map<std::size_t, Said> said_;
+  std::set<std::string> wrong_;  ///< The settings that gave a bound above a solution.
   JournalWriter journal_;
 };
 

@@ -7,36 +7,19 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <cmath>
 #include <csignal>
 #include <ctime>
 #include <new>
 #include <utility>
 
+#include "harness/host/run_clock.hpp"
 #include "harness/process/process_stat.hpp"
+#include "harness/solve/under_limits.hpp"
 #include "support/files.hpp"
 
 namespace fvslab {
 namespace {
-
-timespec timespec_of(double seconds) {
-  const double whole = std::floor(seconds);
-  return {static_cast<std::time_t>(whole), static_cast<long>(1e9 * (seconds - whole))};
-}
-
-void signal_after(clockid_t clock, double seconds, int signal) {
-  sigevent event{};
-  event.sigev_notify = SIGEV_SIGNAL;
-  event.sigev_signo = signal;
-  timer_t timer{};
-  const itimerspec when{.it_interval = {}, .it_value = timespec_of(seconds)};
-  if (timer_create(clock, &event, &timer) != 0 || timer_settime(timer, 0, &when, nullptr) != 0)
-    throw_errno("cannot set a timer");
-}
-
-/// The CPU time at which a solver that does not heed its budget is ended.
-double backstop_of(double cpu_limit) { return 1.1 * cpu_limit + 2; }
 
 std::shared_ptr<std::atomic<double>> number_shared_with_forks() {
   constexpr std::size_t kSize = sizeof(std::atomic<double>);
@@ -59,32 +42,7 @@ bool pause_for(double seconds) {
   return has_news;
 }
 
-/// Code that cannot throw aborts when an allocation fails, or uses the null pointer.
-void on_crash(int signal) {
-  if (errno == ENOMEM) _exit(kAllocationFailed);
-  std::signal(signal, SIG_DFL);
-  raise(signal);
-}
-
 }  // namespace
-
-void impose(const Limits& limits) {
-  if (limits.memory_mb) {
-    // RLIMIT_DATA counts what the solver allocates, but not the program or the shared graph.
-    rlimit data{};
-    getrlimit(RLIMIT_DATA, &data);
-    data.rlim_cur = data.rlim_max = std::min<rlim_t>(*limits.memory_mb << 20, data.rlim_max);
-    setrlimit(RLIMIT_DATA, &data);
-    for (const int signal : {SIGABRT, SIGSEGV}) std::signal(signal, on_crash);
-  }
-  if (limits.cpu_seconds) {
-    // RLIMIT_CPU will not do: it charges whole clock ticks to whoever is running when one falls,
-    // and on a busy machine that can be 40% more than a process has used.
-    signal_after(CLOCK_PROCESS_CPUTIME_ID, backstop_of(*limits.cpu_seconds), SIGXCPU);
-    signal_after(CLOCK_PROCESS_CPUTIME_ID, backstop_of(*limits.cpu_seconds) + 1, SIGKILL);
-  }
-  if (limits.wall_seconds) signal_after(CLOCK_MONOTONIC, *limits.wall_seconds, SIGALRM);
-}
 
 HelperWatch::HelperWatch(Limits limits, int graph_file)
     : limits_(std::move(limits)),

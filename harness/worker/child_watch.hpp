@@ -16,6 +16,7 @@ namespace fvslab {
 /// How a child ended. The figures include the processes that it started.
 struct ChildExit {
   bool is_outside = false;  ///< The child is then our own supervisor, not the solver.
+  bool ran_rules = false;   ///< That supervisor also ran reductions, which may have ended it.
   bool suspended = false;
   bool out_of_memory = false;
   int status = 0;
@@ -23,12 +24,6 @@ struct ChildExit {
   double wall_seconds = 0;
   double peak_memory_mb = 0;
 };
-
-/// The exit status of a run's process that would have crashed of an allocation that failed.
-inline constexpr int kAllocationFailed = 114;
-
-/// Has the kernel end this process if a registered solver does not heed its limits.
-void impose(const Limits& limits);
 
 /// Counts the processes that a plugin starts, its helpers, against its limits. Construct it before
 /// the run's process is forked.

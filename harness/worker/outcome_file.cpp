@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <cstring>
+#include <type_traits>
 
 namespace fvslab {
 namespace {
@@ -14,7 +15,9 @@ void for_each_field(Outcome& o, Archive& archive) {
   archive(o.stop, o.outcome, o.error, o.peak_memory_mb, o.cpu_after_signal, o.stderr_tail,
           o.samples, o.solution, o.cpu_seconds, o.wall_seconds, o.work, o.trace, o.ticks,
           o.is_printed, o.suspended, o.has_progress, o.progress_fault, o.machine_fault,
-          o.lower_bound, o.busiest_seconds, o.reported_better);
+          o.lower_bound, o.busiest_seconds, o.reported_better, o.kernel, o.certificate.file,
+          o.certificate.bytes, o.certificate.bound, o.certificate.check_seconds,
+          o.certificate_fault);
 }
 
 template <typename T>
@@ -33,6 +36,7 @@ struct Packer {
       pack(field.size());
       bytes.append(reinterpret_cast<const char*>(field.data()), field.size() * sizeof(field[0]));
     } else {
+      static_assert(std::is_trivially_copyable_v<T>);
       bytes.append(reinterpret_cast<const char*>(&field), sizeof field);
     }
   }

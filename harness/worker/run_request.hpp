@@ -8,7 +8,8 @@ namespace fvslab {
 
 enum class Errand : std::uint8_t {
   kRun,
-  kTimeStart,  ///< The outcome's CPU time is that of measure_start().
+  kTimeStart,        ///< The outcome's CPU time is that of measure_start().
+  kKeepCertificate,  ///< keep_certificate(), for the run that this worker has just done.
 };
 
 /// Which run a worker is to do. It is plain data, to cross a socket.

@@ -8,13 +8,16 @@
 
 #include <atomic>
 #include <cerrno>
+#include <fstream>
 #include <functional>
 
 #include "harness/host/run_clock.hpp"
 #include "harness/process/process_tree.hpp"
 #include "harness/process/shared_graph.hpp"
-#include "harness/solve/outside_solver.hpp"
+#include "harness/solve/behind_reductions.hpp"
 #include "harness/solve/start_time.hpp"
+#include "harness/solve/stored_certificate.hpp"
+#include "harness/solve/under_limits.hpp"
 #include "harness/worker/child_watch.hpp"
 #include "harness/worker/private_copy.hpp"
 #include "harness/worker/scratch_folder.hpp"
@@ -45,23 +48,16 @@ void signal_on_death_of(pid_t parent, int signal) {
   if (getppid() != parent) _exit(1);
 }
 
-RunOutcome call_solver(const SolverCall& call, const Digraph& graph) {
-  try {
-    return run_solver(call, graph);
-  } catch (const std::bad_alloc&) {
-    return {Stop::kOutOfMemory, Outcome::kOutOfMemory, "the solver could not allocate memory"};
-  } catch (const std::exception& error) {
-    return {Stop::kCrashed, Outcome::kCrashed,
-            fmt::format("the run ended in an error: {}", error.what())};
-  }
-}
-
-/// `helpers` are a plugin's.
-RunOutcome run_registered(SolverCall call, const Digraph& graph, const HelperWatch* helpers) {
+/// `helpers` are a plugin's. `certificate` is empty unless one is to be kept.
+RunOutcome run_registered(SolverCall call, const Digraph& graph, const HelperWatch* helpers,
+                          const Path& certificate) {
   if (helpers != nullptr) call.helper_seconds = helpers->seconds();
-  impose(call.limits);
-  RunOutcome outcome = call_solver(call, graph);
+  std::optional<std::ofstream> file;
+  if (!certificate.empty()) call.certificate = &file.emplace(certificate);
+  RunOutcome outcome = under_limits(call.limits, [&] { return run_solver(call, graph); });
   if (helpers != nullptr) helpers->complete(outcome);
+  if (file && !file->flush())
+    throw InputError("{}: cannot write a certificate there; see $TMPDIR", certificate.string());
   return outcome;
 }
 
@@ -87,13 +83,14 @@ RunOutcome outcome_of(const ChildWork& work, int graph_file) {
 
 class Server {
  public:
-  Server(const Experiment& experiment, const OutcomeFile& outcome_file)
-      : experiment_(experiment), outcome_file_(outcome_file) {}
+  Server(const Experiment& experiment, const Path& folder, const OutcomeFile& outcome_file)
+      : experiment_(experiment), folder_(folder), outcome_file_(outcome_file) {}
 
   ChildExit answer(const RunRequest& request, int graph_file) {
     try {
       run_is_void = false;
       if (request.errand == Errand::kTimeStart) return time_start(graph_file);
+      if (request.errand == Errand::kKeepCertificate) return keep_last_certificate(graph_file);
       return experiment_.entries[request.entry].command.empty() ? run_solver(request, graph_file)
                                                                 : run_command(request, graph_file);
     } catch (const std::exception& error) {
@@ -114,7 +111,23 @@ class Server {
     return exit;
   }
 
-  ChildExit run_solver(const RunRequest& request, int graph_file) const {
+  /// A run writes plain text, so that compressing it is not on its clock.
+  Path fresh_certificate(const RunRequest& request) {
+    if (!experiment_.entries[request.entry].certify || request.recorded_work) return {};
+    return certificate_folder_.emplace(ScratchFolder::usual_parent()).path() / kCertificateName;
+  }
+
+  ChildExit keep_last_certificate(int graph_file) {
+    const Path plain = certificate_folder_.value().path() / kCertificateName;
+    const ChildExit exit = in_child(graph_file, nullptr, [&](const Digraph& graph) {
+      return keep_certificate(plain, graph, folder_);
+    });
+    certificate_folder_.reset();
+    return exit;
+  }
+
+  ChildExit run_solver(const RunRequest& request, int graph_file) {
+    const Path certificate = fresh_certificate(request);
     const Entry& entry = experiment_.entries[request.entry];
     // Only a plugin has files. A built-in solver starts no process, and is spared the watching.
     std::optional<HelperWatch> watch;
@@ -123,22 +136,24 @@ class Server {
             ? nullptr
             : &watch.emplace(request.recorded_work ? Limits() : entry.limits, graph_file);
     return in_child(graph_file, helpers, [&](const Digraph& graph) {
-      return run_registered(request.call(experiment_), graph, helpers);
+      return run_registered(request.call(experiment_), graph, helpers, certificate);
     });
   }
 
   ChildExit run_command(const RunRequest& request, int graph_file) {
+    const bool has_rules = !experiment_.entries[request.entry].reductions.empty();
+    const auto run = has_rules ? run_behind_reductions : run_outside_solver;
     if (!copy_) copy_.emplace(experiment_.entries);
     for (;; outcome_file_.take()) {
       run_is_void = false;
       copy_->prepare();
       const ScratchFolder scratch(ScratchFolder::usual_parent());
-      const RunPlaces places{scratch.path(), copy_->root()};
+      const RunPlaces places{scratch.path(), copy_->root(), fresh_certificate(request)};
       ChildExit exit = in_child(graph_file, nullptr, [&](const Digraph& graph) {
-        return run_outside_solver(request.entry_in(experiment_), request.seed, request.target,
-                                  graph, places);
+        return run(request.entry_in(experiment_), request.seed, request.target, graph, places);
       });
       exit.is_outside = true;
+      exit.ran_rules = has_rules;
       const bool kept_loans = copy_->end_loans();
       if (quitting || (kept_loans && !run_is_void)) return exit;
     }
@@ -163,9 +178,13 @@ class Server {
     return exit;
   }
 
+  static constexpr std::string_view kCertificateName = "certificate";
+
   const Experiment& experiment_;
+  const Path& folder_;
   const OutcomeFile& outcome_file_;
   std::optional<PrivateCopy> copy_;
+  std::optional<ScratchFolder> certificate_folder_;  ///< From a run until its certificate is kept.
 };
 
 void detach_from(pid_t harness) {
@@ -190,12 +209,12 @@ void detach_from(pid_t harness) {
 
 // noexcept, because an exception must never unwind into the harness's frames in a forked copy.
 // NOLINTNEXTLINE(bugprone-exception-escape)
-void serve(pid_t harness, const Channel& channel, const Experiment& experiment,
+void serve(pid_t harness, const Channel& channel, const Experiment& experiment, const Path& folder,
            const OutcomeFile& outcome_file) noexcept {
   request_socket = channel.descriptor();
   detach_from(harness);
   {
-    Server server(experiment, outcome_file);  // Its files go with it.
+    Server server(experiment, folder, outcome_file);  // Its files go with it.
     RunRequest request;
     for (Descriptor graph; !quitting && channel.receive(request, &graph); graph = {}) {
       const ChildExit exit = server.answer(request, graph.get());

@@ -18,6 +18,6 @@ inline constexpr int kCannotReport = 113;
 
 /// Answers each RunRequest with a ChildExit. Call it just after the fork, with kQuitSignal blocked.
 [[noreturn]] void serve(pid_t harness, const Channel& channel, const Experiment& experiment,
-                        const OutcomeFile& outcome_file) noexcept;
+                        const Path& folder, const OutcomeFile& outcome_file) noexcept;
 
 }  // namespace fvslab

@@ -5,6 +5,7 @@
 
 #include "harness/host/interrupt.hpp"
 #include "harness/process/exit_status.hpp"
+#include "harness/solve/under_limits.hpp"
 #include "harness/worker/child_watch.hpp"
 #include "harness/worker/inherited_limits.hpp"
 #include "harness/worker/server.hpp"
@@ -12,25 +13,26 @@
 namespace fvslab {
 namespace {
 
-RunOutcome death_of(const ChildExit& exit) {
+/// `who` is as "the solver".
+RunOutcome death_of(const ChildExit& exit, const std::string& who) {
   if (exit.out_of_memory) {
     return {Stop::kOutOfMemory, Outcome::kOutOfMemory,
             "the solver and its processes passed the memory limit"};
   }
   const int status = exit.status;
   if (WIFEXITED(status) && WEXITSTATUS(status) == kAllocationFailed)
-    return {Stop::kOutOfMemory, Outcome::kOutOfMemory, "the solver could not allocate memory"};
+    return {Stop::kOutOfMemory, Outcome::kOutOfMemory, who + " could not allocate memory"};
   const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
   if (signal == SIGXCPU)
-    return {Stop::kKilled, Outcome::kKilled, "the solver did not stop at its CPU limit"};
+    return {Stop::kKilled, Outcome::kKilled, who + " did not stop at its CPU limit"};
   if (signal == SIGALRM)
-    return {Stop::kWallLimit, Outcome::kKilled, "the solver met its wall-clock limit"};
-  return {Stop::kCrashed, Outcome::kCrashed, "the solver " + describe_exit(status)};
+    return {Stop::kWallLimit, Outcome::kKilled, who + " met its wall-clock limit"};
+  return {Stop::kCrashed, Outcome::kCrashed, who + ' ' + describe_exit(status)};
 }
 
 }  // namespace
 
-Worker::Worker(const Experiment& experiment) {
+Worker::Worker(const Experiment& experiment, const Path& folder) {
   lift_inherited_limits();
   for (const Entry& entry : experiment.entries) memory_limits_.push_back(entry.limits.memory_mb);
   auto ends = Channel::make_pair();
@@ -41,7 +43,7 @@ Worker::Worker(const Experiment& experiment) {
   sigaddset(&quit, kQuitSignal);
   sigprocmask(SIG_BLOCK, &quit, &before);
   server_ = fork();
-  if (server_ == 0) serve(harness, ends.second, experiment, outcome_file_);
+  if (server_ == 0) serve(harness, ends.second, experiment, folder, outcome_file_);
   sigprocmask(SIG_SETMASK, &before, nullptr);
   if (server_ < 0) throw_errno("cannot start a worker");
   channel_ = std::move(ends.first);
@@ -68,9 +70,12 @@ RunOutcome Worker::run(const RunRequest& request, const SharedGraph& graph) cons
     throw std::runtime_error(reported->machine_fault);
   if (WIFEXITED(exit.status) && WEXITSTATUS(exit.status) == kCannotReport)
     throw std::runtime_error("there is no room in shared memory for a run's outcome");
-  if (exit.is_outside && !reported)
+  const bool may_blame_rules = exit.ran_rules && exit.status != SIGKILL;
+  if (exit.is_outside && !reported && !may_blame_rules)
     throw std::runtime_error("the process that watched a run " + describe_exit(exit.status));
-  RunOutcome outcome = reported && exit.status == 0 ? std::move(*reported) : death_of(exit);
+  std::string who = exit.ran_rules ? "a reduction rule" : "the solver";
+  if (request.errand == Errand::kKeepCertificate) who = "the checker";
+  RunOutcome outcome = reported && exit.status == 0 ? std::move(*reported) : death_of(exit, who);
   // A registered solver has only the CPU clock, so a pause matters only under a wall-clock limit.
   if (exit.suspended && (exit.is_outside || outcome.stop == Stop::kWallLimit))
     outcome.suspended = true;
@@ -80,13 +85,14 @@ RunOutcome Worker::run(const RunRequest& request, const SharedGraph& graph) cons
     outcome.wall_seconds = exit.wall_seconds;
   }
   if (outcome.peak_memory_mb == 0) outcome.peak_memory_mb = exit.peak_memory_mb;
-  require_no_inherited_limit_met(outcome, memory_limits_[request.entry]);
+  if (request.errand == Errand::kRun || !outcome.error.empty())
+    require_no_inherited_limit_met(outcome, memory_limits_[request.entry]);
   return outcome;
 }
 
-Workers start_workers(const Experiment& experiment, std::size_t count) {
+Workers start_workers(const Experiment& experiment, std::size_t count, const Path& folder) {
   Workers workers;
-  while (workers.size() < count) workers.emplace_back(experiment);
+  while (workers.size() < count) workers.emplace_back(experiment, folder);
   return workers;
 }
 

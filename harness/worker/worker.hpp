@@ -20,7 +20,8 @@ namespace fvslab {
 /// and before graphs are loaded. However the harness ends, the server kills all that it started.
 class Worker {
  public:
-  explicit Worker(const Experiment& experiment);
+  /// Certificates go to the result folder `folder`.
+  explicit Worker(const Experiment& experiment, const Path& folder = {});
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   ~Worker();
@@ -38,6 +39,6 @@ class Worker {
 
 using Workers = std::deque<Worker>;
 
-Workers start_workers(const Experiment& experiment, std::size_t count);
+Workers start_workers(const Experiment& experiment, std::size_t count, const Path& folder = {});
 
 }  // namespace fvslab
