@@ -1,5 +1,6 @@
 #include "analysis/render/document.hpp"
 #include "cli/commands.hpp"
+#include "solvers/reduction.hpp"
 #include "solvers/registry.hpp"
 
 namespace fvslab {
@@ -22,6 +23,8 @@ std::string solver_list() {
   for (const Solver* solver : all_solvers()) {
     text += fmt::format("{:<14}{}\n", solver->id, solver->summary);
   }
+  for (const Reduction* rule : own_rules())
+    text += fmt::format("{:<13} A reduction rule: {}\n", rule->id, rule->summary);
   return text;
 }
 

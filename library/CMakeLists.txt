@@ -56,3 +56,11 @@ install(EXPORT fvslabTargets NAMESPACE fvslab:: DESTINATION "${package_folder}")
 write_basic_package_version_file(fvslabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ../packaging/fvslabConfig.cmake "${CMAKE_CURRENT_BINARY_DIR}/fvslabConfigVersion.cmake"
               ../cmake/add_plugin.cmake DESTINATION "${package_folder}")
+
+# The build folder is such a package too, so that a plugin can be built with nothing installed.
+if(PROJECT_IS_TOP_LEVEL)
+  export(EXPORT fvslabTargets NAMESPACE fvslab:: FILE "${PROJECT_BINARY_DIR}/fvslabTargets.cmake")
+  foreach(file ../packaging/fvslabConfig.cmake ../cmake/add_plugin.cmake)
+    configure_file(${file} "${PROJECT_BINARY_DIR}" COPYONLY)
+  endforeach()
+endif()

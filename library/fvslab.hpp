@@ -72,6 +72,8 @@ struct KernelSize {
   std::uint64_t vertices = 0;
   std::uint64_t arcs = 0;
   double cpu_seconds = 0;
+  /// The run ended before the rules did. The sizes are then from before their unfinished turn.
+  bool was_stopped = false;
 };
 
 struct Result {
@@ -91,7 +93,7 @@ struct Result {
   /// The solver's word that no solution is smaller. 0 if it proved nothing.
   std::uint64_t lower_bound = 0;
   StopReason stop = StopReason::kCompleted;
-  /// Of Options::reductions, unless there are none or the run ended before they did.
+  /// Of Options::reductions, if there are any.
   std::optional<KernelSize> kernel;
 
   // These leave out the check of the answer.

@@ -11,14 +11,15 @@ namespace fvslab {
 
 Kernel::Kernel(const Digraph& graph, const std::vector<std::string>& rules, Budget& budget,
                bool ignores_limit)
-    : rest_{graph, std::vector<Vertex>(graph.vertex_count())} {
+    : rest_{graph, std::vector<Vertex>(graph.vertex_count())},
+      size_{graph.vertex_count(), graph.arc_count()} {
   std::iota(rest_.original.begin(), rest_.original.end(), 0);
   std::vector<const Reduction*> turns;  // Null for the built-in rules, which come first.
   for (const std::string& name : rules) {
     const Reduction* own = find_own_rule(name);
     if (own != nullptr || turns.empty()) turns.push_back(own);
   }
-  for (std::size_t turn = 0, settled = 0; settled < turns.size() && finished_; ++turn) {
+  for (std::size_t turn = 0, settled = 0; settled < turns.size() && finished(); ++turn) {
     if (turn > most_turns(graph))
       throw RuleFault("the rules " + join(rules) + " never end: one undoes what another does");
     const Reduction* own = turns[turn % turns.size()];
@@ -34,14 +35,19 @@ bool Kernel::append(Stage stage) {
     RuleTally& tally = tallies_[rule];
     tally = {tally.taken + more.taken, tally.dropped + more.dropped, tally.arcs + more.arcs};
   }
-  finished_ = stage.finished;
+  size_.was_stopped = !stage.finished;
   if (!stage.edited) return false;
   for (Vertex& v : stage.rest.original) v = v == kNoVertex ? v : rest_.original[v];
   rest_ = std::move(stage.rest);
+  if (finished()) size_ = {graph().vertex_count(), graph().arc_count()};
   folds_ = folds_ || stage.folds;
   offset_ += stage.offset;
   lifts_.push_back(std::move(stage.lift));
   return true;
+}
+
+KernelSize Kernel::size(double cpu_seconds) const {
+  return {size_.vertices, size_.arcs, cpu_seconds, size_.was_stopped};
 }
 
 std::uint64_t Kernel::lifted_size(std::uint64_t size) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "library/fvslab.hpp"
 #include "library/stage.hpp"
 
 namespace fvslab {
@@ -15,7 +16,9 @@ class Kernel {
 
   /// If the budget ended first, graph() is empty and its empty set lifts to a solution, but to no
   /// bound.
-  bool finished() const { return finished_; }
+  bool finished() const { return !size_.was_stopped; }
+  bool edited() const { return !lifts_.empty(); }
+  KernelSize size(double cpu_seconds) const;
   const Digraph& graph() const { return rest_.graph; }
   /// Each vertex's number in the whole graph; kNoVertex for one that a rule has added.
   const std::vector<Vertex>& original() const { return rest_.original; }
@@ -37,7 +40,7 @@ class Kernel {
   bool append(Stage stage);
 
   Subgraph rest_;
-  bool finished_ = true;
+  KernelSize size_;
   bool folds_ = false;
   std::int64_t offset_ = 0;
   std::vector<decltype(Stage::lift)> lifts_;

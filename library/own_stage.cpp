@@ -280,10 +280,7 @@ Stage apply_own_rule(const Digraph& graph, const Reduction& rule, Budget& budget
   editable->apply();
   Stage stage = editable->close();
   stage.lift = [editable](const std::vector<Vertex>& solution) { return editable->lift(solution); };
-  const Digraph& rest = stage.rest.graph;
-  stage.tallies[std::string(rule.id)] = {
-      stage.offset, std::int64_t{graph.vertex_count()} - rest.vertex_count() - stage.offset,
-      static_cast<std::int64_t>(graph.arc_count() - rest.arc_count())};
+  stage.tallies[std::string(rule.id)] = tally_between(graph, stage.rest.graph, stage.offset);
   return stage;
 } catch (const OutOfBudget&) {
   // The rule may have been halfway through its edits, so none of them counts.

@@ -8,8 +8,7 @@ namespace fvslab {
 Reduced reduce(const Digraph& graph, const Options& options, bool ignores_limit) {
   RunMonitor monitor(options, graph.vertex_count());
   Kernel kernel(graph, rules_named(options.reductions), monitor.budget(), ignores_limit);
-  const KernelSize size{kernel.graph().vertex_count(), kernel.graph().arc_count(),
-                        monitor.finish(Ending::kDone).cpu_seconds};
+  const KernelSize size = kernel.size(monitor.finish(Ending::kDone).cpu_seconds);
   return {std::move(kernel), size};
 }
 

@@ -7,7 +7,7 @@ namespace fvslab {
 
 struct Reduced {
   Kernel kernel;
-  KernelSize size;  ///< Only its time means anything unless the kernel is finished.
+  KernelSize size;
 };
 
 /// Applies Options::reductions within the options' limits, for a solver outside this process.

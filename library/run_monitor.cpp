@@ -18,7 +18,7 @@ RunMonitor::RunMonitor(const Options& options, Vertex vertex_count)
 void RunMonitor::move_to(const Kernel& kernel) {
   kernel_ = &kernel;
   const Digraph& graph = kernel.graph();
-  if (kernel.finished()) result_.kernel = {graph.vertex_count(), graph.arc_count(), cpu_seconds()};
+  result_.kernel = kernel.size(clock_.cpu_seconds());
   incumbent_.emplace(graph.vertex_count(),
                      [this](std::size_t size) { note_improvement(lifted(size)); });
   note_improvement(lifted(graph.vertex_count()));

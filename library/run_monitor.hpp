@@ -17,7 +17,6 @@ class RunMonitor : private Budget::Meter {
   RunMonitor(const Options& options, Vertex vertex_count);
 
   Budget& budget() { return budget_; }
-  double cpu_seconds() { return clock_.cpu_seconds(); }
   Incumbent& incumbent() { return *incumbent_; }
 
   /// From now on incumbent() is one of the kernel, and sizes are noted as they will be once lifted.

@@ -20,6 +20,11 @@ struct RuleTally {
   std::int64_t arcs = 0;     ///< Arcs removed, less those added.
 };
 
+inline RuleTally tally_between(const Digraph& graph, const Digraph& rest, std::int64_t offset) {
+  return {offset, std::int64_t{graph.vertex_count()} - rest.vertex_count() - offset,
+          static_cast<std::int64_t>(graph.arc_count() - rest.arc_count())};
+}
+
 /// One turn of the built-in rules, or of a plugin's rule, on a graph.
 struct Stage {
   /// False if the budget ended first. Then `rest` is empty, and all that remained counts as taken.
