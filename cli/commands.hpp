@@ -21,6 +21,7 @@ void add_verify(const Command& program);
 void add_info(const Command& program);
 void add_convert(const Command& program);
 void add_reduce(const Command& program);
+void add_check_rules(const Command& program);
 void add_datasets(const Command& program);
 void add_solvers(const Command& program);
 void add_configs(const Command& program);

@@ -2,6 +2,9 @@
 
 #include "datasets/catalogue/catalogue.hpp"
 #include "graph/verifier.hpp"
+#include "harness/soundness/rule_check.hpp"
+#include "harness/soundness/small_graphs.hpp"
+#include "library/kernel.hpp"
 #include "solvers/reductions/kernel.hpp"
 #include "solvers/reductions/max_clique.hpp"
 #include "solvers/reductions/reducer.hpp"
@@ -12,28 +15,6 @@
 
 namespace fvslab {
 namespace {
-
-/// Sparse, and mostly two-way with a few one-way cycles, which is where a rule from the
-/// vertex-cover problem could be fooled. Some have twins.
-Digraph sparse_mixed_graph(Random& random) {
-  const Vertex n = 7 + random.below(5U);
-  const Vertex twins = random.coin() ? 2 : 0;
-  std::vector<Arc> arcs;
-  const auto join = [&](Vertex u, Vertex v) {
-    if (u != v) arcs.insert(arcs.end(), {{u, v}, {v, u}});
-  };
-  for (Vertex v = 0; v < 3 * twins; ++v) join(v / 3, twins + v % 3);
-  for (Vertex left = n / 2 + random.below(n); left > 0; --left) {
-    join(twins + random.below(n - twins), twins + random.below(n - twins));
-  }
-  for (Vertex left = random.below(4U); left > 0; --left) {
-    const std::array cycle = {random.below(n), random.below(n), random.below(n)};
-    for (std::size_t i = 0; i < 3; ++i) {
-      if (cycle[i] != cycle[(i + 1) % 3]) arcs.push_back({cycle[i], cycle[(i + 1) % 3]});
-    }
-  }
-  return {n, arcs};
-}
 
 /// Lets the kernel's solution shrink in a random order, and checks each one as it is lifted.
 void expect_every_lifted_solution_valid(const Digraph& graph, const RuleSet& rules,
@@ -60,28 +41,23 @@ void expect_every_lifted_solution_valid(const Digraph& graph, const RuleSet& rul
 class Rules : public testing::TestWithParam<std::string> {};
 
 TEST_P(Rules, KeepTheOptimumAndLiftToAValidSolution) {
+  const RuleCheck check =
+      check_rules(RuleSet::named(GetParam()).names(),
+                  {.every_graph_up_to = 3, .random_graphs = 4000, .cpu_seconds = 60});
+  EXPECT_FALSE(check.counterexample) << check.counterexample.value_or(Counterexample()).fault;
+  EXPECT_EQ(check.fired > 30, GetParam() != "none") << check.fired;
+}
+
+TEST_P(Rules, ReachAFixedPointAndLiftEachSolutionAsItIsFound) {
   const RuleSet rules = RuleSet::named(GetParam());
   Random random(1);
-  int changed = 0;
-  for (int trial = 0; trial < 5000 && !HasFailure(); ++trial) {
-    const Digraph graph = trial % 2 == 0 ? small_graph(random, 10) : sparse_mixed_graph(random);
+  for (int trial = 0; trial < 2000 && !HasFailure(); ++trial) {
+    const Digraph graph = varied_graph(5 + random.below(6U), random);
     Budget budget;
-    Reducer reducer(graph, {rules}, budget);
-    reducer.apply_all();
-    const Subgraph kernel = reducer.graph().compacted(budget).value();
-    ASSERT_EQ(kernel.graph.arc_count(), reducer.graph().arc_count());
-    if (kernel.graph == graph) continue;
-    ++changed;
-    ASSERT_EQ(reducer.offset() + reference::optimum(kernel.graph), reference::optimum(graph))
-        << trial;
-    expect_every_lifted_solution_valid(graph, rules, reducer.offset());
-
-    Reducer again(kernel.graph, {rules}, budget);
-    again.apply_all();
-    ASSERT_EQ(again.graph().compacted(budget)->graph, kernel.graph)
-        << "not a fixed point: " << trial;
+    const Kernel kernel(graph, rules.names(), budget);
+    if (kernel.folds()) expect_every_lifted_solution_valid(graph, rules, kernel.offset());
+    ASSERT_FALSE(Kernel(kernel.graph(), rules.names(), budget).edited()) << trial;
   }
-  EXPECT_EQ(changed > 150, GetParam() != "none") << changed;
 }
 
 INSTANTIATE_TEST_SUITE_P(AloneAndTogether, Rules, testing::ValuesIn(RuleSet::valid_names()),
