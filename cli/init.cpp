@@ -1,4 +1,4 @@
-
+#include <cerrno>
 #include <map>
 
 #include "cli/commands.hpp"
@@ -30,22 +30,50 @@ constexpr std::string_view kStarter = R"({
 )";
 
 /// A bundled folder of examples/starter/, with its experiment.json under the name `config`.
-std::map<Path, std::string_view> starter_files(const Path& config, const std::string& solver) {
-  if (solver.empty()) return {{config, kStarter}};
-  if (config == "-") throw InputError("--solver writes several files; name the config's");
+std::map<Path, std::string_view> starter_files(const Path& config, const std::string& kind) {
+  if (kind.empty()) return {{config, kStarter}};
+  if (config == "-") throw InputError("this starter has several files; name the config's");
   std::map<Path, std::string_view> files;
   for (const BundledFile& file : bundled_files()) {
     const Path path = file.path;
-    if (path.parent_path() != Path("examples/starter") / (solver == "cpp" ? "plugin" : solver))
-      continue;
+    if (path.parent_path() != Path("examples/starter") / kind) continue;
     files[path.extension() == ".json" ? config : config.parent_path() / path.filename()] =
         file.content;
   }
   return files;
 }
 
-int init(const Path& config, const std::string& solver) {
-  const std::map<Path, std::string_view> files = starter_files(config, solver);
+/// Where CMake finds this very fvslab: its build folder, or the prefix that it is installed in.
+Path package_prefix() {
+  const Path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+  return exists(folder / "fvslabConfig.cmake") ? folder : folder.parent_path();
+}
+
+/// Commands that work from the current folder, with the program called as it was now.
+void log_next_steps(const Path& config, const std::string& kind) {
+  const auto log_step = [](const std::vector<std::string>& words) {
+    log_info("next: {}", shell_words(words));
+  };
+  const Path folder = config.has_parent_path() ? config.parent_path() : ".";
+  const std::map<std::string, Path> own_code = {{"python", "search.py"},
+                                                {"plugin", "random_order.cpp"},
+                                                {"exact", "exact.py"},
+                                                {"reduction", "my_rule.cpp"}};
+  if (!kind.empty()) log_info("your own code goes in {}", (folder / own_code.at(kind)).string());
+  const Path build = folder / "build";
+  if (kind == "plugin" || kind == "reduction") {
+    log_step(
+        {"cmake", "-S", folder, "-B", build, "-DCMAKE_PREFIX_PATH=" + package_prefix().string()});
+    log_step({"cmake", "--build", build});
+  }
+  if (kind == "reduction")
+    log_step({program_invocation_name, "check-rules", "mine", "--plugin", build / "my_rule.so"});
+  log_step({program_invocation_name, "run", config, "--out", "out" / config.stem()});
+}
+
+/// `kind` is a folder of examples/starter/, or empty for a config alone.
+int init(const Path& config, const std::string& kind) {
+  const std::map<Path, std::string_view> files = starter_files(config, kind);
   for (const auto& file : files) {
     if (exists(symlink_status(file.first)))
       throw InputError("{}: it exists already; choose another name or folder", file.first.string());
@@ -59,11 +87,7 @@ int init(const Path& config, const std::string& solver) {
   if (config == "-") return kSuccess;
   write_file(config.parent_path() / "fvslab.schema.json", config_schema());
   log_info("wrote {}, and a schema for your editor", join(names));
-  if (solver == "plugin" || solver == "cpp")
-    log_info("in that folder, build the plugin: cmake -B build && cmake --build build");
-  if (solver == "python")
-    log_info("put your heuristic in {}", (config.parent_path() / "search.py").string());
-  log_info("next: {}", shell_words({"fvslab", "run", config, "--out", "out" / config.stem()}));
+  log_next_steps(config, kind);
   return kSuccess;
 }
 
@@ -72,13 +96,22 @@ int init(const Path& config, const std::string& solver) {
 void add_init(const Command& program) {
   static std::string file = "experiment.json";
   static std::string solver;
-  const Command command =
-      program.subcommand("init", "Write a starter config, and perhaps a solver to go with it",
-                         {"fvslab init", "fvslab init mine/experiment.json --solver python"});
+  static bool reduction = false;
+  const Command command = program.subcommand(
+      "init", "Write a starter config, and perhaps a solver or a rule to go with it",
+      {"fvslab init", "fvslab init mine/experiment.json --solver python",
+       "fvslab init mine/experiment.json --reduction"});
   command.text("FILE", file, "", "Default: experiment.json");
-  command.choice("--solver", solver, {"python", "plugin", "cpp"},
-                 "Also write a small working solver: in Python, or as a C++ plugin");
-  command.on_run([] { return init(file, solver); });
+  command.choice("--solver", solver, {"python", "plugin", "cpp", "exact"},
+                 "Also write a small working solver: a heuristic in Python or as a C++ plugin, or "
+                 "an exact one in Python");
+  command.flag("--reduction", reduction, "Also write a small reduction rule, as a C++ plugin");
+  command.on_run([] {
+    if (!reduction) return init(file, solver == "cpp" ? "plugin" : solver);
+    if (!solver.empty())
+      throw InputError("give --solver or --reduction, each in a folder of its own");
+    return init(file, "reduction");
+  });
 }
 
 }  // namespace fvslab

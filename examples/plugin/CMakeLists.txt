@@ -1,4 +1,5 @@
-# A plugin as a project of its own, built against an installed fvslab.
+# A plugin as a project of its own, built against an installed fvslab or its build folder:
+#   cmake -B build -DCMAKE_PREFIX_PATH=FOLDER && cmake --build build
 cmake_minimum_required(VERSION 3.22)
 project(random_order LANGUAGES CXX)
 
