@@ -7,33 +7,26 @@ namespace {
 
 /// After the line "vertices arcs 0", line i lists the successors of vertex i, and may be empty.
 Graph read_graph(Reader& line, Allowance& allowance) {
-  const char* const no_header = "expected PACE's first line, 'vertices arcs 0'";
-  require(line.next_filled_line() && line.word().empty(), no_header);
-  std::array<Number, 3> header{};
-  for (Number& count : header) count = line.has_more() ? line.number() : -1;
-  require(header[0] >= 0 && header[1] >= 0 && header[2] == 0 && !line.has_more(), no_header);
-  const auto vertex_count = static_cast<std::size_t>(header[0]);
-  const auto arc_count = static_cast<std::size_t>(header[1]);
-  require(vertex_count <= kMostVertices && arc_count <= kMostArcs, "the graph is too large");
-
-  // Nothing is reserved on the first line's word alone.
-  std::vector<std::pair<Vertex, Vertex>> arcs;
-  Vertex tail = 0;
-  for (; tail < header[0] && line.next_line(); ++tail) {
+  line.next_filled_line();
+  const std::vector<Number> header(line.rest().begin(), line.rest().end());
+  require(line.word().empty() && header.size() == 3 && header[0] >= 0 && header[2] == 0,
+          "expected PACE's first line, 'vertices arcs 0'");
+  require(header[0] <= kMostVertices, "the graph has too many vertices");
+  std::vector<Vertices> heads(1);  // Nothing is reserved on the first line's word alone.
+  std::int64_t arcs = 0;
+  while (std::ssize(heads) <= header[0] && line.next_line()) {
     require(line.word().empty(), "expected a list of vertices");
-    while (line.has_more()) {
-      arcs.emplace_back(tail + 1, line.positive());
-      require(arcs.back().second <= header[0], "the graph has no such vertex");
-    }
-    require(arcs.size() <= arc_count, "there are more arcs than the first line says");
+    const Numbers list = line.rest();
+    for (const Number v : list) require(v > 0 && v <= header[0], "the graph has no such vertex");
+    heads.emplace_back(list.begin(), list.end());
+    arcs += std::ssize(list);
   }
   // An empty last line cannot be seen if it has no line feed.
-  require(tail >= header[0] - 1, "there are fewer vertex lines than the first line says");
+  if (std::ssize(heads) == header[0]) heads.emplace_back();
+  require(std::ssize(heads) > header[0], "there are fewer vertex lines than the first line says");
   require(!line.next_filled_line(), "there are more vertex lines than the first line says");
-  require(arcs.size() == arc_count, "there are fewer arcs than the first line says");
-  Graph graph(vertex_count, arc_count, allowance);
-  for (const auto& [from, to] : arcs) graph.add_arc(from, to);
-  return graph;
+  require(arcs == header[1], "the number of arcs is not what the first line says");
+  return {std::move(heads), allowance};
 }
 
 void next_step(Reader& line) {
@@ -52,7 +45,7 @@ Number read_claim(Reader& line, std::int64_t shown) {
 /// A solution holds one of the part, and one of the rest.
 Number prove_part(Reader& line, Graph& graph, Allowance& allowance) {
   Part part(graph, read_vertices(line, graph), allowance);
-  std::vector<Vertex> sorted(part.members().begin(), part.members().end());
+  Vertices sorted(part.members().begin(), part.members().end());
   std::sort(sorted.begin(), sorted.end());
   require(std::adjacent_find(sorted.begin(), sorted.end()) == sorted.end(),
           "a vertex is in the part twice");
@@ -93,8 +86,7 @@ auto read_with(std::istream& in, Allowance& allowance, Read read) {
   try {
     return read(line);
   } catch (const Refusal& refusal) {
-    const std::string step = line.word().empty() ? "" : std::string(line.word()) + ": ";
-    throw Error("line " + std::to_string(line.line()) + ": " + step + refusal.what());
+    throw Error("line " + std::to_string(line.line()) + ": " + refusal.what());
   }
 }
 

@@ -37,7 +37,7 @@ inline Number take(Reader& line, Graph& graph) {
   require(!exchanges.empty() || graph.has_arc(v, v), "the vertex has no loop");
   require(exchanges.empty() || exchanges.size() % 2 == 1, "the last exchange must need no vertex");
   require(exchanges.size() < 2 * kMostExchanges, "there are too many exchanges");
-  std::vector<Vertex> kept = {v};
+  Vertices kept = {v};
   const auto kept_partner = [&](Vertex u) {
     const auto is_partner = [&](Vertex s) { return graph.are_joined(s, u); };
     const auto found = std::find_if(kept.begin(), kept.end(), is_partner);
@@ -60,7 +60,7 @@ inline Number take(Reader& line, Graph& graph) {
 
 /// Whether the line's cliques show that a solution keeps at most three ends of v's arcs.
 inline bool keeps_at_most_three(Reader& line, Graph& graph, Vertex v) {
-  std::vector<Vertex> covered;
+  Vertices covered;
   int ends = 0;
   while (line.has_more() && ends <= 3) {
     const Numbers clique = read_vertices(line, graph);
@@ -110,7 +110,7 @@ inline Number fold(Reader& line, Graph& graph) {
             "a vertex of the clique is no other partner of the first");
   }
   graph.remove(v);
-  std::vector<Vertex> partners;
+  Vertices partners;
   for (const Vertex w : graph.neighbours(kSuccessors, u)) {
     if (graph.are_joined(u, w)) partners.push_back(w);
   }

@@ -8,18 +8,14 @@
 namespace fvslab::checker {
 
 using Number = std::int32_t;
-/// A product of two numbers is below 2^62, and no sum has over kLongestLine * kMostTerms = 2^54 of
+/// A product of two numbers is below 2^62, and no sum has over kLongestLine * kMostTerms = 2^57 of
 /// them, so nothing of this type overflows.
 __extension__ using Wide = __int128;
 
 inline constexpr Number kLargestNumber = INT32_MAX;
-inline constexpr std::size_t kMostVertices = 50'000'000;
-/// The graph's own, and all that steps ever add.
-inline constexpr std::size_t kMostArcs = 1'000'000'000;
-/// In numbers.
-inline constexpr std::size_t kLongestLine = std::size_t{1} << 26;
-/// In all the rows that a part holds at one time.
-inline constexpr std::size_t kMostTerms = std::size_t{1} << 28;
+inline constexpr Number kMostVertices = 50'000'000;
+inline constexpr std::size_t kLongestLine = std::size_t{1} << 29;  ///< In bytes.
+inline constexpr std::size_t kMostTerms = std::size_t{1} << 28;  ///< In a part's rows at one time.
 inline constexpr std::size_t kMostExchanges = 256;
 inline constexpr Number kMostSmallVertices = 128;
 

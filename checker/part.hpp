@@ -84,7 +84,7 @@ class Part {
   void clique(Reader& line) {
     const Number slot = line.number();
     const Numbers clique = line.list();
-    std::vector<Vertex> vertices;
+    Vertices vertices;
     for (const Number v : clique) vertices.push_back(in_graph(v));
     require(graph_.is_clique(vertices), "the vertices are not a clique");
     rows_.state(slot, clique, static_cast<Number>(clique.size()) - 1);
@@ -164,7 +164,7 @@ class Part {
   }
 
   const Graph& graph_;
-  std::vector<Vertex> members_;
+  Vertices members_;
   Rows rows_;
 
   std::vector<Case> cases_ = {Case()};

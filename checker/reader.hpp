@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <istream>
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "checker/limits.hpp"
@@ -16,35 +16,24 @@ using Numbers = std::span<const Number>;
 /// with %.
 class Reader {
  public:
-  Reader(std::istream& in, Allowance& allowance) : in_(in), allowance_(allowance) {
-    advance();
-    if (std::string_view(buffer_.data(), size_)
-            .starts_with("\xEF\xBB\xBF")) {  // A byte-order mark.
-      for (int i = 0; i < 3; ++i) advance();
-    }
+  Reader(std::istream& in, Allowance& allowance) : in_(in.rdbuf()), allowance_(allowance) {
+    in_.exceptions(std::ios::badbit);
   }
 
   /// False at the end of the input.
   bool next_line() {
-    word_.clear();
+    word_ = {};
     numbers_.clear();
     used_ = 0;
-    for (;; advance()) {
-      if (next_ == kEnd) return false;
-      ++line_;
-      skip_blanks();
-      if (next_ != '%') break;
-      while (next_ != '\n' && next_ != '\r' && next_ != kEnd) advance();
-      skip_blanks();
-      require(at_line_end(), "a line must end with a line feed");
-    }
-    for (; (next_ >= 'a' && next_ <= 'z') || (next_ == '-' && !word_.empty()); advance()) {
-      require(word_.size() < kLongestWord, "the word is too long");
-      word_.push_back(static_cast<char>(next_));
-    }
-    while (skip_blanks(), !at_line_end()) read_number();
-    has_line_feed_ = next_ == '\n';
-    advance();
+    do {
+      if (!read_text()) return false;
+    } while (text_.starts_with('%'));
+    const char* at = text_.c_str();
+    const char* const end = at + text_.size();
+    const char* const first = at = after_blanks(at);
+    while ((*at >= 'a' && *at <= 'z') || (*at == '-' && at != first)) ++at;
+    word_ = {first, at};
+    while ((at = after_blanks(at)) != end) numbers_.push_back(read_number(at));
     allowance_.earn(numbers_.size());
     return true;
   }
@@ -58,8 +47,9 @@ class Reader {
   }
 
   std::uint64_t line() const { return line_; }
-  bool has_line_feed() const { return has_line_feed_; }
+  bool has_line_feed() const { return !in_.eof(); }
   std::string_view word() const { return word_; }
+  Numbers rest() const { return Numbers(numbers_).subspan(used_); }
   bool has_more() const { return used_ < numbers_.size(); }
 
   Number number() {
@@ -91,49 +81,44 @@ class Reader {
   void require_line_end() const { require(!has_more(), "the line has too many numbers"); }
 
  private:
-  static constexpr int kEnd = -1;
-  static constexpr std::size_t kLongestWord = 20;
-
-  void advance() {
-    if (at_ == size_) {
-      size_ = static_cast<std::size_t>(in_.rdbuf()->sgetn(buffer_.data(), std::ssize(buffer_)));
-      at_ = 0;
-    }
-    next_ = at_ == size_ ? kEnd : static_cast<unsigned char>(buffer_[at_++]);
+  static const char* after_blanks(const char* at) {
+    while (*at == ' ' || *at == '\t') ++at;
+    return at;
   }
 
-  bool at_blank() const { return next_ == ' ' || next_ == '\t' || next_ == '\r'; }
-  bool at_digit() const { return next_ >= '0' && next_ <= '9'; }
-  bool at_line_end() const { return next_ == '\n' || next_ == kEnd; }
-
-  void skip_blanks() {
-    while (at_blank()) advance();
-  }
-
-  void read_number() {
-    const bool is_negative = next_ == '-';
-    if (is_negative) advance();
-    require(at_digit(), "expected a whole number, in a plain text that is not compressed");
+  static Number read_number(const char*& at) {
+    const int sign = *at == '-' ? -1 : 1;
+    const char* const digits = at += sign < 0 ? 1 : 0;
     std::int64_t value = 0;
-    for (; at_digit(); advance()) {
-      value = 10 * value + (next_ - '0');
-      require(value <= kLargestNumber, "a number is too large");
-    }
-    require(at_blank() || at_line_end(), "expected a blank after a whole number");
-    require(numbers_.size() < kLongestLine, "the line is too long");
-    numbers_.push_back(static_cast<Number>(is_negative ? -value : value));
+    while (*at >= '0' && *at <= '9' && value <= kLargestNumber) value = 10 * value + (*at++ - '0');
+    require(at != digits && value <= kLargestNumber && *at != '-',
+            "expected a whole number below 2^31, in plain text that is not compressed");
+    return static_cast<Number>(sign * value);
   }
 
-  std::istream& in_;
-  Allowance& allowance_;
-  std::vector<char> buffer_ = std::vector<char>(1 << 14);
-  std::size_t size_ = 0;
-  std::size_t at_ = 0;
-  int next_ = kEnd;  ///< The first character that is not yet used.
+  /// In pieces, so that a line with no end cannot fill the memory.
+  bool read_text() {
+    text_.clear();
+    if (in_.eof() || in_.peek() == std::istream::traits_type::eof()) return false;
+    ++line_;
+    do {
+      in_.clear();
+      in_.getline(piece_.data(), std::ssize(piece_));
+      text_.append(piece_.data(), static_cast<std::size_t>(in_.gcount() - (in_.good() ? 1 : 0)));
+      require(text_.size() <= kLongestLine, "the line is too long");
+    } while (in_.fail() && !in_.eof());
+    if (line_ == 1 && text_.starts_with("\xEF\xBB\xBF")) text_.erase(0, 3);  // A byte-order mark.
+    if (text_.ends_with('\r')) text_.pop_back();
+    require(text_.find('\r') == std::string::npos, "a line must end with a line feed");
+    return true;
+  }
 
+  std::istream in_;
+  Allowance& allowance_;
+  std::vector<char> piece_ = std::vector<char>(4096);
   std::uint64_t line_ = 0;
-  bool has_line_feed_ = false;
-  std::string word_;
+  std::string text_;
+  std::string_view word_;
   std::vector<Number> numbers_;
   std::size_t used_ = 0;
 };

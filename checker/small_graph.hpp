@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "checker/graph.hpp"
 
 namespace fvslab::checker {

@@ -48,18 +48,18 @@ void expect_part_verdicts(std::initializer_list<Attempt> attempts) {
   for (const auto& [graph, steps, verdict] : attempts) {
     const bool is_bound = verdict.size() == 1;
     expect_verdicts({{graph, "part 1 2 3 4 5 6;" + steps + ";done 99",
-                      is_bound ? "done: the steps show only " + verdict + "," : verdict}});
+                      is_bound ? "the steps show only " + verdict + "," : verdict}});
   }
 }
 
 TEST(CheckerSteps, EraseAndPack) {
   expect_verdicts({
       {"1=2", "erase 1 2;end 0", "lower_bound 0"},
-      {"1>2", "erase 2 1;end 0", "line 2: erase: there is no such arc"},
-      {"1>2", "erase 1 2;erase 1 2;end 0", "line 3: erase: there is no such arc"},
+      {"1>2", "erase 2 1;end 0", "line 2: there is no such arc"},
+      {"1>2", "erase 1 2;erase 1 2;end 0", "line 3: there is no such arc"},
       {"1=2", "erase 1 2;pack 1 2;end 1", "not a clique"},
       {"1=2 1=3 2=3", "pack 1 2 3;pack 4;end 2", "lower_bound 2"},
-      {"1=2 1=3 2=3", "pack 1 2 3;end 3", "end: the steps show only 2, not 3"},
+      {"1=2 1=3 2=3", "pack 1 2 3;end 3", "the steps show only 2, not 3"},
       {"1=2 1=3 2>3", "pack 1 2 3;end 2", "not a clique"},
       {"1=2 1=3 3>2", "pack 1 2 3;end 2", "not a clique"},
       {"1>1", "pack 1 1 1;end 2", "not a clique"},
@@ -118,8 +118,8 @@ TEST(CheckerSteps, Fold) {
   expect_verdicts({
       {"1=2 1=3 2=4", "fold 1 2 3;pack 3 4;end 2", "lower_bound 2"},
       {"1=2 1=3 2=3", "fold 1 2 3;take 3;end 2", "lower_bound 2"},
-      {"1=2 1=3 2>4", "fold 1 2 3;pack 3 4;end 2", "line 3: pack"},
-      {"1=2 1=3 4>2", "fold 1 2 3;pack 3 4;end 2", "line 3: pack"},
+      {"1=2 1=3 2>4", "fold 1 2 3;pack 3 4;end 2", "line 3: the vertices are not"},
+      {"1=2 1=3 4>2", "fold 1 2 3;pack 3 4;end 2", "line 3: the vertices are not"},
       {"1>2 1=3", "fold 1 2 3;end 1", "not joined"},
       {"1>1", "fold 1 1;end 1", "not joined"},
       {"1=2 1>3", "fold 1 2 3;end 1", "no other partner"},
@@ -206,7 +206,7 @@ TEST(CheckerSteps, DefinitionsAndClauses) {
       {"1=2 2=3", path + "clause 3 1 3 0 1 2", "no contradiction"},
       {"1=2 2=3", path + "clause 3 1 2 0 2", "no contradiction"},
       {"1=2 2=3", path + "clause 3 1 2 0 3", "no such row"},
-      {"1=2 2=3", path + "clause 3 1 2 0 1;clause 4 3 0 2", "line 6: clause: the rows lead to no"},
+      {"1=2 2=3", path + "clause 3 1 2 0 1;clause 4 3 0 2", "line 6: the rows lead to no"},
       {"1=2 2=3", path + "clause 3 1 -1 0 1", "twice"},
       {"1=2 2=3", path + "clause 3", "no contradiction"},
       // A row must hold outside the case too.
@@ -282,20 +282,29 @@ TEST(CheckerFiles, EveryPrefixOfACertificateIsRefused) {
 TEST(CheckerFiles, TakesOnlyWholeNumbersWithinTheLimit) {
   expect_verdicts({
       {"1=2", "% why;;\tpack  1 2 \r;end 1\r;;% done", "lower_bound 1"},
-      {"1=2", "pack 1 2;end 1;end 1", "line 4: end: there is more"},
+      {"1=2", "pack 1 2;end 1;end 1", "line 4: there is more"},
       {"1=2", "pack 1 2;end 1 1", "too many numbers"},
       {"1=2", "pack 1 2 0 3;end 1", "too many numbers"},
-      {"1=2", "pack 1 4294967298;end 1", "too large"},
-      {"1=2", "pack 1 -2147483648;end 1", "too large"},
+      {"1=2", "pack 1 4294967298;end 1", "below 2^31"},
+      {"1=2", "pack 1 -2147483648;end 1", "below 2^31"},
       {"1=2", "pack 1 2.0;end 1", "whole number"},
       {"1=2", "pack 1 - 2;end 1", "whole number"},
       {"1=2", "pack 1-2;end 1", "whole number"},
       {"1=2", "pack 1 2 \xff;end 1", "whole number"},
-      {"1=2", std::string(99, 'a'), "too long"},
+      {"1=2", "pack 1" + std::string(9999, ' ') + "2;end 1", "lower_bound 1"},
       {"1=2", "1 2;end 0", "no such step"},
   });
   EXPECT_THAT(verdict_on("0 0 0\n", "fvslab-certificate 2\nend 0\n"), HasSubstr("first line"));
   EXPECT_THAT(verdict_on("0 0 0\n", "\x1f\x8b\x08"), HasSubstr("not compressed"));
+}
+
+TEST(CheckerFiles, ReadsLinesOfEveryLengthAroundItsPieces) {
+  for (std::size_t blanks = 4085; blanks < 4100; ++blanks) {
+    const std::string pad(blanks, ' ');
+    EXPECT_EQ(verdict_on("2 2 0\n" + pad + "2\n" + pad + "1",
+                         certificate_with("pack 1" + pad + "2;end 1")),
+              "lower_bound 1");
+  }
 }
 
 TEST(CheckerFiles, ReadsPaceFilesAsTheyAreSaved) {
@@ -308,17 +317,18 @@ TEST(CheckerFiles, ReadsPaceFilesAsTheyAreSaved) {
            {"", "first line"},
            {"3 2\n3\n\n1\n", "first line"},
            {"3 2 1\n3 1\n\n1 1\n", "first line"},
-           {"3 2 0\r3\r\r1\r", "first line"},
+           {"3 2 0\r3\r\r1\r", "line feed"},
            {"% a\r3 2 0\r3\r\r1\r", "line feed"},
+           {"3 2 0\n3\r1\n\n", "line feed"},  // Other readers would see two lines.
            {"5 2 0\n3\n\n1\n", "fewer vertex lines"},
            {"3 2 0\n3\n\n\n1\n", "more vertex lines"},
-           {"3 3 0\n3\n\n1\n", "fewer arcs"},
-           {"3 1 0\n3\n\n1\n", "more arcs"},
+           {"3 3 0\n3\n\n1\n", "number of arcs"},
+           {"3 1 0\n3\n\n1\n", "number of arcs"},
            {"3 2 0\n4\n\n1\n", "line 2: the graph has no such vertex"},
-           {"3 2 0\n2\n\n0\n", "positive"},
+           {"3 2 0\n2\n\n0\n", "no such vertex"},
            {"3 2 0\na 3\n\n1\n", "list of vertices"},
            {"50000000 1000000000 0\n", "fewer vertex lines"},
-           {"50000001 0 0\n", "too large"}}) {
+           {"50000001 0 0\n", "too many"}}) {
     EXPECT_THAT(verdict_on(graph, certificate), AllOf(HasSubstr("graph: "), HasSubstr(message)));
   }
 }
@@ -380,7 +390,7 @@ TEST(CheckerProgram, BuildsAloneAndTellsAWrongStepFromABadFile) {
   const Finished wrong = Process({program, graph, "-"}, certificate_with("pack 1 3;end 1")).wait();
   EXPECT_EQ(wrong.status, 1);
   EXPECT_EQ(wrong.out, "");
-  EXPECT_EQ(wrong.err, "fvslab-check: -: line 2: pack: the vertices are not a clique\n");
+  EXPECT_EQ(wrong.err, "fvslab-check: -: line 2: the vertices are not a clique\n");
   for (const Words& misuse :
        {Words{program}, Words{program, "-", "-"}, Words{program, good, graph},
         Words{program, graph, folder / "missing"}, Words{program, graph, folder.path()}})

@@ -44,8 +44,8 @@ inline std::optional<std::size_t> boldest_claim(const std::string& graph,
     if (verdict.starts_with("lower_bound ")) return std::stoul(verdict.substr(12));
     const std::size_t shown = verdict.find("show only ");
     if (shown == std::string::npos) return std::nullopt;
-    lines.at(std::stoul(verdict.substr(5)) - 1) =
-        (verdict.find("done: ") != std::string::npos ? "done " : "end ") +
+    std::string& claim = lines.at(std::stoul(verdict.substr(5)) - 1);
+    claim = (claim.find("done") != std::string::npos ? "done " : "end ") +
         std::to_string(std::stoul(verdict.substr(shown + 10)));
   }
 }
