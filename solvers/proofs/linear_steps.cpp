@@ -13,7 +13,7 @@ std::unique_ptr<LinearSteps> LinearSteps::of(const Problem& problem) {
 
 Row LinearSteps::cycle(const VertexSet& vertices) {
   const auto successor_of = [&](Vertex v) {
-    // The shorter list is the one to walk: a hub may be on very many cycles.
+    // The shorter list is the one to go through: a hub may be on very many cycles.
     std::span<const Vertex> shorter = graph_.successors(v);
     std::span<const Vertex> longer = vertices;
     if (shorter.size() > longer.size()) std::swap(shorter, longer);
@@ -22,10 +22,21 @@ Row LinearSteps::cycle(const VertexSet& vertices) {
     }
     throw std::logic_error("a cycle of the proof is none of the graph");
   };
+  // A walk comes to a cycle, which may be shorter than all of them.
+  Vertex start = vertices.front();
+  for (std::size_t left = vertices.size(); left > 0; --left) start = successor_of(start);
+  VertexSet found = {start};
+  for (Vertex v = successor_of(start); v != start; v = successor_of(v)) found.push_back(v);
   const Row row = free_row();
-  Step line = step("cycle").number(row);
-  Vertex v = vertices.front();
-  for (std::size_t left = vertices.size(); left > 0; --left, v = successor_of(v)) line.vertex(v);
+  step("cycle").number(row).vertices(found).end();
+  if (found.size() == vertices.size()) return row;
+
+  // The caller computes with all of them, so each other one is added as x >= 0.
+  std::ranges::sort(found);
+  Step line = step("sum").number(row).number(1).number(1).number(row).number(0);
+  for (const Vertex v : vertices) {
+    if (!std::ranges::binary_search(found, v)) line.number(1).vertex(v);
+  }
   line.end();
   return row;
 }
@@ -80,18 +91,11 @@ void LinearSteps::refute_kept(const std::vector<bool>& taken) {
       [](std::size_t) { return true; });
   const std::vector<Vertex> sizes = components.sizes();
   const auto largest = static_cast<Vertex>(std::ranges::max_element(sizes) - sizes.begin());
-  const auto is_inside = [&](Vertex v) { return components.of_vertex[v] == largest; };
-  // A walk that stays inside must come back to one of its vertices.
-  VertexSet walk;
-  std::vector<bool> is_walked(taken.size());
-  Vertex v = 0;
-  while (!is_inside(v)) ++v;
-  for (; !is_walked[v]; v = *std::ranges::find_if(graph_.successors(v), is_inside)) {
-    is_walked[v] = true;
-    walk.push_back(v);
+  VertexSet members;
+  for (Vertex v = 0; v < taken.size(); ++v) {
+    if (components.of_vertex[v] == largest) members.push_back(v);
   }
-  const Row row = free_row();
-  step("cycle").number(row).vertices(std::span(std::ranges::find(walk, v), walk.end())).end();
+  const Row row = cycle(members);
   refute(row);
   forget(row);
 }

@@ -27,7 +27,7 @@ class LinearSteps : public Transcript {
   explicit LinearSteps(const Problem& problem)
       : Transcript(*problem.evidence), graph_(problem.graph) {}
 
-  /// Its vertices, in ascending order. It must have no chord.
+  /// One of these is taken. They are in ascending order, and each has a successor among them.
   Row cycle(const VertexSet& vertices);
   Row clique(const VertexSet& vertices);
   /// Divides a sum and rounds up, after adding -x >= -1 for each of `lowered`.
