@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include "cli/certificate_file.hpp"
 #include "cli/commands.hpp"
 #include "cli/graph_argument.hpp"
 #include "harness/config/config.hpp"
@@ -22,6 +23,7 @@ struct SolveArguments {
   Limits limits;
   std::vector<std::string> params;
   std::string reductions = "none";
+  std::optional<std::string> certificate;
 };
 
 SolverCall call_of(const SolveArguments& arguments) {
@@ -39,6 +41,13 @@ SolverCall call_of(const SolveArguments& arguments) {
       throw InputError("--param for {}: {}", solver.id, error.what());
     }
   }
+  if (arguments.certificate) {
+    require_certifier(solver.id);
+    if (!call.reductions.empty()) {
+      throw InputError(
+          "--certificate cannot go with --reductions: {} applies and certifies its own", solver.id);
+    }
+  }
   return call;
 }
 
@@ -49,7 +58,7 @@ Instance known_of(const std::string& name, const Digraph& graph) {
 }
 
 int solve(const SolveArguments& arguments) {
-  const SolverCall call = call_of(arguments);
+  SolverCall call = call_of(arguments);
   // A signal during loading still gets an answer, unless someone is typing the graph.
   if (arguments.graph.name == "-" && isatty(STDIN_FILENO) != 0) {
     log_info("reading the graph from standard input");
@@ -58,6 +67,9 @@ int solve(const SolveArguments& arguments) {
   }
   const NamedGraph graph = arguments.graph.load();
   catch_interrupts();
+  std::optional<CertificateFile> certificate;
+  if (arguments.certificate)
+    call.certificate = &certificate.emplace(*arguments.certificate, arguments.graph).stream();
   if (!call.ends()) log_info("no limit is set: Ctrl-C or SIGTERM prints the best solution");
 
   const RunRecord record = verified_record(run_solver(call, graph.graph), graph);
@@ -70,6 +82,7 @@ int solve(const SolveArguments& arguments) {
       record.lower_bound ? fmt::format("; lower bound {}", *record.lower_bound) : "";
   log_info("{}: size {}, verified; stop: {}; {:.3f} s of CPU, {}{}", arguments.solver, *record.size,
            to_string(record.stop), record.cpu_seconds, count_of(record.work, "step"), bound);
+  if (certificate) certificate->commit(graph);
   OptimumRange range(known_of(arguments.graph.name, graph.graph));
   range.add(record, arguments.solver);
   if (!range.fault().empty()) {
@@ -86,7 +99,8 @@ void add_solve(const Command& program) {
   const Command command = program.subcommand(
       "solve", "Print a feedback vertex set; on SIGTERM or SIGINT, the best so far",
       {"fvslab solve pardalos/P100-500 --time-limit 1", "fvslab solve --time-limit 5 < graph.gr",
-       "fvslab solve gnm/1000-3000-7 --solver sa-fvsp-nns --param max_fail=50 --seed 3"});
+       "fvslab solve gnm/1000-3000-7 --solver sa-fvsp-nns --param max_fail=50 --seed 3",
+       "fvslab solve graph.gr --solver exact --certificate graph.cert"});
   arguments.graph.declare(command);
   command.text("--solver", arguments.solver, "ID", "See `fvslab solvers` (default: flagship)");
   command.number("--seed", arguments.seed, 0, UINT64_MAX, "Default: 1");
@@ -98,6 +112,14 @@ void add_solve(const Command& program) {
   command.list("--param", arguments.params, "KEY=VALUE", "Set a parameter (repeatable)");
   command.text("--reductions", arguments.reductions, "A,B",
                "Reduction rules to run first, as in `fvslab reduce`");
+  command.each("--certificate", "FILE",
+               "With --solver exact: write the proof of the lower bound, for fvslab-check",
+               [](const std::string& path) {
+                 if (arguments.certificate)
+                   throw InputError("--certificate: expected one file, found a second: {}",
+                                    quote(path));
+                 arguments.certificate = path;
+               });
   add_plugin_option(command);
   command.on_run([] { return solve(arguments); });
 }
