@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <string>
 
 namespace fvslab {
 namespace {
@@ -56,6 +57,38 @@ std::vector<Vertex> find_remaining_cycle(const Digraph& graph, std::span<const V
     if (present[v]) return cycle_upstream_of(v, graph, present);
   }
   return {};
+}
+
+std::vector<Vertex> find_remaining_cycle(const Digraph& graph, Remove remove,
+                                         std::span<const Vertex> removed) {
+  if (remove == Remove::kVertices) return find_remaining_cycle(graph, removed);
+  std::vector<Arc> arcs = graph.arcs();
+  for (const Vertex arc : removed) {
+    if (arc >= arcs.size()) throw std::invalid_argument("an arc is not in the graph");
+    if (arcs[arc].tail == kNoVertex) throw std::invalid_argument("an arc is repeated");
+    arcs[arc].tail = kNoVertex;
+  }
+  std::erase_if(arcs, [](const Arc& arc) { return arc.tail == kNoVertex; });
+  return find_remaining_cycle(Digraph(graph.vertex_count(), arcs), {});
+}
+
+std::vector<Vertex> find_unbreakable_cycle(const Digraph& graph, const Objective& objective) {
+  const std::vector<Cost>& costs = objective.costs;
+  if (costs.empty()) return {};
+  if (costs.size() != objective.item_count(graph)) {
+    throw std::invalid_argument("there are " + std::to_string(costs.size()) + " costs for " +
+                                std::to_string(objective.item_count(graph)) +
+                                (objective.remove == Remove::kArcs ? " arcs" : " vertices"));
+  }
+  if (total_cost(costs) > kMostTotalCost) {
+    throw std::invalid_argument("the costs add up to more than " + std::to_string(kMostTotalCost) +
+                                " units");
+  }
+  std::vector<Vertex> removable;
+  for (Vertex item = 0; item < costs.size(); ++item) {
+    if (costs[item] != kMustStay) removable.push_back(item);
+  }
+  return find_remaining_cycle(graph, objective.remove, removable);
 }
 
 }  // namespace fvslab

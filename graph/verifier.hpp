@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/digraph.hpp"
+#include "graph/costs.hpp"
 
 namespace fvslab {
 
@@ -13,5 +13,15 @@ namespace fvslab {
 ///
 /// No solver may call this: a fault shared by a solver and its check would go unseen.
 std::vector<Vertex> find_remaining_cycle(const Digraph& graph, std::span<const Vertex> removed);
+
+/// The same for the items of an objective, which are the graph's own arcs in an arc set. It does
+/// not look at costs: Objective::cost_of() tells whether an item must stay.
+std::vector<Vertex> find_remaining_cycle(const Digraph& graph, Remove remove,
+                                         std::span<const Vertex> removed);
+
+/// A cycle of which nothing may be removed, as its vertices in order; empty if there is a solution.
+/// Throws std::invalid_argument unless there is a cost for each item or none, within
+/// kMostTotalCost.
+std::vector<Vertex> find_unbreakable_cycle(const Digraph& graph, const Objective& objective);
 
 }  // namespace fvslab

@@ -12,20 +12,35 @@ Incumbent::Incumbent(Vertex vertex_count, Listener on_improvement)
       best_size_(vertex_count),
       on_improvement_(std::move(on_improvement)) {}
 
-Incumbent::Incumbent(Incumbent& whole, std::span<const Vertex> in_whole)
-    : Incumbent(static_cast<Vertex>(in_whole.size())) {
-  index_in_whole_ = static_cast<std::uint32_t>(whole.parts_.size());
-  whole.parts_.push_back(this);  // If it throws, the destructor runs, and must find no whole.
+template <typename CostOf>
+void Incumbent::take_costs(CostOf cost_of) {
+  costs_ = std::make_unique<Cost[]>(state_.size());  // NOLINT(*-c-arrays)
+  for (Vertex v = 0; v < state_.size(); ++v) {
+    costs_[v] = cost_of(v);
+    if (costs_[v] == kMustStay) state_[v] = 0;
+  }
+  size_ = best_size_ = total_cost(costs());
+}
+
+Incumbent::Incumbent(Vertex vertex_count, std::span<const Cost> costs, Listener on_improvement)
+    : Incumbent(vertex_count, std::move(on_improvement)) {
+  if (!costs.empty()) take_costs([&](Vertex v) { return costs[v]; });
+}
+
+Incumbent::Incumbent(Incumbent& whole, std::span<const Vertex> in_whole,
+                     std::span<const Cost> costs)
+    : Incumbent(static_cast<Vertex>(in_whole.size()), costs) {
+  if (costs.empty() && whole.costs_) take_costs([&](Vertex v) { return whole.cost(in_whole[v]); });
   whole_ = &whole;
-  in_whole_ = in_whole;
+  in_whole_ = in_whole.data();
+  link_ = &whole.first_part_;
+  next_part_ = std::exchange(whole.first_part_, this);
+  if (next_part_ != nullptr) next_part_->link_ = &next_part_;
 }
 
 Incumbent::~Incumbent() {
-  if (whole_ == nullptr) return;
-  Incumbent* last = whole_->parts_.back();
-  whole_->parts_[index_in_whole_] = last;
-  last->index_in_whole_ = index_in_whole_;
-  whole_->parts_.pop_back();
+  if (link_ != nullptr) *link_ = next_part_;
+  if (next_part_ != nullptr) next_part_->link_ = link_;
 }
 
 bool Incumbent::offer(std::span<const Vertex> solution) {
@@ -40,8 +55,10 @@ bool Incumbent::offer(std::span<const Vertex> solution) {
 
 void Incumbent::prove_at_least(std::size_t size) {
   // A bound that is too large for any graph must stay too large, so that the harness sees it.
-  lower_bound_ =
-      std::max(lower_bound_, static_cast<Vertex>(std::min<std::size_t>(size, kNoVertex)));
+  const Cost bound =
+      std::max<Cost>(lower_bound(), std::min<Cost>(size, costs_ ? kMostTotalCost + 1 : kNoVertex));
+  bound_high_ = static_cast<std::uint32_t>(bound >> 32);
+  bound_low_ = static_cast<std::uint32_t>(bound);
 }
 
 void Incumbent::keep_current() {
@@ -60,7 +77,7 @@ void Incumbent::keep_current() {
 
 std::vector<Vertex> Incumbent::best() const {
   std::vector<Vertex> vertices;
-  vertices.reserve(best_size_);
+  if (!costs_) vertices.reserve(best_size_);
   for (Vertex v = 0; v < state_.size(); ++v) {
     if ((state_[v] & kBest) != 0) vertices.push_back(v);
   }
@@ -69,12 +86,8 @@ std::vector<Vertex> Incumbent::best() const {
 
 std::size_t Incumbent::working_size() const {
   std::size_t total = size_;
-  for (std::vector<Incumbent*> open = parts_; !open.empty();) {
-    const Incumbent& part = *open.back();
-    open.pop_back();
-    total = total + part.size_ - part.best_size_;
-    open.insert(open.end(), part.parts_.begin(), part.parts_.end());
-  }
+  for (const Incumbent* part = first_part_; part != nullptr; part = part->next_part_)
+    total = total + part->working_size() - part->best_size_;
   return total;
 }
 
