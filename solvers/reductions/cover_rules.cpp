@@ -94,7 +94,7 @@ bool Reducer::apply_twin(Vertex v) {
   if (joined(a, b) || joined(a, last) || joined(b, last)) {
     if (certificate_ != nullptr) {
       // Two joined neighbours make a diclique with one twin, and the third with the other.
-      while (!joined(three[0], three[1])) std::ranges::rotate(three, three.begin() + 1);
+      while (!joined(three[0], three[1])) std::rotate(three.begin(), three.begin() + 1, three.end());
       certificate_->pack(std::array{v, three[0], three[1]});
       certificate_->pack(std::array{u, three[2]});
       for (const Vertex w : three) settle_taken(w, Rule::kTwin);

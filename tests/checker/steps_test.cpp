@@ -178,6 +178,7 @@ TEST(CheckerSteps, RowsAndSums) {
       {triangle, sides + "sum 4 1 -1 1", "must be positive"},
       {triangle, sides + "sum 4 -1 1 1", "must be positive"},
       {triangle, sides + "sum 4 1 1 1 0 1 7", "no such variable"},
+      {"", "sum 1 2 0 -1 1;bound 1 1 1", "0"},
       // -3x >= -3, halved, is -x >= -1, which rules nothing out.
       {"1>1", "sum 1 2 0 -3 1;branch 1;bound 1 9 1;next;cycle 1 1;bound 1 9 1", "1"},
       {triangle, sides + "sum 4 1 " + most + " 1 1 1", "too large a number"},
@@ -259,6 +260,7 @@ TEST(CheckerSteps, SmallParts) {
       {"1=2 2=3", "cover 1 2 0 2 3", "used twice"},
       {"1=2", "branch 1;cover 1 2", "not undecided"},
       {triangle, "cover 0 1 2 3", "1"},
+      {"2>1", "cover 0 1 2", "a number is missing"},
       {triangle, "cover 0 1 2", "a number is missing"},
       {"1>2 2>3 1>3", "cover 0 1 2 3", "a number is missing"},
       {triangle, "cover 0 1 2 3 1 2 3", "used twice"},
