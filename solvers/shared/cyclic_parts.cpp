@@ -1,12 +1,14 @@
 #include "solvers/shared/cyclic_parts.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "graph/components.hpp"
 
 namespace fvslab {
 
-std::vector<Subgraph> settle_easy_components(const Task& task, const std::function<void(std::span<const Vertex>)>& on_easy) {
+std::vector<Subgraph> settle_easy_components(
+    const Task& task, const std::function<void(std::span<const Vertex>)>& on_easy) {
   const Digraph& graph = task.graph;
   // With no successors, a vertex with a self-loop is a component of its own.
   std::vector<bool> has_loop(graph.vertex_count());
@@ -39,7 +41,8 @@ std::vector<Subgraph> settle_easy_components(const Task& task, const std::functi
       }
     }
     if (on_easy && (size > 1 || has_loop[first])) on_easy(members);
-    if (!has_loop[first]) task.incumbent.remove(first);
+    const auto cost = [&](Vertex v) { return task.incumbent.cost(v); };
+    if (!has_loop[first]) task.incumbent.remove(*std::ranges::max_element(members, {}, cost));
   }
   task.incumbent.commit();
   return hard;
