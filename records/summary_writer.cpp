@@ -104,7 +104,7 @@ Json whole_figure(const Sample& sample, double value) {
 void add_exact_columns(const RunSummary& s, const CellNotes& notes, Json& row) {
   const auto solved =
       std::ranges::count_if(s.each_solve_time, [](auto time) { return time.has_value(); });
-  row["unsolved"] = s.without_solution;
+  row["without_solution"] = s.without_solution;
   row["solved"] = solved;
   row["wrong"] = notes.observed.contains(DoubtKind::kWrongBound);
   row["seconds_to_solve"] = solved > 0 ? spaced(s.each_solve_time) : "";

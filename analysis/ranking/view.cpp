@@ -46,7 +46,7 @@ void write_rows(const std::vector<Json>& rows, const Path& stem, const Evidence&
     const std::string own = row.value("doubts", doubts[entry]);
     row.erase("doubts");
     row["protocol"] = evidence.protocol();
-    if (entry) settings.add(experiment.entries[*entry], row);
+    if (row.contains("label")) settings.add(entry ? experiment.entries[*entry] : Entry{}, row);
     row["doubts"] = own;
     writer.add(row);
   }

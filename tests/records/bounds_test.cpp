@@ -33,7 +33,8 @@ TEST(Bounds, OneLabelsProofMarksEveryLabelThatReachesIt) {
   EXPECT_THAT(summary_column(lab, "best_lower_bound"), ElementsAre("2", "2", "2"));
   EXPECT_THAT(summary_column(lab, "gap_to_bound"), ElementsAre("0", "0", "4"));
   EXPECT_THAT(run.out,
-              testing::ContainsRegex("sa-fvsp[^\n]* 2 +optimal\n[^\n]*claim[^\n]* 2 +4\n"));
+              testing::ContainsRegex(
+                  "sa-fvsp[^\n]* 2 +optimal *\n[^\n]*claim[^\n]* 2 +4 +claims at least 1\n"));
 }
 
 TEST(Bounds, NothingIsOptimalWithoutABound) {
@@ -54,9 +55,9 @@ TEST(Bounds, ABoundAboveAnotherLabelsSolutionFailsTheRunAndTheReport) {
     for (const Finished& finished : {run, run_fvslab({"report", lab.out()})}) {
       EXPECT_EQ(finished.status, 1);
       EXPECT_THAT(finished.err, HasSubstr("from claim is above 2, the verified solution of exact"));
-      EXPECT_THAT(finished.out, HasSubstr("Error: on g.txt"));
+      EXPECT_THAT(finished.out, HasSubstr("Error: claim is wrong: on g.txt"));
     }
-    EXPECT_THAT(summary_column(lab, "gap_to_bound"), ElementsAre("", ""));
+    EXPECT_THAT(summary_column(lab, "gap_to_bound"), ElementsAre("4", "0"));
   }
 }
 

@@ -97,7 +97,9 @@ class Conclusions {
   std::string from_ranking(const std::string& name) const {
     const Path stem = lab_.out() / "tables" / name;
     const bool is_yes = read_text(stem.string() + ".md").find("shown to beat") != std::string::npos;
-    return {letter(is_yes, Json::parse(read_text(stem.string() + ".json"))[1]["doubts"])};
+    const Json rows = Json::parse(read_text(stem.string() + ".json"));
+    // A label with unsolved runs has no score.
+    return {rows.size() == 1 ? 'S' : letter(is_yes, rows[1]["doubts"])};
   }
 
   char from_gate(Words words, std::string_view yes) const {
@@ -190,6 +192,17 @@ const Line kMatrix[] = {
        };
      },
      "SSS==SSSSS", "SSS==SSTST"},
+
+    {"unsolved",
+     [](Staged& s) {
+       s.change = [](RunRecord& r) {
+         if (r.run > 1 || r.instance != "g0") return;
+         r.size.reset();
+         r.stop = Stop::kCpuLimit;
+         r.outcome = Outcome::kUnsolved;
+       };
+     },
+     "SSY==SSSSS", "SSY==SSSSS"},
 
     // What counts once?
     {"same_graph",
@@ -298,6 +311,9 @@ const Line kMatrix[] = {
      "TTT==TTTTT"},
     {"reported_bound", [](Staged& s) { s.change = [](RunRecord& r) { r.lower_bound = 90; }; },
      "YYY==YYYYY", "YYY==YYYYY"},
+    {"bad_certificate",
+     [](Staged& s) { s.change = [](RunRecord& r) { r.certificate_fault = "it is cut"; }; },
+     "TTT==TTTTT", "TTT==TTTTT"},
     {"wrong_bound", [](Staged& s) { s.change = [](RunRecord& r) { r.lower_bound = 105; }; },
      "SSS==SSSSS", "TTT==TTTTT"},
 };
