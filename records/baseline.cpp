@@ -43,8 +43,8 @@ void take_time_use(const Json& time_use, Baseline& baseline) {
 
 }  // namespace
 
-double BaselineCell::value_of(std::uint64_t seed, Measure measure, std::uint64_t vertices) const {
-  if (measure == Measure::kSize) return static_cast<double>(runs.at(seed).value_or(vertices));
+double BaselineCell::value_of(std::uint64_t seed, Measure measure, std::uint64_t worst_size) const {
+  if (measure == Measure::kSize) return static_cast<double>(runs.at(seed).value_or(worst_size));
   if (measure == Measure::kUnsolved) return solved.contains(seed) ? 0 : 1;
   if (measure == Measure::kTimeToSolve)
     return solved.contains(seed) ? 1000 * solved.at(seed) : HUGE_VAL;
@@ -106,7 +106,7 @@ Baseline read_baseline(const Path& path) {
 void write_baseline(const Baseline& baseline, const Path& file) {
   Baseline portable = baseline;
   for (Entry& entry : portable.entries) entry.files.clear();
-  for (Instance& instance : portable.instances) instance.file.clear();
+  for (Instance& instance : portable.instances) instance.file = instance.costs_file = "";
   const Json json = portable;
   std::string text = fmt::format("{{\"fvslab_baseline\":{}", kBaselineVersion);
   for (const auto& member : json.items()) {

@@ -59,9 +59,9 @@ struct BaselineCell {
   bool has_failed(std::uint64_t seed) const {
     return !runs.at(seed) && !without_solution.contains(seed);
   }
-  /// A failed run has all vertices, and one that misses the target or the proof takes for ever.
+  /// A failed run has the worst size, and one that misses the target or the proof takes for ever.
   /// Throws InputError for a measure that was not kept.
-  double value_of(std::uint64_t seed, Measure measure, std::uint64_t vertices) const;
+  double value_of(std::uint64_t seed, Measure measure, std::uint64_t worst_size) const;
   double mean_cpu_seconds() const;  ///< Of the runs that did not fail.
   std::optional<std::uint64_t> highest_bound() const;
   /// Adds to `observed` what the runs show by themselves, whatever kind of file they are from.

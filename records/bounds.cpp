@@ -7,7 +7,7 @@
 namespace fvslab {
 
 OptimumRange::OptimumRange(const Instance& instance)
-    : name_(instance.name), certified_(instance.certified_bound) {
+    : instance_(instance), certified_(instance.certified_bound) {
   if (instance.lower_bound) lower_ = {*instance.lower_bound, "the catalogue"};
   if (instance.best_known) upper_ = {*instance.best_known, "the best-known size"};
 }
@@ -33,8 +33,7 @@ std::string OptimumRange::fault() const {
 std::string OptimumRange::fault_of(std::optional<std::uint64_t> bound,
                                    const std::string& who) const {
   if (!bound || !upper_ || *bound <= upper_->size) return "";
-  return fmt::format("on {}, the lower bound {} from {} is above {}, {}", name_, *bound, who,
-                     upper_->size, upper_->source);
+  return fmt::format("on {}, the lower bound {} from {} is above {}, {}", instance_.name, instance_.size_text(*bound), who, instance_.size_text(upper_->size), upper_->source);
 }
 
 std::optional<std::uint64_t> OptimumRange::lower_bound() const {

@@ -37,7 +37,7 @@ class OptimumRange {
 
   bool is_contradicted() const { return lower_ && upper_ && lower_->size > upper_->size; }
 
-  std::string name_;
+  Instance instance_;
   std::optional<Claim> lower_;
   std::optional<Claim> upper_;
   std::optional<std::uint64_t> certified_;

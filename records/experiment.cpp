@@ -1,6 +1,7 @@
 #include "records/experiment.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 
@@ -87,6 +88,42 @@ std::vector<std::string> describe_limits(std::span<const Entry> entries) {
   return groups;
 }
 
+double Instance::units_in_one() const { return std::pow(10, decimals); }
+
+std::string Instance::size_text(std::uint64_t units) const {
+  std::string text = fmt::format("{:0{}}", units, decimals + 1);
+  return decimals == 0 ? text : text.insert(text.size() - decimals, ".");
+}
+
+Json Instance::size_json(std::optional<std::uint64_t> units) const {
+  if (!units) return {};
+  return decimals == 0 ? Json(*units) : Json(static_cast<double>(*units) / units_in_one());
+}
+
+std::string Instance::identity() const {
+  const std::string graph = fmt::format("{} {}", vertices, sha256);
+  return remove.empty() && costs_sha256.empty() ? graph : fmt::format("{} {} {} {}", graph, remove, costs_sha256, decimals);
+}
+
+bool Instance::is_copy_of(const Instance& other) const {
+  if (vertices == other.vertices && sha256 == other.sha256) return is_same_graph(other);
+  // The shape does not see the costs, so under another numbering their sum stands for them.
+  const bool costs_alike = costs_sha256.empty() == other.costs_sha256.empty() && decimals == other.decimals &&
+                           (costs_sha256.empty() || total_cost == other.total_cost);
+  return !shape.empty() && shape == other.shape && remove == other.remove && costs_alike &&
+         (isolated == other.isolated || isolated == 0 || other.isolated == 0);
+}
+
+double Experiment::shown_size(std::size_t instance, double size) const {
+  const Instance& own = instances[instance];
+  return (show_dag ? static_cast<double>(own.worst_size()) - size : size) / own.units_in_one();
+}
+
+double Experiment::size_behind(std::size_t instance, double shown) const {
+  const double units = shown * instances[instance].units_in_one();
+  return show_dag ? static_cast<double>(instances[instance].worst_size()) - units : units;
+}
+
 std::vector<std::size_t> first_copies(const std::vector<Instance>& instances) {
   std::map<std::string_view, std::vector<std::size_t>> seen;  // By checksum, and by shape.
   std::vector<std::size_t> first;
@@ -102,6 +139,21 @@ std::vector<std::size_t> first_copies(const std::vector<Instance>& instances) {
     }
   }
   return first;
+}
+
+std::string objective_note(const std::vector<Instance>& instances) {
+  constexpr std::size_t kMostNames = 3;
+  std::map<std::string, std::vector<std::string>> names;
+  for (const Instance& i : instances) {
+    if (!i.costs_sha256.empty() || !i.remove.empty())
+      names[fmt::format("the {} of removed {}", i.costs_sha256.empty() ? "number" : "total cost", i.remove.empty() ? "vertices" : "arcs")].push_back(i.name);
+  }
+  std::vector<std::string> parts;
+  parts.reserve(names.size());
+  for (const auto& [size, on] : names) {
+    parts.push_back(on.size() == instances.size() ? size : size + " on " + (on.size() > kMostNames ? count_of(on.size(), "instance") : join(on)));
+  }
+  return parts.empty() ? "" : "A size is " + join(parts, ", and ") + '.';
 }
 
 std::vector<std::string> copy_notes(const std::vector<Instance>& instances) {
@@ -169,7 +221,7 @@ std::string run_key(const Experiment& experiment, const RunId& id) {
   const Instance& instance = experiment.instances[id.instance];
   const Entry& entry = experiment.entries[id.entry];
   std::string text = fmt::format(
-      "{} {}\n{} {}\n{}\n{} {} {}\n", instance.vertices, instance.sha256, entry.solver,
+      "{}\n{} {}\n{}\n{} {} {}\n", instance.identity(), entry.solver,
       entry.solver_build, run_seed(experiment.seed, id.run), entry.limits.cpu_seconds.value_or(0),
       entry.limits.work_on(instance.name).value_or(0), entry.limits.memory_mb.value_or(0));
   for (const auto& param : entry.params) {

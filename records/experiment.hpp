@@ -14,6 +14,7 @@
 #include "records/program.hpp"
 #include "records/table_spec.hpp"
 #include "support/files.hpp"
+#include "support/json.hpp"
 
 namespace fvslab {
 
@@ -77,21 +78,35 @@ struct Instance {
   std::uint64_t isolated = 0;                  ///< Vertices with no arc.
   std::optional<std::uint64_t> certified_bound;  ///< As much of `lower_bound` as was certified.
 
-  /// With the same numbering, so that a run on one is a run on the other.
-  bool is_same_graph(const Instance& other) const {
-    return vertices == other.vertices && sha256 == other.sha256;
-  }
+  // What a solution removes, and at what cost. All sizes and bounds are in units of 10^-decimals.
+  std::string remove;  ///< "arcs", or empty for vertices.
+  std::string cost_attribute;
+  std::string costs_file;
+  std::string costs_sha256;                 ///< Of the costs themselves. Empty if none are given.
+  std::optional<std::uint64_t> total_cost;  ///< Of all that may be removed, unless it is `vertices`.
+  std::uint32_t decimals = 0;
+
+  /// What a failed run counts as.
+  std::uint64_t worst_size() const { return total_cost.value_or(vertices); }
+  double units_in_one() const;
+  /// A size as files and messages have it: exact, and whole if the costs are.
+  std::string size_text(std::uint64_t units) const;
+  Json size_json(std::optional<std::uint64_t> units) const;
+
+  /// Equal for instances with the same numbering and costs, so that a run on one is a run on the
+  /// other.
+  std::string identity() const;
+  bool is_same_graph(const Instance& other) const { return identity() == other.identity(); }
 
   /// Under any numbering, and also in a format that loses the isolated vertices.
-  bool is_copy_of(const Instance& other) const {
-    return is_same_graph(other) ||
-           (!shape.empty() && shape == other.shape &&
-            (isolated == other.isolated || isolated == 0 || other.isolated == 0));
-  }
+  bool is_copy_of(const Instance& other) const;
 };
 
 /// For each instance, the first one of which it is a copy. Evidence counts once for each graph.
 std::vector<std::size_t> first_copies(const std::vector<Instance>& instances);
+
+/// Says on which instances a size is not a number of vertices. Empty if on none.
+std::string objective_note(const std::vector<Instance>& instances);
 
 /// One sentence for each instance that repeats an earlier one.
 std::vector<std::string> copy_notes(const std::vector<Instance>& instances);
@@ -140,10 +155,9 @@ struct Experiment {
   std::optional<std::size_t> find_entry(std::string_view label) const;
   std::vector<std::string> labels() const;
 
-  /// A solution's size as this experiment shows it.
-  double shown_size(std::size_t instance, double size) const {
-    return show_dag ? static_cast<double>(instances[instance].vertices) - size : size;
-  }
+  /// A solution's size as this experiment shows it, and back in units.
+  double shown_size(std::size_t instance, double size) const;
+  double size_behind(std::size_t instance, double shown) const;
 };
 
 /// One sentence for each reason why instances were skipped.

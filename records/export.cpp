@@ -35,12 +35,12 @@ Json run_row(const RunRecord& run, const RunId& id, const Results& results) {
   row["solver"] = entry.command.empty() ? entry.solver : "command";
   row["run"] = run.run;
   row["seed"] = run.seed;
-  row["size"] = run.size;
+  row["size"] = instance.size_json(run.size);
   row["valid"] = run.valid();
   row["stop"] = to_string(run.stop);
   row["outcome"] = to_string(run.outcome);
   row["proved_optimal"] = run.valid() && run.stop == Stop::kOptimal;
-  row["dag_size"] = run.size ? Json(instance.vertices - *run.size) : Json();
+  row["dag_size"] = run.size ? instance.size_json(instance.worst_size() - *run.size) : Json();
   row["work"] = run.work;
   row["cpu_seconds"] = run.cpu_seconds;
   row["wall_seconds"] = run.wall_seconds;
@@ -55,7 +55,7 @@ Json run_row(const RunRecord& run, const RunId& id, const Results& results) {
   row["protocol"] = results.protocol();
   row["curve"] = curve_source(run, entry);
   row["progress_fault"] = run.progress_fault;
-  row["lower_bound"] = run.lower_bound;
+  row["lower_bound"] = instance.size_json(run.lower_bound);
   return row;
 }
 
@@ -66,7 +66,7 @@ const char* bound_source(const RunRecord& run, const Entry& entry, bool is_wrong
   return entry.proves() ? "proved" : "claimed";
 }
 
-void add_proof(const RunRecord& run, const Entry& entry, bool is_wrong, Json& row) {
+void add_proof(const RunRecord& run, const Instance& instance, const Entry& entry, bool is_wrong, Json& row) {
   if (is_wrong) row["proved_optimal"] = false;
   row["bound_status"] = bound_source(run, entry, is_wrong);
   row["seconds_to_solve"] =
@@ -76,7 +76,7 @@ void add_proof(const RunRecord& run, const Entry& entry, bool is_wrong, Json& ro
   row["start_seconds"] = run.start_seconds;
   const auto& proof = run.certificate;
   row["certificate"] = proof ? proof->file : "";
-  row["certified_bound"] = proof ? Json(proof->bound) : Json();
+  row["certified_bound"] = proof ? instance.size_json(proof->bound) : Json();
   row["certificate_bytes"] = proof ? Json(proof->bytes) : Json();
   row["check_seconds"] = proof ? Json(proof->check_seconds) : Json();
   row["certificate_fault"] = run.certificate_fault;
@@ -150,7 +150,7 @@ void export_runs(const Results& results, const IsRefuted& is_refuted, const Path
       row["kernel_vertices"] = run->kernel ? Json(run->kernel->vertices) : Json();
       row["kernel_arcs"] = run->kernel ? Json(run->kernel->arcs) : Json();
       row["kernel_seconds"] = run->kernel ? Json(run->kernel->cpu_seconds) : Json();
-      add_proof(*run, experiment.entries[id.entry],
+      add_proof(*run, experiment.instances[id.instance], experiment.entries[id.entry],
                 run->lower_bound && is_refuted(id.instance, *run->lower_bound), row);
       rows.add(row);
     }

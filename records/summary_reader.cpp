@@ -25,15 +25,23 @@ class SummaryRow {
     return text(column).empty() ? std::nullopt : std::optional(count(column));
   }
 
+  /// In whole units, as all sizes that come from here.
+  std::optional<std::uint64_t> optional_size(std::string_view column) const {
+    return text(column).empty() ? std::nullopt : std::optional(size_of(table_.number(row_, column), column));
+  }
+
   /// Older releases do not say which instances are one graph, so any of one size may be.
   Instance instance(const std::string& name) const {
     const std::string graph = table_.has_column("graph") ? text("graph") : text("arcs");
     return {.name = name,
             .vertices = optional_count("vertices").value_or(0),
             .sha256 = graph.empty() ? name : graph,
-            .best_known = optional_count("best_known"),
-            .target = optional_count("target"),
-            .shape = table_.has_column("graph") ? graph : ""};
+            .best_known = optional_size("best_known"),
+            .target = optional_size("target"),
+            .shape = table_.has_column("graph") ? graph : "",
+.remove = text("remove") == "arcs" ? "arcs" : "",
+.total_cost = optional_size("total_cost"),
+.decimals = static_cast<std::uint32_t>(optional_count("decimals").value_or(0))};
   }
 
   BaselineCell cell(const std::string& instance, const Entry& entry) const {
@@ -43,7 +51,7 @@ class SummaryRow {
       if (size) cell.costs[seed] = {mean_seconds()};
     }
     if (cell.unlisted) cell.costs[cell.runs.size()] = {mean_seconds()};
-    if (const auto bound = optional_count("lower_bound")) cell.bounds[0] = *bound;
+    if (const auto bound = optional_size("lower_bound")) cell.bounds[0] = *bound;
     add_proofs(cell, entry);
     const auto claimed = list<double>("seconds_to_target");
     const auto verified = list<double>("verified_seconds_to_target");
@@ -62,16 +70,25 @@ class SummaryRow {
   }
 
  private:
+  double in_units(double size) const { return size * std::pow(10, optional_count("decimals").value_or(0)); }
+
+  std::uint64_t size_of(double size, std::string_view column) const {
+    const double units = std::round(in_units(size));
+    if (!(units >= 0 && units < 0x1p63 && std::abs(units - in_units(size)) <= 1e-12 * units))
+      table_.fail(row_, fmt::format("{} is not a count", quote(column)));
+    return static_cast<std::uint64_t>(units);
+  }
+
   void add_proofs(BaselineCell& cell, const Entry& entry) const {
     const auto seconds = list<double>("seconds_to_solve");
     for (std::size_t run = 0; run < seconds.size(); ++run) {
       if (!seconds[run]) continue;
-      if (!cell.runs[run] || cell.runs[run] != optional_count("lower_bound")) continue;
+      if (!cell.runs[run] || cell.runs[run] != optional_size("lower_bound")) continue;
       cell.bounds[run] = *cell.runs[run];
       cell.solved[run] = *seconds[run];
       cell.lacks_start = entry.command.empty() && text("mean_start_seconds").empty();
     }
-    cell.certified_bound = optional_count("certified_bound");
+    cell.certified_bound = optional_size("certified_bound");
     if (text("kernel_vertices").empty()) return;
     cell.kernel = {table_.number(row_, "kernel_vertices"), table_.number(row_, "kernel_arcs"),
                    table_.number(row_, "kernel_seconds"),
@@ -113,18 +130,19 @@ class SummaryRow {
     if (sizeless > count("runs")) table_.fail(row_, "more runs failed than there are");
     Sample valid;
     if (valid.count = count("runs") - sizeless; valid.count > 0) {
-      valid.min = table_.number(row_, "min");
-      valid.mean = table_.number(row_, "mean");
-      valid.max = table_.number(row_, "max");
-      if (valid.min > valid.mean || valid.mean > valid.max)
+      const double mean = table_.number(row_, "mean");
+      if (table_.number(row_, "min") > mean || mean > table_.number(row_, "max"))
         table_.fail(row_, "the mean is not between min and max");
+      valid.min = static_cast<double>(size_of(table_.number(row_, "min"), "min"));
+      valid.mean = in_units(mean);
+      valid.max = static_cast<double>(size_of(table_.number(row_, "max"), "max"));
     }
     if (valid.count > 1)
       valid.squared_error =
-          std::pow(table_.number(row_, "stdev"), 2) * static_cast<double>(valid.count - 1);
+          std::pow(in_units(table_.number(row_, "stdev")), 2) * static_cast<double>(valid.count - 1);
     std::vector<std::optional<std::uint64_t>> sizes;
     for (const auto size : list<double>("sizes"))
-      sizes.push_back(size ? std::optional(static_cast<std::uint64_t>(*size)) : std::nullopt);
+      sizes.push_back(size ? std::optional(size_of(*size, "sizes")) : std::nullopt);
     if (sizes.empty()) {
       sizes.resize(failed);
       if (valid.min == valid.max) sizes.resize(count("runs"), valid.min);

@@ -54,7 +54,7 @@ RunSummary summarise(const std::vector<const RunRecord*>& runs, const Instance& 
   std::vector<double> seconds_to_target;
   for (const RunRecord* run : runs) {
     summary.peak_memory_mb = std::max(summary.peak_memory_mb, run->peak_memory_mb);
-    summary.each_size.push_back(run->size ? std::to_string(*run->size) : run->failed() ? "x" : "u");
+    summary.each_size.push_back(run->size ? instance.size_text(*run->size) : run->failed() ? "x" : "u");
     add_proof(*run, entry, notes, summary);
     const auto hit = instance.target ? run->seconds_to_reach(*instance.target) : std::nullopt;
     if (instance.target) summary.each_time.push_back(hit);
@@ -97,11 +97,7 @@ Json figure_of(const Sample& sample, double value, int decimals) {
   return sample.count == 0 ? Json() : Json(rounded(value, decimals));
 }
 
-Json whole_figure(const Sample& sample, double value) {
-  return sample.count == 0 ? Json() : Json(static_cast<std::uint64_t>(value));
-}
-
-void add_exact_columns(const RunSummary& s, const CellNotes& notes, Json& row) {
+void add_exact_columns(const Instance& instance, const RunSummary& s, const CellNotes& notes, Json& row) {
   const auto solved =
       std::ranges::count_if(s.each_solve_time, [](auto time) { return time.has_value(); });
   row["without_solution"] = s.without_solution;
@@ -111,7 +107,7 @@ void add_exact_columns(const RunSummary& s, const CellNotes& notes, Json& row) {
   row["mean_start_seconds"] =
       s.start_seconds.empty() ? Json() : Json(rounded(mean_of(s.start_seconds), 6));
   row["best_bound_certified"] = notes.is_certified;
-  row["certified_bound"] = s.certificate ? Json(s.certificate->bound) : Json();
+  row["certified_bound"] = s.certificate ? instance.size_json(s.certificate->bound) : Json();
   row["certificate_bytes"] = s.certificate ? Json(s.certificate->bytes) : Json();
   row["check_seconds"] = s.certificate ? Json(s.certificate->check_seconds) : Json();
   row["kernel_vertices"] = s.kernel ? Json(rounded(s.kernel->vertices, 4)) : Json();
@@ -130,7 +126,13 @@ void write_summary(const Results& results, const std::function<CellNotes(const R
   const auto add_row = [&](const Instance& instance, const Entry& entry, const RunSummary& s,
                            const CellNotes& notes, const std::string& note) {
     const std::size_t failed = s.runs - s.sizes.count - s.without_solution;
-    const Sample penalised = s.sizes.with(static_cast<double>(instance.vertices), failed);
+    const Sample penalised = s.sizes.with(static_cast<double>(instance.worst_size()), failed);
+    const auto size = [&](double units) {
+      return s.sizes.count == 0 ? Json() : instance.size_json(static_cast<std::uint64_t>(units));
+    };
+    const auto statistic = [&](const Sample& of, double units, int decimals = 4) {
+      return figure_of(of, units / instance.units_in_one(), decimals + static_cast<int>(instance.decimals));
+    };
     Json row;
     row["instance"] = instance.name;
     row["label"] = entry.label;
@@ -138,19 +140,19 @@ void write_summary(const Results& results, const std::function<CellNotes(const R
     row["arcs"] = note.empty() ? Json(instance.arcs) : Json();
     row["runs"] = s.runs;
     row["failed"] = failed;
-    row["min"] = whole_figure(s.sizes, s.sizes.min);
-    row["mean"] = figure_of(s.sizes, s.sizes.mean, 4);
-    row["median"] = figure_of(s.sizes, s.sizes.median, 1);
-    row["max"] = whole_figure(s.sizes, s.sizes.max);
-    row["stdev"] = s.sizes.count < 2 ? Json() : Json(rounded(s.sizes.sample_deviation(), 4));
+    row["min"] = size(s.sizes.min);
+    row["mean"] = statistic(s.sizes, s.sizes.mean);
+    row["median"] = statistic(s.sizes, s.sizes.median, 1);
+    row["max"] = size(s.sizes.max);
+    row["stdev"] = s.sizes.count < 2 ? Json() : statistic(s.sizes, s.sizes.sample_deviation());
     row["mean_cpu_seconds"] = figure_of(s.cpu_seconds, s.cpu_seconds.mean, 6);
     row["mean_seconds_to_best"] = figure_of(s.seconds_to_best, s.seconds_to_best.mean, 6);
     row["peak_memory_mb"] = s.peak_memory_mb;
     row["mean_dag_size"] =
-        figure_of(s.sizes, static_cast<double>(instance.vertices) - s.sizes.mean, 4);
-    row["best_known"] = instance.best_known;
+        statistic(s.sizes, static_cast<double>(instance.worst_size()) - s.sizes.mean);
+    row["best_known"] = instance.size_json(instance.best_known);
     row["proved_optimal"] = s.proved_optimal;
-    row["target"] = instance.target;
+    row["target"] = instance.size_json(instance.target);
     row["misses"] = instance.target ? Json(s.runs - s.seconds_to_target.count) : Json();
     row["mean_seconds_of_hits"] = figure_of(s.seconds_to_target, s.seconds_to_target.mean, 6);
     row["failures"] = failure_counts(s.failures);
@@ -158,11 +160,11 @@ void write_summary(const Results& results, const std::function<CellNotes(const R
     row["protocol"] = results.protocol();
     row["sizes"] = join(s.each_size, " ");
     row["seconds_to_target"] = spaced(s.each_time);
-    row["mean_with_failures"] = figure_of(penalised, penalised.mean, 4);
-    row["lower_bound"] = s.lower_bound;
-    row["best_lower_bound"] = notes.lower_bound;
+    row["mean_with_failures"] = statistic(penalised, penalised.mean);
+    row["lower_bound"] = instance.size_json(s.lower_bound);
+    row["best_lower_bound"] = instance.size_json(notes.lower_bound);
     row["gap_to_bound"] = notes.lower_bound && s.sizes.count > 0
-                              ? Json(static_cast<std::uint64_t>(s.sizes.min) - *notes.lower_bound)
+                              ? size(s.sizes.min - static_cast<double>(*notes.lower_bound))
                               : Json();
     settings.add(entry, row);
     row["doubts"] = notes.doubts;
@@ -170,7 +172,10 @@ void write_summary(const Results& results, const std::function<CellNotes(const R
     row["verified_seconds_to_target"] = spaced(s.each_verified_time);
     row["observed"] = notes.observed.empty() ? "" : to_text(Json(notes.observed));
     row["work_limit"] = entry.limits.work_on(instance.name);
-    add_exact_columns(s, notes, row);
+    add_exact_columns(instance, s, notes, row);
+    row["remove"] = instance.remove.empty() ? "vertices" : instance.remove;
+    row["total_cost"] = instance.size_json(instance.total_cost);
+    row["decimals"] = instance.decimals;
     rows.add(row);
   };
   for (const RunId& id : results.cells()) {

@@ -125,9 +125,9 @@ std::vector<Json> late_convergence(const FigureSpec& spec, const Study& results,
   std::vector<Json> rows = convergence_rows(spec, results, instance, entry, 50);
   if (rows.size() < 2) return rows;
   const auto removed = [&](const Json& row) {
-    return results.experiment().shown_size(instance, row["median"]);
+    return results.experiment().size_behind(instance, row["median"]);
   };
-  const double vertices = static_cast<double>(results.experiment().instances[instance].vertices);
+  const double vertices = static_cast<double>(results.experiment().instances[instance].worst_size());
   const double ceiling =
       std::min(1.5 * removed(rows.back()) + 1, (vertices + removed(rows.back())) / 2);
   const auto near =

@@ -56,7 +56,7 @@ View time_to_target_view(const FigureSpec& spec, const Study& results) {
     const auto by = [&](double share) { return figure(reached_by(steps, share), 6); };
     view.rows.push_back({{"instance", instance.name},
                          {"label", experiment.entries[cell.entry].label},
-                         {"target", *instance.target},
+                         {"target", instance.size_json(instance.target)},
                          {"runs", runs.size()},
                          {"misses", runs.size() - times.size()},
                          {"min", by(0)},

@@ -27,7 +27,7 @@ Json share_of(const FigureSpec& spec, const Study& results, const RunId& cell, s
       if (moment <= spec.windows[window] || moment > spec.windows[window + 1]) continue;
       const auto size = static_cast<std::uint64_t>(experiment.shown_size(
           cell.instance, static_cast<double>(current_at(
-                             *run, index, experiment.instances[cell.instance].vertices))));
+                             *run, index, experiment.instances[cell.instance].worst_size()))));
       inside += size >= sizes.min && size <= sizes.max ? 1 : 0;
       ++total;
     }
@@ -93,7 +93,7 @@ std::vector<Json> convergence_rows(const FigureSpec& spec, const Study& results,
   double end = sampled ? experiment.entries[entry].limits.cpu_seconds.value() : 1e-6;
   for (const RunRecord* run : runs) end = sampled ? end : std::max(end, run->cpu_seconds);
   const double reference = results.evidence.reference_size(instance);
-  const std::uint64_t vertices = experiment.instances[instance].vertices;
+  const std::uint64_t vertices = experiment.instances[instance].worst_size();
 
   std::vector<Json> rows;
   const double start = first_observed(runs, experiment.entries[entry]);
@@ -104,7 +104,7 @@ std::vector<Json> convergence_rows(const FigureSpec& spec, const Study& results,
     for (const RunRecord* run : runs) {
       const auto size = static_cast<double>(sampled ? current_at(*run, index, vertices)
                                                     : best_at(*run, moment, vertices));
-      values.push_back(spec.y == "gap" ? size - reference : experiment.shown_size(instance, size));
+      values.push_back(spec.y == "gap" ? (size - reference) / experiment.instances[instance].units_in_one() : experiment.shown_size(instance, size));
     }
     std::ranges::sort(values);
     rows.push_back(

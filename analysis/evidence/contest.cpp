@@ -36,7 +36,7 @@ Contest::Contest(const std::vector<Side>& sides, const std::vector<std::string>&
   std::vector<std::string> unpaired;
   for (const std::string& name : instances) {
     std::vector<const BaselineCell*> cells;
-    std::uint64_t vertices = 0;
+    std::uint64_t worst_size = 0;
     std::vector<std::pair<std::size_t, std::size_t>> identities;
     for (const Side& side : sides) {
       const auto instance = side.evidence.find_instance(name);
@@ -44,9 +44,9 @@ Contest::Contest(const std::vector<Side>& sides, const std::vector<std::string>&
       if (!instance) continue;
       identities.emplace_back(cells.size(), side.evidence.graph_of(*instance));
       places[cells.size() - 1].push_back(*instance);
-      vertices = side.evidence.experiment().instances[*instance].vertices;
+      worst_size = side.evidence.experiment().instances[*instance].worst_size();
     }
-    Graph graph = pair_up(cells, keys, vertices);
+    Graph graph = pair_up(cells, keys, worst_size);
     if (graph.seeds.empty()) {
       const bool is_unsolved =
           std::ranges::any_of(cells, [](auto* cell) { return !cell->without_solution.empty(); }) &&
@@ -93,7 +93,7 @@ Contest::Seeds Contest::seed_keys(const std::vector<Side>& sides) {
 }
 
 Contest::Graph Contest::pair_up(const std::vector<const BaselineCell*>& cells, const Seeds& keys,
-                                std::uint64_t vertices) {
+                                std::uint64_t worst_size) {
   std::map<std::uint64_t, std::vector<std::uint64_t>> by_key;
   Graph graph{.values = std::vector<std::vector<double>>(cells.size())};
   graph.claimed = graph.values;
@@ -118,7 +118,7 @@ Contest::Graph Contest::pair_up(const std::vector<const BaselineCell*>& cells, c
     if (counts) graph.seeds.push_back(key);
     for (std::size_t s = 0; counts && s < cells.size(); ++s) {
       const auto& hits = cells[s]->hits;
-      graph.values[s].push_back(cells[s]->value_of(seeds[s], measure_, vertices));
+      graph.values[s].push_back(cells[s]->value_of(seeds[s], measure_, worst_size));
       graph.claimed[s].push_back(hits.contains(seeds[s]) ? hits.at(seeds[s]).claimed : HUGE_VAL);
     }
   }

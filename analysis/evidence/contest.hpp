@@ -78,7 +78,7 @@ class Contest {
 
   Seeds seed_keys(const std::vector<Side>& sides);
   Graph pair_up(const std::vector<const BaselineCell*>& cells, const Seeds& keys,
-                std::uint64_t vertices);
+                std::uint64_t worst_size);
   void add(const Doubts& doubts, const Side& side, std::size_t index);
   void compare_terms(const Side& own, const Side& other, std::size_t index);
   void bound_solve_times(const std::vector<Side>& sides);

@@ -60,7 +60,7 @@ void Evidence::take(const BaselineCell& from, std::size_t instance, std::size_t 
   for (const auto& [seed, size] : from.runs) {
     if (from.without_solution.contains(seed)) continue;
     cell.each_size.push_back(
-        from.value_of(seed, Measure::kSize, experiment_.instances[instance].vertices));
+        from.value_of(seed, Measure::kSize, experiment_.instances[instance].worst_size()));
     cell.failed += size ? 0 : 1;
   }
   cell.mean_cpu_seconds = from.mean_cpu_seconds();
@@ -87,10 +87,9 @@ void Evidence::take(const BaselineCell& from, std::size_t instance, std::size_t 
 /// likely to be one graph, and a summary cannot tell the two kinds apart.
 void Evidence::share_solutions() {
   if (is_summary_) return;
-  std::map<std::pair<std::uint64_t, std::string_view>, std::size_t> smallest;
+  std::map<std::string, std::size_t> smallest;
   const auto place_of = [&](std::size_t i) -> std::size_t& {
-    const Instance& instance = experiment_.instances[i];
-    return smallest.try_emplace({instance.vertices, instance.sha256}, i).first->second;
+    return smallest.try_emplace(experiment_.instances[i].identity(), i).first->second;
   };
   for (const std::size_t i : all_instances_) {
     if (best_found_[i].value_or(HUGE_VAL) < best_found_[place_of(i)].value_or(HUGE_VAL))
@@ -221,7 +220,10 @@ Caveats Evidence::caveats(const Doubts& more) const {
                               cpu_models_.empty() ? "" : ", on ", join(cpu_models_, " and "))};
   if (std::ranges::any_of(experiment_.instances, [](const Instance& i) { return !!i.target; }))
     caveats.method += " A run also stops at its instance's target size.";
-  if (doubts_.has(DoubtKind::kFailed)) caveats.method += " A failed run counts as all vertices.";
+  const std::string objectives = objective_note(experiment_.instances);
+  if (!objectives.empty()) caveats.method += ' ' + objectives;
+  if (doubts_.has(DoubtKind::kFailed))
+    caveats.method += objectives.empty() ? " A failed run counts as all vertices." : " A failed run counts as all that may be removed.";
   // Times and bounds are not in most tables, and those that have them bring their doubts along.
   Doubts shown = doubts_.where(
       [](const Doubt& doubt) { return rule_of(doubt.kind).bears_on(Measure::kSize); });

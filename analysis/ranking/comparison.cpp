@@ -34,7 +34,8 @@ Comparison::Side side_of_paper(const Experiment& experiment, std::size_t source,
     if (!instance || !row.algorithms.contains(algorithm)) continue;
     Comparison::Cell& cell = side.cells[*instance];
     cell.runs = table.runs;
-    for (const auto& [statistic, value] : row.algorithms.at(algorithm)) {
+    for (const auto& [statistic, printed] : row.algorithms.at(algorithm)) {
+      const double value = printed * experiment.instances[*instance].units_in_one();
       if (statistic == "min" || (statistic == "size" && table.runs == 1))
         cell.sizes[Comparison::kBest] = value;
       if (statistic == table.judged_statistic()) cell.sizes[Comparison::kMean] = value;

@@ -14,21 +14,22 @@ Row summary_row(const Evidence& evidence, const RunId& id) {
   const Evidence::Cell& cell = evidence.cell(id.instance, id.entry);
   const Sample& sizes = cell.sizes;
   const auto size = [&](double value) { return experiment.shown_size(id.instance, value); };
-  const auto shown = [&](double value, int decimals, std::size_t needed = 1) {
-    return sizes.count < needed ? "-" : fmt::format("{:.{}f}", value, decimals);
+  const Instance& instance = experiment.instances[id.instance];
+  const auto shown = [&](double value, std::uint32_t decimals, std::size_t needed = 1) {
+    return sizes.count < needed ? "-" : fmt::format("{:.{}f}", value, decimals + instance.decimals);
   };
   const auto bound = evidence.lower_bound(id.instance);
   const double gap = sizes.min - static_cast<double>(bound.value_or(0));
-  const std::string gap_text = gap == 0 ? "optimal" : shown(gap, 0);
-  return {experiment.instances[id.instance].name,
+  const std::string gap_text = gap == 0 ? "optimal" : shown(gap / instance.units_in_one(), 0);
+  return {instance.name,
           experiment.entries[id.entry].label,
           std::to_string(cell.runs),
           std::to_string(cell.failed),
           shown(std::min(size(sizes.min), size(sizes.max)), 0),
           shown(size(sizes.mean), 2),
           shown(std::max(size(sizes.min), size(sizes.max)), 0),
-          shown(sizes.sample_deviation(), 2, 2),
-          cell.runs > cell.failed ? shown(cell.mean_cpu_seconds, 3, 0) : "-",
+          shown(sizes.sample_deviation() / instance.units_in_one(), 2, 2),
+          cell.runs > cell.failed ? fmt::format("{:.3f}", cell.mean_cpu_seconds) : "-",
           bound ? shown(size(static_cast<double>(*bound)), 0, 0) +
                       (evidence.is_certified(id.instance) ? "**" : "")
                 : "-",
@@ -38,9 +39,10 @@ Row summary_row(const Evidence& evidence, const RunId& id) {
 /// What a label says of the optimum, where the columns "bound" and "gap" do not say it.
 std::string word_of(const Evidence& evidence, const RunId& id) {
   const Evidence::Cell& cell = evidence.cell(id.instance, id.entry);
+  const std::string bound = evidence.experiment().instances[id.instance].size_text(cell.bound().value_or(0));
   std::vector<std::string> words;
   if (cell.is_wrong())
-    words.push_back(fmt::format("WRONG: claims at least {}", cell.bound().value_or(0)));
+    words.push_back("WRONG: claims at least " + bound);
   if (cell.without_solution() > 0)
     words.push_back(cell.runs > 1 ? fmt::format("{} unsolved", cell.without_solution())
                                   : "unsolved");
@@ -50,7 +52,7 @@ std::string word_of(const Evidence& evidence, const RunId& id) {
     const bool is_met =
         cell.sizes.count > cell.failed && cell.sizes.min == static_cast<double>(*cell.bound());
     words.push_back(is_met ? "claims it is minimum"
-                           : fmt::format("claims at least {}", *cell.bound()));
+                           : "claims at least " + bound);
   }
   return join(words, "; ");
 }
