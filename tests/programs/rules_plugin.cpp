@@ -75,6 +75,17 @@ void stretch(EditableGraph& graph) {
   }
 }
 
+/// CORE, with a test for a diclique that is right only for up to three neighbours.
+void ring_for_clique(EditableGraph& graph, Vertex v) {
+  if (!has_only_two_way_arcs(graph, v)) return;
+  const std::vector<Vertex> ring = graph.successors(v);
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Vertex next = ring[(i + 1) % ring.size()];
+    if (!graph.has_arc(ring[i], next) || !graph.has_arc(next, ring[i])) return;
+  }
+  for (const Vertex u : ring) graph.take(u);
+}
+
 /// Wrong only on graphs that are larger than the random ones.
 void rare(EditableGraph& graph, Vertex v) {
   if (graph.out_degree(v) == 13 && graph.in_degree(v) == 0) graph.take(v);
@@ -129,6 +140,7 @@ const std::vector<ReductionRegistration> kRules = [] {
       {"lifts-too-much", "", fold_path<Slip::kLiftTooMuch>},
       {"captures", "", fold_path<Slip::kCapture>},
       {"overlooks-one-way", "", fold_path<Slip::kOneWayArcs>},
+      {"ring-for-clique", "", ring_for_clique},
       {"rare", "", rare},
       {"takes-any", "", takes_any},
       {"removes-any", "", [](EditableGraph& graph, Vertex v) { graph.remove(v); }},
