@@ -43,7 +43,7 @@ set_target_properties(fvslab_library PROPERTIES OUTPUT_NAME fvslab EXPORT_NAME l
 
 include(GNUInstallDirs)
 install(TARGETS fvslab_library EXPORT fvslabTargets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-foreach(header fvslab graph/digraph solvers/budget solvers/incumbent solvers/parameters
+foreach(header fvslab graph/costs graph/digraph solvers/budget solvers/incumbent solvers/parameters
                solvers/plugin solvers/reduction support/random)
   cmake_path(GET header PARENT_PATH folder)
   install(FILES "${public_headers}/fvslab/${header}.hpp"

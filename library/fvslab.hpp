@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "graph/costs.hpp"
 #include "graph/digraph.hpp"
 #include "solvers/parameters.hpp"
 
@@ -51,6 +52,8 @@ struct Options {
   std::function<bool()> cancel = {};
   /// Receives the proof of Result::lower_bound. It needs the solver "exact", and no `reductions`.
   std::ostream* certificate = nullptr;
+  /// Arcs in place of vertices, and costs. Every size, bound and target is then a total cost.
+  Objective objective = {};
   Instruments instruments = {};
 };
 
@@ -88,8 +91,10 @@ struct Result {
     std::uint64_t best_size = 0;
   };
 
-  /// Without these vertices the graph has no cycle. In ascending order.
+  /// Without these vertices the graph has no cycle. An arc is given by its place in
+  /// Digraph::arcs(). In ascending order.
   std::vector<Vertex> solution;
+  Cost cost = 0;  ///< Of the solution. Without costs, each of its items counts 1.
   /// The solver's word that no solution is smaller. 0 if it proved nothing.
   std::uint64_t lower_bound = 0;
   StopReason stop = StopReason::kCompleted;
@@ -104,7 +109,7 @@ struct Result {
   std::vector<Improvement> improvements;
   std::vector<Sample> samples;
 
-  std::size_t size() const { return solution.size(); }
+  std::size_t size() const { return cost; }
   bool optimal() const { return lower_bound == size(); }
 };
 
@@ -120,6 +125,19 @@ class WrongAnswer : public std::logic_error {
   Result claimed_;
 };
 
+/// The graph has a cycle of which nothing may be removed.
+class NoSolution : public std::invalid_argument {
+ public:
+  NoSolution(const std::string& what, std::vector<Vertex> cycle)
+      : std::invalid_argument(what), cycle_(std::move(cycle)) {}
+
+  /// Its vertices, in order.
+  const std::vector<Vertex>& cycle() const { return cycle_; }
+
+ private:
+  std::vector<Vertex> cycle_;
+};
+
 /// A plugin's reduction rule broke the terms of solvers/reduction.hpp.
 class RuleFault : public std::logic_error {
  public:
@@ -129,8 +147,29 @@ class RuleFault : public std::logic_error {
 /// Finds a feedback vertex set on the calling thread, and checks it with code that no solver uses.
 /// Any number of threads may call it at once.
 ///
-/// Throws std::invalid_argument for a wrong option, WrongAnswer, RuleFault, std::bad_alloc, and
-/// std::ios_base::failure if the certificate cannot be written.
+/// Throws std::invalid_argument for a wrong option, NoSolution, WrongAnswer, RuleFault,
+/// std::bad_alloc, and std::ios_base::failure if the certificate cannot be written.
 Result solve(const Digraph& graph, const Options& options = {});
+
+struct MinimumSets {
+  /// Whether there are minimum sets beyond those listed.
+  enum class Others : std::uint8_t { kUnknown, kNone, kSome };
+
+  /// Distinct, and as in Result::solution. None has a needless item of cost 0. Unless optimal(),
+  /// there is only one: the best that was found.
+  std::vector<std::vector<Vertex>> sets;
+  std::uint64_t size = 0;  ///< Of each.
+  std::uint64_t lower_bound = 0;
+  Others others = Others::kUnknown;
+  StopReason stop = StopReason::kCompleted;
+  double cpu_seconds = 0;
+  std::uint64_t work = 0;
+
+  bool optimal() const { return lower_bound == size; }
+};
+
+/// Lists up to `most` minimum sets, with "flagship" or "exact". The limits hold for the whole call.
+/// Throws as solve() does.
+MinimumSets minimum_sets(const Digraph& graph, std::size_t most, const Options& options = {});
 
 }  // namespace fvslab

@@ -6,7 +6,9 @@
 namespace fvslab {
 
 Reduced reduce(const Digraph& graph, const Options& options, bool ignores_limit) {
-  RunMonitor monitor(options, graph.vertex_count());
+  const GraphWithCosts problem{graph, {}};
+  RunMonitor monitor(options);
+  monitor.start(problem);
   Kernel kernel(graph, rules_named(options.reductions), monitor.budget(), ignores_limit);
   const KernelSize size = kernel.size(monitor.finish(Ending::kDone).cpu_seconds);
   return {std::move(kernel), size};

@@ -4,14 +4,18 @@
 
 namespace fvslab {
 
-RunMonitor::RunMonitor(const Options& options, Vertex vertex_count)
+RunMonitor::RunMonitor(const Options& options)
     : options_(options),
       clock_(options.instruments.cpu_clock ? options.instruments.cpu_clock : thread_cpu_seconds),
       budget_(options.instruments.replay
                   ? Budget::replaying(options.instruments.replay->ticks, this)
-                  : Budget(options.work_limit.value_or(Budget::kUnlimited), this)),
-      best_size_(vertex_count) {
-  incumbent_.emplace(vertex_count, [this](std::size_t size) { note_improvement(size); });
+                  : Budget(options.work_limit.value_or(Budget::kUnlimited), this)) {}
+
+void RunMonitor::start(const GraphWithCosts& problem) {
+  problem_ = &problem;
+  incumbent_.emplace(problem.graph.vertex_count(), problem.costs,
+                     [this](std::size_t size) { note_improvement(size); });
+  best_size_ = incumbent_->best_size();
   if (reached_target()) budget_.stop();
 }
 
@@ -32,9 +36,13 @@ Result RunMonitor::finish(Ending ending) {
   if (failure_) std::rethrow_exception(failure_);
   result_.solution = incumbent_->best();
   const bool is_optimal = ending == Ending::kOptimal;
-  const std::size_t bound = std::max(incumbent_->lower_bound(), is_optimal ? result_.size() : 0);
+  const std::size_t bound =
+      std::max(incumbent_->lower_bound(), is_optimal ? incumbent_->best_size() : 0);
   if (is_optimal || bound > 0) result_.lower_bound = lifted(bound);
   if (kernel_ != nullptr) result_.solution = kernel_->lift(std::move(result_.solution));
+  result_.cost = 0;
+  for (const Vertex v : result_.solution)
+    result_.cost += problem_->costs.empty() ? 1 : problem_->costs[v];
   // The lift of a plugin's rule may give less than it promised.
   if (result_.size() < best_size_)
     result_.improvements.push_back({clock_.cpu_seconds(), budget_.work(), result_.size()});

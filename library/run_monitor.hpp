@@ -3,6 +3,7 @@
 #include <exception>
 #include <optional>
 
+#include "graph/arc_sets.hpp"
 #include "library/fvslab.hpp"
 #include "library/kernel.hpp"
 #include "library/run_clock.hpp"
@@ -14,7 +15,10 @@ namespace fvslab {
 /// starts with it.
 class RunMonitor : private Budget::Meter {
  public:
-  RunMonitor(const Options& options, Vertex vertex_count);
+  explicit RunMonitor(const Options& options);
+
+  /// Makes incumbent(). Call it first, with a problem that outlives this.
+  void start(const GraphWithCosts& problem);
 
   Budget& budget() { return budget_; }
   Incumbent& incumbent() { return *incumbent_; }
@@ -37,8 +41,9 @@ class RunMonitor : private Budget::Meter {
   RunClock clock_;
   Budget budget_;
   std::optional<Incumbent> incumbent_;
+  const GraphWithCosts* problem_ = nullptr;
   const Kernel* kernel_ = nullptr;
-  std::uint64_t best_size_;  ///< In the whole graph.
+  std::uint64_t best_size_ = 0;  ///< In the whole graph.
   Result result_;
   std::uint64_t stride_ = 1;
   double last_reading_ = 0;

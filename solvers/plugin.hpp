@@ -54,6 +54,8 @@ struct Traits {
   bool exact = false;
   /// Stands in for Solver::solve when a certificate is asked for, and writes one for its bound.
   Ending (*certify)(const Task&, std::ostream& certificate) = nullptr;
+  /// It heeds Incumbent::costs(). Others are never given costs.
+  bool takes_costs = false;
 };
 
 /// A constant of this type, at the foot of a solver's file, registers the solver.

@@ -106,6 +106,11 @@ void require_certifier(std::string_view id) {
     throw InputError("{} writes no certificate; exact does", id);
 }
 
+void require_costs(std::string_view id) {
+  if (!traits_of(id).takes_costs)
+    throw InputError("{} takes no costs, and nothing that must stay; flagship and exact do", id);
+}
+
 std::vector<const Reduction*> own_rules() {
   std::vector<const Reduction*> rules;
   for (const auto& entry : rule_registry()) rules.push_back(&entry.second);

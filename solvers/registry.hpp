@@ -21,6 +21,9 @@ Traits traits_of(std::string_view id);
 /// Throws InputError unless that solver writes certificates.
 void require_certifier(std::string_view id);
 
+/// Throws InputError unless that solver takes costs.
+void require_costs(std::string_view id);
+
 /// For ReductionRegistration. The names in `taken` are refused.
 void register_rule(const Reduction& rule, int api_version, const std::vector<std::string>& taken);
 
