@@ -1,33 +1,10 @@
 #include "checker/check.hpp"
 
+#include "checker/instance.hpp"
 #include "checker/part.hpp"
 
 namespace fvslab::checker {
 namespace {
-
-/// After the line "vertices arcs 0", line i lists the successors of vertex i, and may be empty.
-Graph read_graph(Reader& line, Allowance& allowance) {
-  line.next_filled_line();
-  const std::vector<Number> header(line.rest().begin(), line.rest().end());
-  require(line.word().empty() && header.size() == 3 && header[0] >= 0 && header[2] == 0,
-          "expected PACE's first line, 'vertices arcs 0'");
-  require(header[0] <= kMostVertices, "the graph has too many vertices");
-  std::vector<Vertices> heads(1);  // Nothing is reserved on the first line's word alone.
-  std::int64_t arcs = 0;
-  while (std::ssize(heads) <= header[0] && line.next_line()) {
-    require(line.word().empty(), "expected a list of vertices");
-    const Numbers list = line.rest();
-    for (const Number v : list) require(v > 0 && v <= header[0], "the graph has no such vertex");
-    heads.emplace_back(list.begin(), list.end());
-    arcs += std::ssize(list);
-  }
-  // An empty last line cannot be seen if it has no line feed.
-  if (std::ssize(heads) == header[0]) heads.emplace_back();
-  require(std::ssize(heads) > header[0], "there are fewer vertex lines than the first line says");
-  require(!line.next_filled_line(), "there are more vertex lines than the first line says");
-  require(arcs == header[1], "the number of arcs is not what the first line says");
-  return {std::move(heads), allowance};
-}
 
 void next_step(Reader& line) {
   line.require_line_end();
@@ -55,13 +32,14 @@ Number prove_part(Reader& line, Graph& graph, Allowance& allowance) {
   return bound;
 }
 
-Number graph_step(Reader& line, Graph& graph, Allowance& allowance) {
+std::int64_t graph_step(Reader& line, Graph& graph, Allowance& allowance) {
   const std::string_view word = line.word();
   if (word == "erase") return erase(line, graph);
   if (word == "pack") return pack(line, graph);
   if (word == "take") return take(line, graph);
   if (word == "bypass") return bypass(line, graph);
   if (word == "fold") return fold(line, graph);
+  if (word == "merge") return merge(line, graph);
   require(word == "part", "there is no such step outside a part");
   return prove_part(line, graph, allowance);
 }
@@ -72,7 +50,7 @@ Number read_certificate(Reader& line, Graph& graph, Allowance& allowance) {
           "expected the first line 'fvslab-certificate 1'");
   std::int64_t gains = 0;
   for (next_step(line); line.word() != "end"; next_step(line))
-    gains += graph_step(line, graph, allowance);
+    gains = std::min<std::int64_t>(gains + graph_step(line, graph, allowance), kLargestNumber);
   const Number bound = read_claim(line, gains);
   line.require_line_end();
   require(!line.next_filled_line(), "there is more after the end");
@@ -92,10 +70,23 @@ auto read_with(std::istream& in, Allowance& allowance, Read read) {
 
 }  // namespace
 
-std::int64_t check(std::istream& graph, std::istream& certificate) {
+std::int64_t check(std::istream& graph, std::istream& certificate, const Problem& problem) {
   Allowance allowance;
-  Graph left = read_with<BadGraph>(graph, allowance,
-                                   [&](Reader& line) { return read_graph(line, allowance); });
+  std::vector<Vertices> heads;
+  std::vector<Number> costs;
+  const Number vertex_count = read_with<BadGraph>(graph, allowance, [&](Reader& line) {
+    heads = read_successors(line);
+    costs.assign(heads.size(), 1);
+    const auto count = static_cast<Number>(heads.size() - 1);
+    if (problem.removes_arcs) subdivide(heads, costs);
+    return count;
+  });
+  if (problem.costs != nullptr) {
+    read_with<BadCosts>(*problem.costs, allowance, [&](Reader& line) {
+      read_costs(line, problem.removes_arcs, vertex_count, heads, costs);
+    });
+  }
+  Graph left(std::move(heads), std::move(costs), allowance);
   return read_with<Refusal>(certificate, allowance,
                             [&](Reader& line) { return read_certificate(line, left, allowance); });
 }

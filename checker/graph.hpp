@@ -15,16 +15,16 @@ enum Side { kPredecessors, kSuccessors };
 /// The graph that the steps so far have left. Vertices keep their numbers.
 class Graph {
  public:
-  /// Vertex v has the successors `heads[v]`, in any order.
-  Graph(std::vector<Vertices> heads, Allowance& allowance)
+  /// Vertex v has the successors `heads[v]`, in ascending order.
+  Graph(std::vector<Vertices> heads, std::vector<Number> costs, Allowance& allowance)
       : allowance_(allowance),
         given_(std::move(heads)),
+        costs_(std::move(costs)),
         nodes_(given_.size()),
         is_removed_(given_.size()) {
     for (Vertex tail = 1; tail < std::ssize(given_); ++tail)
       nodes_[tail].lists[kPredecessors].reserve(given_[tail].size() + 2);  // A guess, for speed.
     for (Vertex tail = 1; tail < std::ssize(given_); ++tail) {
-      std::sort(given_[tail].begin(), given_[tail].end());
       nodes_[tail].lists[kSuccessors] = given_[tail];
       for (const Vertex head : given_[tail]) nodes_[head].lists[kPredecessors].push_back(tail);
     }
@@ -35,6 +35,13 @@ class Graph {
     require(v > 0 && v < std::ssize(nodes_), "the graph has no such vertex");
     require(!is_removed_[v], "a vertex was removed by an earlier step");
     return v;
+  }
+
+  Number cost(Vertex v) const { return costs_[v]; }
+
+  void add_cost(Vertex v, std::int64_t amount) {
+    if (cost(v) != kMustStay)
+      costs_[v] = static_cast<Number>(std::min<Wide>(cost(v) + amount, kMustStay));
   }
 
   bool has_arc(Vertex tail, Vertex head) const {
@@ -111,6 +118,7 @@ class Graph {
 
   Allowance& allowance_;
   std::vector<Vertices> given_;  ///< The successors in the file, sorted.
+  std::vector<Number> costs_;
   std::vector<Node> nodes_;
   std::vector<bool> is_removed_;
 };

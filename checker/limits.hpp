@@ -13,6 +13,8 @@ using Number = std::int32_t;
 __extension__ using Wide = __int128;
 
 inline constexpr Number kLargestNumber = INT32_MAX;
+/// The cost of what no solution may hold. One that held it would be above any bound in any case.
+inline constexpr Number kMustStay = kLargestNumber;
 inline constexpr Number kMostVertices = 50'000'000;
 inline constexpr std::size_t kLongestLine = std::size_t{1} << 29;  ///< In bytes.
 inline constexpr std::size_t kMostTerms = std::size_t{1} << 28;  ///< In a part's rows at one time.

@@ -15,7 +15,7 @@ class Part {
         members_(members.begin(), members.end()),
         rows_(size(), allowance),
         choices_(members.size() + 1, kFree) {
-    if (size() <= kMostSmallVertices) small_.emplace_back(graph, members);
+    if (size() <= kMostSmallVertices) small_.emplace_back(graph, members_);
   }
 
   Numbers members() const { return members_; }
@@ -48,7 +48,7 @@ class Part {
  private:
   enum Choice : std::uint8_t { kFree, kTaken, kKept };
 
-  /// Its best solution has at least the smaller of `closed` and `rest` vertices.
+  /// Its best solution costs at least the smaller of `closed` and `rest`.
   struct Case {
     Number literal = 0;              ///< The choice that opened it.
     std::size_t chosen_before = 0;   ///< The length of the trail until then.
@@ -64,6 +64,10 @@ class Part {
   }
 
   Vertex in_graph(Number v) const { return members_[own(v) - 1]; }
+
+  Wide cost(Number variable) const {
+    return variable <= size() ? graph_.cost(members_[variable - 1]) : 0;
+  }
 
   SmallGraph& small() {
     require(!small_.empty(), "the part is too large for this step");
@@ -90,32 +94,32 @@ class Part {
     rows_.state(slot, clique, static_cast<Number>(clique.size()) - 1);
   }
 
-  // The last sum says that the sum of factor * x is at least `least`. So unit_ * size is at least
-  // `least` plus the sum of (unit_ * cost - factor) * x, in which each x is given its least share.
+  // The last sum says that the sum of factor * x is at least `least`. So unit_ times the total cost
+  // is at least `least` plus the sum of (unit_ * cost - factor) * x, in which each x is given its
+  // least share.
 
   Wide share(Number variable) const {
-    const bool is_vertex = variable <= size();
-    const Wide reduced_cost = (is_vertex ? unit_ : 0) - last_sum_.factor(variable);
-    const Choice choice = is_vertex ? choices_[variable] : kFree;
+    const Wide reduced_cost = unit_ * cost(variable) - last_sum_.factor(variable);
+    const Choice choice = variable <= size() ? choices_[variable] : kFree;
     return choice == kTaken || (choice == kFree && reduced_cost < 0) ? reduced_cost : 0;
   }
 
   void bound(Reader& line) {
     unit_ = line.positive();
     last_sum_.clear();
-    total_ = Wide{unit_} * taken_;  // The shares of an empty sum.
+    total_ = unit_ * taken_;  // The shares of an empty sum.
     rows_.add_multiples(line, last_sum_);
     total_ += last_sum_.least;
     for (const Number variable : last_sum_.variables()) {
       const bool is_taken = variable <= size() && choices_[variable] == kTaken;
-      total_ += share(variable) - (is_taken ? unit_ : 0);
+      total_ += share(variable) - (is_taken ? unit_ * cost(variable) : 0);
     }
     raise(rounded_up(total_, unit_));
   }
 
   void set(Number v, Choice choice) {
     total_ -= share(v);
-    taken_ += (choice == kTaken ? 1 : 0) - (choices_[v] == kTaken ? 1 : 0);
+    taken_ += (choice == kTaken ? cost(v) : 0) - (choices_[v] == kTaken ? cost(v) : 0);
     choices_[v] = choice;
     total_ += share(v);
   }
@@ -130,7 +134,8 @@ class Part {
 
   void keep(Reader& line) {
     for (const Number v : line.list()) {
-      require(small().can_keep(v), "a vertex has two predecessors and two successors");
+      require(small().can_keep(v),
+              "neither the predecessors nor the successors can stand in for a vertex");
       choose(-v);
     }
   }
@@ -171,7 +176,7 @@ class Part {
   std::vector<SmallGraph> small_;  ///< One for each case, if the part is small.
   std::vector<Choice> choices_;
   std::vector<Number> trail_;  ///< The chosen vertices, in order.
-  Number taken_ = 0;
+  Wide taken_ = 0;             ///< The cost of those that are taken.
 
   Sum last_sum_;
   Number unit_ = 1;

@@ -87,6 +87,7 @@ class Reader {
   }
 
   static Number read_number(const char*& at) {
+    if (at[0] == 'i' && at[1] == 'n' && at[2] == 'f') return at += 3, kMustStay;
     const int sign = *at == '-' ? -1 : 1;
     const char* const digits = at += sign < 0 ? 1 : 0;
     std::int64_t value = 0;

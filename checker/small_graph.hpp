@@ -6,11 +6,12 @@
 
 namespace fvslab::checker {
 
-/// What a case leaves of a small part. Each of the case's solutions holds the `taken_` vertices,
-/// and its undecided ones are a solution of this graph, which has no loop. The reverse is true too.
+/// What a case leaves of a small part. Each of the case's solutions holds vertices that cost
+/// `taken_`, and its undecided ones are a solution of this graph, which has no loop. The reverse is
+/// true too.
 class SmallGraph {
  public:
-  SmallGraph(const Graph& graph, Numbers members) {
+  SmallGraph(const Graph& graph, Numbers members) : graph_(&graph), members_(members) {
     for (int v = 0; v < std::ssize(members); ++v) {
       undecided_ |= only(v);
       for (int head = 0; head < std::ssize(members); ++head) {
@@ -34,24 +35,31 @@ class SmallGraph {
     for (Bits heads = out_[v] & undecided_; heads != 0;) in_[pop(heads)] |= in_[v];
   }
 
-  /// Whether one neighbour can stand in for the vertex, so that some best solution keeps it.
+  /// Whether the neighbours on one side can stand in for the vertex, so that some best solution
+  /// keeps it.
   bool can_keep(Number vertex) const {
     const int v = index_among(undecided_, vertex);
-    const auto at_most_one = [](Bits set) { return (set & (set - 1)) == 0; };
-    return at_most_one(in_[v] & undecided_) || at_most_one(out_[v] & undecided_);
+    const auto stands_in = [&](Bits side) {
+      std::int64_t left = cost(v);
+      for (side &= undecided_; side != 0 && left >= 0;) left -= cost(pop(side));
+      return left >= 0;
+    };
+    return cost(v) == kMustStay || stands_in(in_[v]) || stands_in(out_[v]);
   }
 
   /// A solution keeps at most one vertex of each clique, and none of some clique in each conflict.
-  Number cover(Reader& line) const {
-    Number bound = taken_;
+  std::int64_t cover(Reader& line) const {
+    std::int64_t bound = taken_;
     Cliques clique_of;
     Bits left = undecided_;
     while (line.in_list()) {
       Bits clique = 0;
+      Number dearest = 0;
       for (const Number vertex : line.list()) {
         const int v = index_among(left, vertex);
         require((clique & ~(in_[v] & out_[v])) == 0, "the vertices are not a clique");
-        bound += clique != 0 ? 1 : 0;
+        bound += std::min(cost(v), dearest);
+        dearest = std::max(cost(v), dearest);
         clique |= only(v);
         left &= ~only(v);
       }
@@ -61,8 +69,11 @@ class SmallGraph {
       const int v = pop(left);
       clique_of[v] = only(v);
     }
-    for (Bits unused = undecided_; line.has_more(); ++bound)
-      unused &= ~refute(line, clique_of, unused, 0);
+    for (Bits unused = undecided_; line.has_more();) {
+      Number least = kMustStay;
+      unused &= ~refute(line, clique_of, unused, 0, least);
+      bound += least;
+    }
     return bound;
   }
 
@@ -71,6 +82,7 @@ class SmallGraph {
   __extension__ using Bits = unsigned __int128;
   using Cliques = std::array<Bits, kMostSmallVertices>;
 
+  Number cost(int v) const { return graph_->cost(members_[v]); }
   static Bits only(int v) { return Bits{1} << v; }
 
   /// Removes the first vertex, and returns it.
@@ -89,7 +101,7 @@ class SmallGraph {
 
   void take(Bits vertices) {
     undecided_ &= ~vertices;
-    for (; vertices != 0; vertices &= vertices - 1) ++taken_;
+    while (vertices != 0) taken_ += cost(pop(vertices));
   }
 
   bool closes_cycle(int v, Bits kept) const {
@@ -104,23 +116,30 @@ class SmallGraph {
 
   /// Reads cliques that cannot each keep a vertex beside `kept`, and returns their vertices. Each
   /// level takes a clique out of `allowed`, so there are at most kMostSmallVertices levels.
+  /// `least` falls to the cost of each clique's dearest vertex.
   // NOLINTNEXTLINE(misc-no-recursion)
-  Bits refute(Reader& line, const Cliques& clique_of, Bits allowed, Bits kept) const {
+  Bits refute(Reader& line, const Cliques& clique_of, Bits allowed, Bits kept,
+              Number& least) const {
     const Bits clique = clique_of[index_among(allowed, line.number())];
     Bits named = clique;
+    Number dearest = 0;
     for (Bits members = clique; members != 0;) {
       const int v = pop(members);
+      dearest = std::max(dearest, cost(v));
       if (!closes_cycle(v, kept))
-        named |= refute(line, clique_of, allowed & ~clique, kept | only(v));
+        named |= refute(line, clique_of, allowed & ~clique, kept | only(v), least);
     }
+    least = std::min(least, dearest);
     return named;
   }
 
+  const Graph* graph_;
+  Numbers members_;
   /// These count only where they meet undecided_.
   std::array<Bits, kMostSmallVertices> in_{};
   std::array<Bits, kMostSmallVertices> out_{};
   Bits undecided_ = 0;
-  Number taken_ = 0;
+  std::int64_t taken_ = 0;
 };
 
 }  // namespace fvslab::checker

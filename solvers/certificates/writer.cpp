@@ -17,14 +17,14 @@ void Writer::rename(Vertices original) {
 
 void Writer::erase(Vertex tail, Vertex head) { write("erase", {tail, head}); }
 
-void Writer::pack(Vertices clique) {
+void Writer::pack(Vertices clique, Cost cost) {
   write("pack", {}, clique);
-  bound_ += clique.size() - 1;
+  bound_ += cost * (clique.size() - 1);
 }
 
-void Writer::take(Vertex v, Vertices exchanges) {
+void Writer::take(Vertex v, Vertices exchanges, Cost cost) {
   write("take", {v}, exchanges);
-  ++bound_;
+  bound_ += cost;
 }
 
 void Writer::bypass(Vertex v, std::span<const Vertices> cliques) {
@@ -37,10 +37,12 @@ void Writer::bypass(Vertex v, std::span<const Vertices> cliques) {
   step.end();
 }
 
-void Writer::fold(Vertex v, Vertex u, Vertices clique) {
+void Writer::fold(Vertex v, Vertex u, Vertices clique, Cost cost) {
   write("fold", {v, u}, clique);
-  ++bound_;
+  bound_ += cost;
 }
+
+void Writer::merge(Vertex v, Vertex into) { write("merge", {v, into}); }
 
 void Writer::begin_part(Vertices vertices) { write("part", {}, vertices); }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "graph/costs.hpp"
 #include "solvers/certificates/step.hpp"
 
 namespace fvslab::certificates {
@@ -21,12 +22,14 @@ class Writer {
   void rename(Vertices original);
 
   void erase(Vertex tail, Vertex head);
-  void pack(Vertices clique);
+  /// Each `cost` is the one that the step gains by. For a clique it is the least.
+  void pack(Vertices clique, Cost cost = 1);
   /// With no exchanges, v has a loop. Otherwise they are pairs, the last without its second vertex.
-  void take(Vertex v, Vertices exchanges = {});
+  void take(Vertex v, Vertices exchanges = {}, Cost cost = 1);
   /// The cliques are not needed if v's predecessors, or its successors, are one.
   void bypass(Vertex v, std::span<const Vertices> cliques = {});
-  void fold(Vertex v, Vertex u, Vertices clique);
+  void fold(Vertex v, Vertex u, Vertices clique, Cost cost = 1);
+  void merge(Vertex v, Vertex into);
 
   /// Between these, append() the steps of the part's proof, whose vertex i is `vertices[i]`.
   void begin_part(Vertices vertices);

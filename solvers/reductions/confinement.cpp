@@ -43,7 +43,8 @@ bool Confinement::can_replace(Vertex u, const NeighbourList& one_way, Vertex& ne
   Vertex unknown = kNoVertex;
   for (const NeighbourList* list : {&graph_.two_way(u), &one_way}) {
     for (const Vertex w : *list) {
-      if (state_[w] == kKept && ++kept > 1) return false;
+      if (state_[w] == kKept && (++kept > 1 || (!costs_.empty() && costs_[w] > costs_[u])))
+        return false;
       if (state_[w] == kUnknown && std::exchange(unknown, w) != kNoVertex) return false;
     }
   }

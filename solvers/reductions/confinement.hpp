@@ -1,5 +1,6 @@
 #pragma once
 
+#include "graph/costs.hpp"
 #include "solvers/reductions/mutable_graph.hpp"
 
 namespace fvslab {
@@ -10,10 +11,11 @@ namespace fvslab {
 /// two-way neighbours. Take such a neighbour u with just one predecessor in S. If all its other
 /// predecessors are known to be held, u could replace that one, so the supposition is false. If all
 /// but one are, every optimum must keep that one too, and S grows. The same goes for successors.
+/// With costs, the vertex in S must cost no more than u.
 class Confinement {
  public:
-  Confinement(const MutableGraph& graph, Budget& budget)
-      : graph_(graph), budget_(budget), state_(graph.capacity()) {}
+  Confinement(const MutableGraph& graph, std::span<const Cost> costs, Budget& budget)
+      : graph_(graph), costs_(costs), budget_(budget), state_(graph.capacity()) {}
 
   /// True only if some optimum holds v.
   bool is_unconfined(Vertex v);
@@ -27,6 +29,7 @@ class Confinement {
   bool can_replace(Vertex u, const NeighbourList& one_way, Vertex& next);
 
   const MutableGraph& graph_;
+  std::span<const Cost> costs_;
   Budget& budget_;
   std::vector<State> state_;
   std::vector<Vertex> known_;

@@ -33,7 +33,7 @@ bool Reducer::apply_cover_rules() {
   for (Vertex v = 0; v < graph_.capacity(); ++v) {
     if (!graph_.two_way(v).empty()) unchecked_for_cover_.push(v);
   }
-  Confinement confinement(graph_, budget_);
+  Confinement confinement(graph_, costs_, budget_);
   const Vertex before = graph_.vertex_count();
   while (!unchecked_for_cover_.empty() && budget_.spend()) {
     const Vertex v = unchecked_for_cover_.pop();
@@ -54,13 +54,14 @@ bool Reducer::apply_cover_rules() {
 bool Reducer::apply_funnel(Vertex v) {
   const std::size_t degree = graph_.two_way(v).size();
   if (!uses(Rule::kFunnel) || degree > kMostFunnelNeighbours) return false;
+  if (cost(v) == kMustStay || !can_stand_in(graph_.two_way(v), v)) return false;
   auto outlets = unjoined_pair(graph_, graph_.two_way(v));
   if (!outlets) return false;
   const auto degree_of = [&](Vertex u) { return graph_.two_way(u).size(); };
   if (degree_of(outlets->back()) < degree_of(outlets->front())) std::ranges::reverse(*outlets);
   for (const Vertex u : *outlets) {
     if (!graph_.is_plain(u) || (degree - 1) * (degree_of(u) - 1) > kMostJoined) continue;
-    if (unjoined_pair(graph_, graph_.two_way(v), u)) continue;
+    if (cost(u) != cost(v) || unjoined_pair(graph_, graph_.two_way(v), u)) continue;
     std::vector<Vertex> witnesses(graph_.two_way(v).begin(), graph_.two_way(v).end());
     for (const Vertex w : witnesses) {
       if (graph_.two_way(u).contains(w)) take(w, Rule::kFunnel, std::array{v});
@@ -75,7 +76,7 @@ bool Reducer::apply_funnel(Vertex v) {
 // If u and v have the same three two-way neighbours, some optimum keeps either both of them or all
 // three. One of the three then stands for the other two.
 bool Reducer::apply_twin(Vertex v) {
-  if (!uses(Rule::kTwin) || graph_.two_way(v).size() != 3) return false;
+  if (!uses(Rule::kTwin) || !costs_.empty() || graph_.two_way(v).size() != 3) return false;
   std::array<Vertex, 3> three{};
   std::ranges::copy(graph_.two_way(v), three.begin());
   std::ranges::sort(three, {}, [&](Vertex w) {
@@ -94,7 +95,8 @@ bool Reducer::apply_twin(Vertex v) {
   if (joined(a, b) || joined(a, last) || joined(b, last)) {
     if (certificate_ != nullptr) {
       // Two joined neighbours make a diclique with one twin, and the third with the other.
-      while (!joined(three[0], three[1])) std::rotate(three.begin(), three.begin() + 1, three.end());
+      while (!joined(three[0], three[1]))
+        std::rotate(three.begin(), three.begin() + 1, three.end());
       certificate_->pack(std::array{v, three[0], three[1]});
       certificate_->pack(std::array{u, three[2]});
       for (const Vertex w : three) settle_taken(w, Rule::kTwin);
@@ -114,7 +116,9 @@ void Reducer::fold(Fold pair, Vertices witnesses, Rule rule) {
   const std::size_t arcs = graph_.arc_count();
   budget_.spend(graph_.neighbour_count(pair.first) +
                 graph_.neighbour_count(pair.second) * (1 + witnesses.size()));
-  if (certificate_ != nullptr) certificate_->fold(pair.first, pair.second, witnesses);
+  if (certificate_ != nullptr)
+    certificate_->fold(pair.first, pair.second, witnesses, cost(pair.first));
+  offset_ += cost(pair.first);
   graph_.remove(pair.first);
   for (const Vertex witness : witnesses) {
     folds_.witnesses.push_back({witness, static_cast<Vertex>(folds_.pairs.size())});

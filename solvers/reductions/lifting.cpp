@@ -24,11 +24,14 @@ void Lifting::settle() {
     due_.pop();
     auto [in, out] = pairs_[index];
     if (std::ranges::all_of(decides_.predecessors(index), is_in_set)) std::swap(in, out);
-    if (is_in_set(in) && !is_in_set(out)) continue;
-    whole_.add(in);
-    whole_.remove(out);
-    notice(in);
-    notice(out);
+    if (in != kNoVertex && !is_in_set(in)) {
+      whole_.add(in);
+      notice(in);
+    }
+    if (out != kNoVertex && is_in_set(out)) {
+      whole_.remove(out);
+      notice(out);
+    }
   }
 }
 

@@ -8,6 +8,7 @@ namespace fvslab {
 
 /// Two removed vertices, exactly one of which joins the solution: `second` if all of the fold's
 /// witnesses are in it, and otherwise `first`. The witnesses outlive the fold in the graph.
+/// With costs, one of the two may be kNoVertex.
 struct Fold {
   Vertex first;
   Vertex second;

@@ -81,6 +81,10 @@ bool Reducer::apply_core(Vertex v) {
   for (const Vertex u : graph_.two_way(v)) {
     if (!covered(graph_.two_way(v), graph_.two_way(u), {}, budget_, u)) return false;
   }
+  if (!costs_.empty() && !can_stand_in(graph_.two_way(v), v)) {
+    hand_cost_to_neighbours(v, rule);
+    return true;
+  }
   while (!graph_.two_way(v).empty()) {
     if (budget_.exhausted()) return true;
     take(*(graph_.two_way(v).end() - 1), rule, std::array{v});
@@ -97,7 +101,7 @@ bool Reducer::apply_domv(Vertex v) {
     const auto dominated = [&](const NeighbourList& list, Vertex except) {
       return covered(list, graph_.two_way(u), {}, budget_, except);
     };
-    if (dominated(graph_.two_way(v), u) &&
+    if (cost(u) <= cost(v) && dominated(graph_.two_way(v), u) &&
         (dominated(graph_.in(v), kNoVertex) || dominated(graph_.out(v), kNoVertex))) {
       take(u, Rule::kDomv, std::array{v});
       return true;
@@ -138,6 +142,9 @@ bool Reducer::apply_dicliques(Vertex v) {
   const Vertices out = graph_.out(v);
   const auto keeps = [&](Rule rule, std::initializer_list<Vertices> one_way, std::size_t count) {
     if (!uses(rule)) return false;
+    const auto is_cheap = [&](Vertices list) { return can_stand_in(list, v); };
+    if (!costs_.empty() && !(is_cheap(graph_.two_way(v)) && std::ranges::all_of(one_way, is_cheap)))
+      return false;
     const auto split = split_into_dicliques(graph_, graph_.two_way(v), one_way, count, budget_);
     if (!split) return false;
     std::array<Vertex, kMostDicliqueNeighbours> storage{};

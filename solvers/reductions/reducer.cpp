@@ -14,11 +14,12 @@ constexpr std::size_t kWorkOfMovingAnArc = 16;
 }  // namespace
 
 Reducer::Reducer(const Digraph& graph, const ReductionSettings& settings, Budget& budget,
-                 certificates::Writer* certificate)
+                 certificates::Writer* certificate, std::span<const Cost> costs)
     : settings_(settings),
       budget_(budget),
       certificate_(certificate),
       graph_(graph, budget),
+      costs_(costs.begin(), costs.end()),
       unchecked_(graph.vertex_count()),
       grown_(graph.vertex_count()),
       unchecked_hubs_(graph.vertex_count()),
@@ -27,6 +28,7 @@ Reducer::Reducer(const Digraph& graph, const ReductionSettings& settings, Budget
       allowance_(full_allowance_),
       too_hard_(graph.vertex_count()) {
   if (certificate_ != nullptr) settings_.rules.set({Rule::kMaxClique}, false);
+  if (!costs_.empty()) settings_.rules.set({Rule::kMaxClique, Rule::kCrown}, false);
 }
 
 bool Reducer::affords(std::size_t steps) {
@@ -61,8 +63,9 @@ void Reducer::apply_all() {
     apply_light();
     recheck_around_growth();
     apply_local();
-  } while (!budget_.exhausted() && (recheck_around_growth() || check_hubs() || apply_pie() ||
-                                    apply_cover_rules() || apply_crown() || apply_max_clique()));
+  } while (!budget_.exhausted() &&
+           (recheck_around_growth() || check_hubs() || apply_pie() || apply_merges() ||
+            apply_cover_rules() || apply_crown() || apply_max_clique()));
 }
 
 void Reducer::apply_local() {
@@ -80,7 +83,9 @@ void Reducer::apply_local() {
 bool Reducer::apply_neighbourhood_rules(Vertex v) {
   if (!graph_.contains(v) || graph_.has_loop(v)) return false;
   graph_.prefetch_neighbours(v);
-  if (!apply_core(v) && !apply_domv(v) && !apply_dome(v) && !apply_dicliques(v)) return false;
+  if (!apply_core(v) && !apply_domv(v) && !apply_dome(v) && !apply_dicliques(v) &&
+      !apply_cheap_side(v))
+    return false;
   apply_light();
   return true;
 }
@@ -115,12 +120,16 @@ std::optional<Rule> Reducer::degree_rule_for(Vertex v) const {
   const std::size_t out = graph_.out(v).size() + graph_.two_way(v).size();
   if (in == 0 && uses(kIn0)) return kIn0;
   if (out == 0 && uses(kOut0)) return kOut0;
-  if (in == 1 && uses(kIn1)) return kIn1;
-  if (out == 1 && uses(kOut1)) return kOut1;
+  const auto is_cheap = [&](const NeighbourList& one_way) {
+    return costs_.empty() || can_stand_in(one_way.empty() ? graph_.two_way(v) : one_way, v);
+  };
+  if (in == 1 && uses(kIn1) && is_cheap(graph_.in(v))) return kIn1;
+  if (out == 1 && uses(kOut1) && is_cheap(graph_.out(v))) return kOut1;
   return std::nullopt;
 }
 
 void Reducer::apply_degree_rules(Vertex v) {
+  if (!costs_.empty() && apply_extreme_cost(v)) return;
   const std::optional<Rule> rule = degree_rule_for(v);
   if (!rule) return;
   if (rule == Rule::kSelfLoop) return take(v, *rule, {});
@@ -142,10 +151,11 @@ void Reducer::take(Vertex v) {
   budget_.spend(graph_.neighbour_count(v));
   graph_.remove(v);
   taken_.push_back(v);
+  offset_ += cost(v);
 }
 
 void Reducer::take(Vertex v, Rule rule, Vertices exchanges) {
-  if (certificate_ != nullptr) certificate_->take(v, exchanges);
+  if (certificate_ != nullptr) certificate_->take(v, exchanges, cost(v));
   settle_taken(v, rule);
 }
 

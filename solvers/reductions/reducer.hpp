@@ -20,17 +20,19 @@ struct RuleEffect {
 
 /// Applies reduction rules to a graph.
 ///
-/// At every moment, any feedback vertex set of graph(), with taken() and one vertex of each fold,
-/// is one of the original graph. So it can stop wherever the budget ends. Each rule keeps the
-/// optimum.
+/// At every moment, any feedback vertex set of graph(), with taken() and the vertices that the
+/// folds choose, is one of the original graph. So it can stop wherever the budget ends. Each rule
+/// keeps the optimum.
 ///
 /// Work on a hub, or on the whole graph, waits until the cheap work is done, and is paid from an
 /// allowance that is linear in the graph's size. So no chain of such steps is quadratic.
 class Reducer {
  public:
   /// A `certificate` gets the reason for each step. MC has none to give, and is then left out.
+  /// With `costs`, one for each vertex, the graph must have a solution, and MC and crowns are left
+  /// out.
   Reducer(const Digraph& graph, const ReductionSettings& settings, Budget& budget,
-          certificates::Writer* certificate = nullptr);
+          certificates::Writer* certificate = nullptr, std::span<const Cost> costs = {});
 
   /// The rules that need only a vertex's degrees, until none applies.
   void apply_light();
@@ -49,7 +51,9 @@ class Reducer {
   /// Empty unless a rule of RuleSet::folding() is in use.
   const Folds& folds() const { return folds_; }
   /// By how much the optimum exceeds that of graph().
-  std::size_t offset() const { return taken_.size() + folds_.pairs.size(); }
+  std::size_t offset() const { return offset_; }
+  /// In graph(), where the rules may have changed it.
+  Cost cost(Vertex v) const { return costs_.empty() ? 1 : costs_[v]; }
   const RuleEffect& effect_of(Rule rule) const { return effects_[static_cast<std::size_t>(rule)]; }
 
  private:
@@ -86,6 +90,14 @@ class Reducer {
   bool apply_twin(Vertex v);
   void fold(Fold pair, Vertices witnesses, Rule rule);
 
+  // In cost_rules.cpp. They are for graphs with costs.
+  bool can_stand_in(Vertices vertices, Vertex v) const;
+  bool apply_extreme_cost(Vertex v);
+  bool apply_cheap_side(Vertex v);
+  void hand_cost_to_neighbours(Vertex v, Rule rule);
+  bool apply_merges();
+  void leave_open(Fold fold, Vertices witnesses, Rule rule);
+
   // In crown_rule.cpp.
   bool apply_crown();
 
@@ -98,6 +110,8 @@ class Reducer {
   Budget& budget_;
   certificates::Writer* certificate_;
   MutableGraph graph_;
+  std::vector<Cost> costs_;
+  Cost offset_ = 0;
   WorkList unchecked_;  ///< Changed since the neighbourhood rules saw them.
   WorkList grown_;
   WorkList unchecked_hubs_;

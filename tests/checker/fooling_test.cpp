@@ -5,11 +5,14 @@
 #include <numeric>
 
 #include "datasets/formats/pace.hpp"
+#include "graph/arc_sets.hpp"
 #include "library/fvslab.hpp"
+#include "solvers/certificates/cost_table.hpp"
 #include "solvers/reductions/reducer.hpp"
 #include "tests/helpers/testing.hpp"
 #include "tests/reference/boldest_claim.hpp"
 #include "tests/reference/brute_force.hpp"
+#include "tests/reference/cheapest_set.hpp"
 #include "tests/reference/graph_families.hpp"
 #include "tests/solvers/proof_trials.hpp"
 
@@ -44,11 +47,12 @@ struct Reduced {
 
 /// The certificate goes on to erase each arc of the kernel, which the checker must therefore have.
 Reduced certified_reduction(const Digraph& graph, const RuleSet& rules,
-                            std::uint64_t work = Budget::kUnlimited) {
+                            std::uint64_t work = Budget::kUnlimited,
+                            std::span<const Cost> costs = {}) {
   Budget budget(work);
   std::ostringstream out;
   certificates::Writer writer(out);
-  Reducer reducer(graph, {rules}, budget, &writer);
+  Reducer reducer(graph, {rules}, budget, &writer, costs);
   const bool is_whole = !budget.exhausted();
   reducer.apply_all();
   Budget unlimited;
@@ -93,6 +97,33 @@ TEST(CertifiedRules, HoldWhereverTheBudgetEnds) {
   }
 }
 
+reference::CheckerInput checker_input(const Digraph& graph, const Objective& objective) {
+  return {pace_text(graph), cost_table(graph, objective), objective.remove == Remove::kArcs};
+}
+
+TEST(CertifiedRules, HoldWithCostsAndOnArcSets) {
+  const std::vector<std::string> names = RuleSet::valid_names();
+  Random random(5);
+  for (int trial = 0; trial < trial_count(6000); ++trial) {
+    const Digraph graph = graph_for_rules(random, trial);
+    Objective objective{.costs = reference::solvable_costs(graph, random)};
+    GraphWithCosts instance{graph, objective.costs};
+    if (trial % 3 == 0) {
+      objective = {Remove::kArcs, std::vector<Cost>(random.coin() ? graph.arc_count() : 0)};
+      for (Cost& cost : objective.costs) cost = random.below(9U);
+      instance = subdivided(graph, objective.costs);
+    }
+    const std::string name = random.coin() ? "all" : names[random.below(names.size())];
+    const std::uint64_t work = trial % 5 == 0 ? 1 + random.below(400U) : Budget::kUnlimited;
+    const Reduced reduced =
+        certified_reduction(instance.graph, RuleSet::named(name), work, instance.costs);
+    ASSERT_EQ(verdict_on(checker_input(graph, objective), reduced.certificate),
+              fmt::format("lower_bound {}", reduced.offset))
+        << name << ' ' << trial << '\n'
+        << reduced.certificate;
+  }
+}
+
 TEST(CertifiedRules, StayWithinTheCheckersAllowanceAtHubs) {
   for (const reference::GraphFamily& family : reference::graph_families()) {
     const Digraph graph = member_of(family, 2000, reference::Numbering::kShuffled);
@@ -106,18 +137,21 @@ TEST(CertifiedRules, StayWithinTheCheckersAllowanceAtHubs) {
 /// Writes steps at random, and keeps those that the checker accepts.
 class Forger {
  public:
-  Forger(const Digraph& graph, Random& random)
-      : graph_(pace_text(graph)), random_(random), free_(counting_to(graph.vertex_count())) {}
+  Forger(const Digraph& graph, const Objective& objective, Random& random)
+      : graph_(checker_input(graph, objective)),
+        random_(random),
+        free_(counting_to(graph.vertex_count())) {}
 
   void try_graph_step() {
-    const std::vector<int> named = some(1 + random_.below(4U));
-    const std::string word = one_of({"erase", "pack", "take", "take", "bypass", "fold", "fold"});
+    const std::string word =
+        one_of({"erase", "pack", "take", "take", "bypass", "fold", "fold", "merge", "merge"});
+    const std::vector<int> named = some(word == "merge" ? 2 : 1 + random_.below(4U));
     std::string step = fmt::format("{} {}", word, fmt::join(named, " "));
     if (word == "bypass" && named.size() > 1) step += " 0" + lists(random_.below(4U));
     if (!accepts(step)) return;
-    const std::size_t removed =
-        word == "pack" ? named.size() : (word == "fold" ? 2 : (word == "erase" ? 0 : 1));
-    for (std::size_t i = 0; i < removed; ++i) std::erase(free_, named[i]);
+    for (const int v : named) {
+      if (!is_allowed(fmt::format("part {}", v))) std::erase(free_, v);
+    }
   }
 
   void begin_part() {
@@ -171,8 +205,12 @@ class Forger {
   const std::string& text() const { return text_; }
 
  private:
+  bool is_allowed(const std::string& step) const {
+    return verdict_on(graph_, text_ + step + '\n').ends_with("cut off");
+  }
+
   bool accepts(const std::string& step) {
-    if (!verdict_on(graph_, text_ + step + '\n').ends_with("cut off")) return false;
+    if (!is_allowed(step)) return false;
     text_ += step + '\n';
     return true;
   }
@@ -215,7 +253,7 @@ class Forger {
     return text;
   }
 
-  std::string graph_;
+  reference::CheckerInput graph_;
   Random& random_;
   std::string text_ = "fvslab-certificate 1\n";
   std::vector<int> free_;
@@ -228,20 +266,23 @@ class Forger {
 TEST(FoolingTheChecker, NoAcceptedStepsLeadAboveTheOptimum) {
   Random random(3);
   std::map<std::string, int> accepted;
-  for (int trial = 0; trial < trial_count(3000); ++trial) {
+  for (int trial = 0; trial < trial_count(4000); ++trial) {
     const Digraph graph = small_graph(random, 6);
-    Forger forger(graph, random);
+    Objective objective;
+    if (trial % 2 == 0) objective.costs = reference::solvable_costs(graph, random);
+    Forger forger(graph, objective, random);
     for (int i = 0; i < 6 && trial % 3 == 0 && forger.has_vertices(); ++i) forger.try_graph_step();
     forger.begin_part();
     for (int i = 0; i < 10 && trial % 3 == 1; ++i) forger.try_row_step();
     for (int i = 0; i < 6 && trial % 3 != 0; ++i) forger.try_case_step();
     const std::optional<std::size_t> bound = forger.bound();
     ASSERT_TRUE(bound) << pace_text(graph) << forger.text();
-    ASSERT_LE(*bound, reference::optimum(graph)) << pace_text(graph) << forger.text();
+    ASSERT_LE(*bound, reference::cheapest_set(graph, objective.costs))
+        << cost_table(graph, objective) << pace_text(graph) << forger.text();
     for (const std::string& line : lines_in(forger.text()))
       ++accepted[line.substr(0, line.find(' '))];
   }
-  EXPECT_EQ(accepted.size(), 17);
+  EXPECT_EQ(accepted.size(), 18);
   for (const auto& [word, count] : accepted) EXPECT_GT(count, 20) << word;
 }
 

@@ -248,7 +248,7 @@ TEST(CheckerSteps, SmallParts) {
       {"1>1", "cover", "1"},
       {"1>1", "branch 1;cover;next;cover", "1"},
       {"1>1", "keep 1", "not undecided"},
-      {"1=2 1=3", "keep 1", "two predecessors"},
+      {"1=2 1=3", "keep 1", "can stand in"},
       {"1=2 1=3", "keep 2 1", "not undecided"},
       {"1=2 1=3", "branch 3;keep 1;next;keep 2;cover", "1"},
       {"1=2", "keep 7", "not undecided"},
@@ -271,6 +271,72 @@ TEST(CheckerSteps, SmallParts) {
       {wheel + "5>1", "cover 2 3 0 0 1 2 4", "a number is missing"},
       {wheel + "5>1 5=6", "cover 2 3 0 0 1 2 4 5 5 6", "used twice"},
   });
+}
+
+/// The graph's sketch is followed by a colon, and the costs of its first vertices.
+void expect_verdicts_with_costs(std::initializer_list<Attempt> attempts) {
+  for (const auto& [sketch, steps, verdict] : attempts) {
+    std::istringstream costs(sketch.substr(sketch.find(':') + 1));
+    std::string table;
+    int v = 0;
+    for (std::string cost; costs >> cost;) table += fmt::format("{} {}\n", ++v, cost);
+    EXPECT_THAT(verdict_on({sketched_graph(sketch), table}, certificate_with(steps)),
+                HasSubstr(verdict))
+        << sketch << ": " << steps;
+  }
+}
+
+TEST(CheckerSteps, WithCosts) {
+  const std::string cross = "2>1 3>1 1>4 1>5 ";
+  const std::string part = "part 1 2 3 4 5;";
+  expect_verdicts_with_costs({
+      {"1=2 2=3: 3 5 9", "pack 1 2;pack 2 3;end 99", "only 5,"},
+      {"1=2: 3 5", "pack 1 2;pack 1 2;end 6", "removed"},
+      {"1=2 2=3: 3 inf 9", "pack 1 2;pack 2 3;end 99", "only 12,"},
+      {"1=2: 4 4", "take 1 2;end 99", "only 4,"},
+      {"1=2: 5 4", "take 1 2;end 5", "raise the cost"},
+      {"1=2 2=3 3=4: 1 1 2 1", "take 1 2 3 4;end 1", "raise the cost"},
+      {"1=2 2=3: 5 inf", "take 1 2;end 5", "lower_bound 5"},
+      {"1>2 2=3: 5 inf", "take 1 2;end 5", "joined to no kept"},
+      {"2>1 1>3: 4 4 5", "bypass 1;end 0", "lower_bound"},
+      {"2>1 1>3: 3 4 5", "bypass 1;end 0", "neither"},
+      {cross + ": 5 2 3 9 9", "bypass 1;end 0", "lower_bound"},
+      {cross + ": 4 2 3 9 9", "bypass 1;end 0", "neither"},
+      {cross + "2=3: 3 2 3 9 9", "bypass 1;end 0", "lower_bound"},
+      {cross + "2=3: 2 2 3 9 9", "bypass 1;end 0", "neither"},
+      {cross + ": inf inf 3 inf 9", "bypass 1;end 0", "lower_bound"},
+      {cross + "2=4: 1 1 1 1 2", "bypass 1 2 4 0 3 0 5;end 0", "costs more"},
+      {"1=2 1=3: 4 3 4", "fold 1 2 3;end 99", "only 3,"},
+      {"1=2 1=3: 4 9 4", "fold 1 2 3;end 99", "only 4,"},
+      {"1=2 1=3: 4 4 5", "fold 1 2 3;end 4", "costs more"},
+      {"1=3 2=3: 2 3 9", "merge 1 2;pack 2 3;end 99", "only 5,"},
+      {"1=3 2=3: 2 3 9", "merge 1 2;pack 1 3;end 2", "removed"},
+      {"1=3 2=3: 2147483646 3 9", "merge 1 2;pack 2 3;end 99", "only 9,"},
+      {"1=3 2>3: 2 3 9", "merge 1 2;end 0", "neighbours differ"},
+      {"1=3 3>2: 2 3 9", "merge 1 2;end 0", "neighbours differ"},
+      {"1=3: 2", "merge 1 1;end 0", "the same"},
+      {"1>1 1=2 2>2: 2", "merge 1 2;end 0", "loop"},
+      {"1=2: 3 5", part + "cycle 1 1 2;bound 1 3 1;done 99", "only 3,"},
+      {"1=2: 3 5", part + "cycle 1 1 2;bound 1 4 1;done 99", "only 3,"},
+      {"1=2: 3 inf", part + "cycle 1 1 2;branch 1;next;bound 1 50 1;done 99", "only 3,"},
+      {"1=2 1=3: 5 2 3", part + "keep 1;cover;done 99", "only 5,"},
+      {"1=2 1=3: 4 2 3", part + "keep 1;cover;done 5", "can stand in"},
+      {"1=2 1=3 2=3: 4 9 3", part + "cover 1 2 3;done 99", "only 7,"},
+      {"1>2 2>3 3>1: 4 9 3", part + "cover 0 1 2 3;done 99", "only 3,"},
+  });
+}
+
+TEST(CheckerFiles, ReadsTheCostsOfVerticesAndOfArcs) {
+  // The arcs 1>2, 1>3 and 2>1 become the vertices 1 to 3, and the old ones 4 to 6.
+  const std::string graph = "3 4 0\n3 2 3\n1\n\n";
+  const std::string steps = certificate_with("bypass 4;bypass 5;pack 1 3;end 99");
+  EXPECT_THAT(verdict_on({graph, "", true}, steps), HasSubstr("only 1,"));
+  EXPECT_THAT(verdict_on({graph, "2 1 7\r\n1 3 2\n1 2 inf", true}, steps), HasSubstr("only 7,"));
+  for (const char* costs : {"3 1 5", "1 1 5", "1 4 5", "1 2", "1 2 -1", "1 2 0.5", "1 2 3 4",
+                            "1 2 3\n1 2 3", "a 1 2 3"})
+    EXPECT_THAT(verdict_on({graph, costs, true}, steps), HasSubstr("graph: line")) << costs;
+  for (const char* costs : {"4 1", "0 1", "1", "1 2 3", "1 1\n1 1", "1 2147483648"})
+    EXPECT_THAT(verdict_on({graph, costs}, steps), HasSubstr("graph: line")) << costs;
 }
 
 TEST(CheckerFiles, EveryPrefixOfACertificateIsRefused) {
@@ -393,9 +459,13 @@ TEST(CheckerProgram, BuildsAloneAndTellsAWrongStepFromABadFile) {
   EXPECT_EQ(wrong.status, 1);
   EXPECT_EQ(wrong.out, "");
   EXPECT_EQ(wrong.err, "fvslab-check: -: line 2: the vertices are not a clique\n");
+  EXPECT_EQ(Process({program, "--costs", "-", graph, good}, "2 0\n").wait().status, 1);
+  EXPECT_EQ(Process({program, graph, good, "--remove", "arcs"}).wait().status, 1);
   for (const Words& misuse :
-       {Words{program}, Words{program, "-", "-"}, Words{program, good, graph},
-        Words{program, graph, folder / "missing"}, Words{program, graph, folder.path()}})
+       {Words{program, graph, good, "--costs"}, Words{program, graph, good, "--remove", "edges"},
+        Words{program, graph, good, "--costs", good}, Words{program}, Words{program, "-", "-"},
+        Words{program, good, graph}, Words{program, graph, folder / "missing"},
+        Words{program, graph, folder.path()}})
     EXPECT_EQ(Process(misuse).wait().status, 2) << misuse.back();
 }
 
