@@ -79,6 +79,8 @@ Config read_common_keys(const JsonInput& root, const Path& path) {
   Config config;
   Experiment& experiment = config.experiment;
   experiment.name = root.text_or("name", path.stem().string());
+  if (std::error_code unknown; !is_bundled_config(path) && is_regular_file(path, unknown))
+    experiment.config_file = absolute(path).lexically_normal();
   experiment.description = root.text_or("description", "");
   if (const auto runs = root.find("runs")) {
     experiment.runs = static_cast<std::uint32_t>(runs->whole_number(1, kMaxRuns));

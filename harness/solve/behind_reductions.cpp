@@ -92,7 +92,7 @@ RunOutcome run_behind_reductions(const Entry& entry, std::uint64_t seed,
   RunOutcome outcome = solve_kernel(entry, seed, target, kernel, spent, places);
   outcome.cpu_seconds += spent.cpu_seconds;
   outcome.wall_seconds += spent.wall_seconds;
-  if (kernel.finished()) outcome.kernel = {size.vertices, size.arcs, size.cpu_seconds};
+  outcome.kernel = {size.vertices, size.arcs, size.cpu_seconds, size.was_stopped};
   if (outcome.lower_bound > 0) outcome.lower_bound = kernel.lifted_size(outcome.lower_bound);
   if (outcome.error.empty()) {
     RunOutcome lifting = under_limits(

@@ -58,7 +58,7 @@ RunOutcome outcome_of(Result result) {
   outcome.cpu_seconds = result.cpu_seconds;
   outcome.wall_seconds = result.wall_seconds;
   if (const auto& kernel = result.kernel)
-    outcome.kernel = {kernel->vertices, kernel->arcs, kernel->cpu_seconds};
+    outcome.kernel = {kernel->vertices, kernel->arcs, kernel->cpu_seconds, kernel->was_stopped};
   outcome.work = result.budget.work;
   outcome.ticks = std::move(result.budget.ticks);
   for (const auto& [cpu_seconds, work, size] : result.improvements)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "records/journal.hpp"
 #include "tests/helpers/program.hpp"
 
 namespace fvslab {
@@ -24,7 +25,26 @@ class ScriptLab : public testing::Test {
     return lab.run(config(entry, rest), {"--jobs", "1"});
   }
 
+  RunRecord last_record() const {
+    RunRecord last;
+    read_journal(lab.out(), [&](RunRecord&& record, const Provenance&) { last = record; });
+    return last;
+  }
+
+  RunRecord record_of_entry(const std::string& entry, const std::string& rest = "") {
+    last_run = run_afresh(entry, rest);
+    return last_record();
+  }
+
+  /// The script is ./s.sh.
+  RunRecord record_of_script(const std::string& body, const std::string& entry,
+                             const std::string& rest = "") {
+    script("s.sh", body);
+    return record_of_entry(entry, rest);
+  }
+
   Lab lab;
+  Finished last_run;
 };
 
 }  // namespace fvslab

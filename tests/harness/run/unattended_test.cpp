@@ -98,7 +98,7 @@ TEST(Replay, RepeatsTimedRunsOfEverySolverAndNoticesAChange) {
 
   const Path journal = *std::filesystem::directory_iterator(lab.out() / "journal");
   std::string text = read_text(journal);
-  write_file(journal, text.insert(text.find("solution_hash") + 16, "0"));
+  write_file(journal, text.insert(text.find("\"work\":") + 7, "1"));
   const Finished changed = run_fvslab({"replay", lab.out()});
   EXPECT_EQ(changed.status, 1);
   EXPECT_THAT(changed.out, HasSubstr("1 differ"));
@@ -113,7 +113,7 @@ TEST(Replay, DoesNotCallARecordOfAnotherBuildWrong) {
   std::string text = read_text(journal);
   const std::string build = build_of("flagship");
   for (auto at = text.find(build); at != std::string::npos; at = text.find(build)) text[at] = 'x';
-  write_file(journal, text.insert(text.find("solution_hash") + 16, "0"));
+  write_file(journal, text.insert(text.find("\"work\":") + 7, "1"));
   const Finished replayed = run_fvslab({"replay", lab.out()});
   EXPECT_EQ(replayed.status, 0) << replayed.err;
   EXPECT_THAT(replayed.out,

@@ -1,4 +1,3 @@
-#include "records/journal.hpp"
 #include "tests/helpers/script_lab.hpp"
 
 namespace fvslab {
@@ -6,19 +5,11 @@ namespace {
 
 class ExactEntry : public ScriptLab {
  protected:
-  static constexpr const char* kSoon = R"("limits": {"wall_seconds": 0.3, "grace_seconds": 0.3})";
-
-  RunRecord record_of_entry(const std::string& entry, const std::string& rest = "") {
-    status = run_afresh(entry, rest).status;
-    RunRecord last;
-    read_journal(lab.out(), [&](RunRecord&& record, const Provenance&) { last = record; });
-    return last;
-  }
+  static constexpr const char* kSoon = R"("limits": {"cpu_seconds": 0.1, "grace_seconds": 0.3})";
 
   /// The script has {progress} as $1.
   RunRecord record_of(const std::string& body, const std::string& rest = "") {
-    script("s.sh", body);
-    return record_of_entry(kEntry, rest);
+    return record_of_script(body, kEntry, rest);
   }
 
   static std::string with_claiming_plugin() {
@@ -26,7 +17,6 @@ class ExactEntry : public ScriptLab {
   }
 
   static constexpr const char* kEntry = R"("command": ["./s.sh", "{progress}"], "exact": true)";
-  int status = 0;
 };
 
 TEST_F(ExactEntry, AnAnswerBeforeTheLimitClaimsToBeOptimal) {
@@ -34,7 +24,7 @@ TEST_F(ExactEntry, AnAnswerBeforeTheLimitClaimsToBeOptimal) {
   EXPECT_EQ(record.stop, Stop::kOptimal);
   EXPECT_EQ(record.lower_bound, 1);
   EXPECT_FALSE(record.start_seconds);
-  EXPECT_EQ(status, 0);
+  EXPECT_EQ(last_run.status, 0);
   EXPECT_FALSE(record_of_entry(R"("command": ["./s.sh"])").lower_bound);
   EXPECT_THAT(lab.run(config(R"("command": ["./s.sh"], "exact": true)")).err,
               HasSubstr("was not exact"));
@@ -42,7 +32,7 @@ TEST_F(ExactEntry, AnAnswerBeforeTheLimitClaimsToBeOptimal) {
 
 TEST_F(ExactEntry, NoOtherAnswerDoes) {
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {"seq 2; trap 'exit 0' TERM; sleep 60 & wait", R"("limits": {"wall_seconds": 1})"},
+      {"trap 'exit 0' TERM; seq 2; while :; do :; done", R"("limits": {"cpu_seconds": 0.1})"},
       {"seq 2; exit 124", ""},
       {"echo 1 >> \"$1\"; seq 2", ""},
       {"trap 'seq 2; exit 0' TERM; echo 2 >> \"$1\"; sleep 60 & wait", R"("target": 2)"}};
@@ -58,9 +48,9 @@ TEST_F(ExactEntry, NoOtherAnswerDoes) {
 TEST_F(ExactEntry, RunningOutIsUnsolvedAndKeepsTheBound) {
   lab.write("ring.gr", "4 4 0\n2\n1\n4\n3\n");
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {"exec sleep 60", kSoon},
-      {"echo 1; exec sleep 60", kSoon},  // Half an answer.
-      {"trap '' TERM; exec sleep 60", kSoon},
+      {"while :; do :; done", kSoon},
+      {"echo 1; while :; do :; done", kSoon},  // Half an answer.
+      {"trap '' TERM; while :; do :; done", kSoon},
       {"exit 124", ""},
       {"echo \"terminate called after throwing 'std::bad_alloc'\" >&2; kill -ABRT $$", ""},
       {fmt::format("exec '{}' eat", built("misbehave").string()),
@@ -69,7 +59,7 @@ TEST_F(ExactEntry, RunningOutIsUnsolvedAndKeepsTheBound) {
     const RunRecord record = record_of("printf 'bound 1\\r\\nbound 0\\n' >> \"$1\"; " + body, rest);
     EXPECT_EQ(to_string(record.outcome), "unsolved") << body;
     EXPECT_EQ(record.lower_bound, 1) << body;
-    EXPECT_EQ(status, 0) << body;
+    EXPECT_EQ(last_run.status, 0) << body;
   }
   EXPECT_EQ(lab.run(config(kEntry, cases.back().second), {"--retry-failed"}).status, 0);
   EXPECT_EQ(lab.journal_length(), 1);
@@ -84,7 +74,7 @@ TEST_F(ExactEntry, AFaultIsStillAFailure) {
     const RunRecord record = record_of(body);
     EXPECT_EQ(to_string(record.outcome), outcome) << body;
     EXPECT_FALSE(record.lower_bound) << body;
-    EXPECT_EQ(status, 1) << body;
+    EXPECT_EQ(last_run.status, 1) << body;
   }
 }
 
@@ -92,7 +82,7 @@ TEST_F(ExactEntry, ABoundAboveItsOwnSolutionStaysInTheRecord) {
   const RunRecord record = record_of("echo bound 3 >> \"$1\"; echo 1");
   EXPECT_EQ(record.size, 1);
   EXPECT_EQ(record.lower_bound, 3);
-  EXPECT_EQ(status, 1);
+  EXPECT_EQ(last_run.status, 1);
   EXPECT_THAT(record_of("echo bound 0.5 >> \"$1\"; echo 1").progress_fault, HasSubstr("bound 0.5"));
 }
 

@@ -148,13 +148,14 @@ TEST(Tune, ResumesToTheSameWinnerAndPrintsAnEntryThatRuns) {
 }
 
 /// Trains on graphs of 20 vertices, and tests on one of 21. The script gets n and p.
-Finished tune_script(const Lab& lab, const std::string& script) {
+Finished tune_script(const Lab& lab, const std::string& script, bool exact = false) {
   lab.write("s.sh", "read n rest; p=$1; " + script);
   lab.write("train.gr", "20 1 0\n1" + std::string(20, '\n'));
   lab.write("test.gr", "21 1 0\n1" + std::string(21, '\n'));
-  return Process(tune_command(lab, R"({"instances": ["train.gr"], "runs": 6,
-      "solvers": [{"command": ["sh", "s.sh", "{p}"], "sweep": {"p": [1, 2, 3]}}],
-      "tune": {"runs": 100, "test_instances": ["test.gr"]}})"))
+  return Process(tune_command(lab, fmt::format(R"({{"instances": ["train.gr"], "runs": 6,
+      "solvers": [{{"command": ["sh", "s.sh", "{{p}}"], "exact": {}, "sweep": {{"p": [1, 2, 3]}}}}],
+      "tune": {{"runs": 100, "test_instances": ["test.gr"]}}}})",
+                                               exact)))
       .wait();
 }
 
@@ -170,6 +171,15 @@ TEST(Tune, NamesNoWinnerThatFailedOrLost) {
     EXPECT_THAT(tuned.out, AllOf(HasSubstr("There is no winner"), HasSubstr(reason)));
     EXPECT_FALSE(exists(lab.out() / "winner.json"));
   }
+}
+
+TEST(Tune, AnExactEntryWinsBySolvingAndNeverByAWrongClaim) {
+  // 1 is unsolved, 2 claims a wrong optimum at once, and only 3 finds the right one.
+  const Lab lab;
+  const Finished tuned = tune_script(
+      lab, "case $n$p in 201|212) exit 124;; 202) echo 1; echo 2;; *) seq 1;; esac", true);
+  EXPECT_EQ(tuned.status, 0) << tuned.out;
+  EXPECT_EQ(Json::parse(read_text(lab.out() / "winner.json"))["params"]["p"], 3);
 }
 
 TEST(Tune, RefusesToTestOnWhatItTrainedOn) {

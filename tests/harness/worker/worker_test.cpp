@@ -13,8 +13,8 @@
 namespace fvslab {
 namespace {
 
-constexpr std::array<std::string_view, 7> kFaults = {"abort", "throw", "exit", "spin",
-                                                     "hog",   "lie",   "nap"};
+constexpr std::array<std::string_view, 8> kFaults = {"abort", "throw", "exit", "spin",
+                                                     "hog",   "lie",   "nap",  "hog-and-abort"};
 constexpr ChoiceParameter kFault{"fault", "abort", kFaults, "What goes wrong"};
 
 Ending misbehave(const Task& task) {
@@ -28,6 +28,11 @@ Ending misbehave(const Task& task) {
   }
   if (fault == "hog") {
     for (std::vector<std::string> heap; heap.size() < 1000;) heap.emplace_back(1 << 20, 'x');
+  }
+  if (void* volatile block = nullptr; fault == "hog-and-abort") {
+    block = std::malloc(1 << 30);
+    if (block == nullptr) std::abort();
+    std::free(block);
   }
   task.incumbent.offer({});
   return Ending::kDone;
@@ -122,6 +127,8 @@ TEST(Worker, EnforcesTheMemoryLimit) {
   const RunRecord record = record_of("hog", {.memory_mb = 64});
   EXPECT_EQ(record.stop, Stop::kOutOfMemory);
   EXPECT_NEAR(record.peak_memory_mb, 64, 30);
+  EXPECT_EQ(record_of("hog-and-abort", {.memory_mb = 64}).stop, Stop::kOutOfMemory);
+  EXPECT_EQ(record_of("abort", {.memory_mb = 64}).stop, Stop::kCrashed);
 }
 
 TEST(Worker, APluginsProcessesCountAgainstItsMemoryLimit) {
