@@ -202,8 +202,9 @@ RunRecord execute_run(const Experiment& experiment, const RunId& id, const RunRe
                       const LoadedGraph& graph, const Worker& worker) {
   const Entry& entry = experiment.entries[id.entry];
   const bool is_replay = request.recorded_work.has_value();  // It only repeats the search.
+  const bool reads_the_graph = !entry.command.empty() && entry.reductions.empty();
   const bool needs_start =
-      !is_replay && entry.command.empty() && std::ranges::any_of(experiment.entries, &Entry::exact);
+      !is_replay && !reads_the_graph && std::ranges::any_of(experiment.entries, &Entry::exact);
   const auto start = needs_start ? start_seconds_of(graph, worker) : std::nullopt;
   RunOutcome outcome = undisturbed_run(entry, request, graph, worker);
   if (entry.exact && !is_replay) settle_exact(entry, request.work, outcome);

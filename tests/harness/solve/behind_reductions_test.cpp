@@ -6,13 +6,13 @@
 namespace fvslab {
 namespace {
 
-/// Vertices 1 and 2 have loops, and 3 to 5 are a cycle, which the rule self_loop leaves.
+/// Vertices 1 and 2 have loops, and 3 to 5 are a cycle, which the rule sl leaves.
 class BehindReductions : public ScriptLab {
  protected:
   BehindReductions() { lab.write("ring.gr", "5 5 0\n1\n2\n4\n5\n3\n"); }
 
   /// The script has {progress} as $1.
-  RunRecord record_of(const std::string& body, const std::string& rules = "self_loop",
+  RunRecord record_of(const std::string& body, const std::string& rules = "sl",
                       const std::string& rest = R"("runs": 1)") {
     return record_of_script(
         body,
@@ -32,6 +32,7 @@ TEST_F(BehindReductions, TheProgramGetsTheKernelAndAllThatItSaysIsLifted) {
   EXPECT_EQ(record.kernel->vertices, 3);
   EXPECT_EQ(record.kernel->arcs, 3);
   EXPECT_TRUE(record.has_progress);
+  EXPECT_GT(record.start_seconds, 0);
   EXPECT_EQ(record.seconds_to_reach(2), std::nullopt);
   EXPECT_GE(record.seconds_to_reach(3), record.kernel->cpu_seconds);
 
@@ -40,8 +41,8 @@ TEST_F(BehindReductions, TheProgramGetsTheKernelAndAllThatItSaysIsLifted) {
 
 TEST_F(BehindReductions, ATargetIsForTheWholeGraph) {
   const std::string body = R"(trap 'seq 2; exit' TERM; echo 2 >> "$1"; sleep $WAIT & wait; echo 1)";
-  EXPECT_EQ(record_of("WAIT=60; " + body, "self_loop", R"("target": 4)").stop, Stop::kTarget);
-  EXPECT_EQ(record_of("WAIT=0.2; " + body, "self_loop", R"("target": 3)").size, 3);
+  EXPECT_EQ(record_of("WAIT=60; " + body, "sl", R"("target": 4)").stop, Stop::kTarget);
+  EXPECT_EQ(record_of("WAIT=0.2; " + body, "sl", R"("target": 3)").size, 3);
 }
 
 TEST_F(BehindReductions, AnEmptyKernelNeedsNoProgram) {
@@ -87,10 +88,9 @@ TEST_F(BehindReductions, AnOwnRulesFileIsPartOfTheRun) {
 
 TEST_F(BehindReductions, RulesRunAloneAndWithEachLeftOut) {
   const Finished run = lab.run(R"({"instances": ["ring.gr"],
-      "solvers": [{"reductions": ["self_loop", "in1"], "leave_out": "each"}]})");
+      "solvers": [{"reductions": ["sl", "in1"], "leave_out": "each"}]})");
   EXPECT_EQ(run.status, 0) << run.err;
-  EXPECT_THAT(lab.runs("label"), ElementsAre("self_loop+in1", "self_loop+in1 without self_loop",
-                                             "self_loop+in1 without in1"));
+  EXPECT_THAT(lab.runs("label"), ElementsAre("sl+in1", "sl+in1 without sl", "sl+in1 without in1"));
   EXPECT_THAT(lab.runs("kernel_vertices"), ElementsAre("0", "3", "3"));
   EXPECT_THAT(run_fvslab({"replay", lab.out()}).out, HasSubstr("3 of 3 runs replayed exactly"));
 
