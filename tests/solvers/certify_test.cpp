@@ -38,6 +38,7 @@ Result certified_run(const Digraph& graph, Options options = {}) {
 struct LoneMethod {
   proofs::Methods methods;
   std::set<std::string> words{};  ///< Of all its certificates.
+  std::string last{};
 
   /// Returns the bound that the checker derives, which the method must have claimed too.
   std::size_t certify(const Digraph& graph, Random& random, std::uint64_t work_limit) {
@@ -54,9 +55,10 @@ struct LoneMethod {
     }
     parts.write_all();
     writer.finish();
-    std::istringstream lines(text.str());
+    last = text.str();
+    std::istringstream lines(last);
     for (std::string line; std::getline(lines, line);) words.insert(line.substr(0, line.find(' ')));
-    const std::size_t bound = bound_that_checks(graph, text.str());
+    const std::size_t bound = bound_that_checks(graph, last);
     EXPECT_EQ(bound, proof.best().lower_bound());
     return bound;
   }
@@ -103,13 +105,19 @@ TEST(Certify, TheMethodsAgreeOnGraphsThatNeedAllTheirSteps) {
 TEST(Certify, ACycleWithAChordIsCertifiedToo) {
   Random random(4);
   LoneMethod lp = lone_methods().front();
+  int weakened = 0;
   std::array<Vertex, 6> ring = {0, 1, 2, 3, 4, 5};
   for (int trial = 0; trial < 30; ++trial) {
     random.shuffle(ring);
     std::vector<Arc> arcs = {{ring[0], ring[3]}, {ring[3], ring[0]}};
     for (std::size_t i = 0; i < ring.size(); ++i) arcs.push_back({ring[i], ring[(i + 1) % 6]});
-    EXPECT_EQ(lp.certify(Digraph(100, arcs), random, Budget::kUnlimited), 1) << trial;
+    // A pentagon, so that a packing is not enough.
+    for (Vertex v = 0; v < 5; ++v)
+      arcs.insert(arcs.end(), {{6 + v, 6 + (v + 1) % 5}, {6 + (v + 1) % 5, 6 + v}});
+    EXPECT_EQ(lp.certify(Digraph(200, arcs), random, Budget::kUnlimited), 4) << trial;
+    weakened += testing::Value(lp.last, testing::ContainsRegex("sum [0-9]+ 1 1 ")) ? 1 : 0;
   }
+  EXPECT_GT(weakened, 0);
 }
 
 TEST(Certify, TheSolverCertifiesTheOptimumOfBruteForceOrLessIfItIsStopped) {
