@@ -63,14 +63,14 @@ class Component {
                {.lp = task.parameters[kMethod] != "sat",
                 .sat = task.parameters[kMethod] != "lp",
                 .branch = task.parameters[kMethod] == "all"},
-               certificates != nullptr ? &certificates->add(part_.original) : nullptr),
+               certificates != nullptr ? &certificates->add(part_.original) : nullptr, best_.costs()),
         work_(std::min(kFirstWorkPerArc * part_.graph.arc_count(), kMostFirstWork)) {}
 
   /// Looks for a better solution. The first call also finds a quick bound.
   void search() {
     const auto work = static_cast<std::uint64_t>(search_share_ * static_cast<double>(work_));
     if (work > 0) {
-      Incumbent found(part_.graph.vertex_count());
+      Incumbent found(part_.graph.vertex_count(), best_.costs());
       run_flagship(part_.graph, task_, work, found);
       // Searches that only find the same size again are likely to have the optimum.
       const bool confirms = found.best_size() == best_.best_size();
@@ -101,14 +101,13 @@ class Component {
 
 Ending prove_components(const Task& task, PartCertificates* certificates) {
   std::vector<Subgraph> parts = settle_easy_components(task, [&](std::span<const Vertex> easy) {
-    if (certificates != nullptr) certificates->add_easy(easy);
+    if (certificates != nullptr) certificates->add_easy(easy, task.incumbent);
   });
   if (task.budget.exhausted()) return Ending::kDone;
   std::size_t bound = task.incumbent.size();
   std::list<Component> open;
   for (Subgraph& part : parts) {
-    bound -= part.graph.vertex_count();
-    open.emplace_back(task, std::move(part), certificates);
+    bound -= open.emplace_back(task, std::move(part), certificates).proof().best().best_size();
   }
   task.incumbent.prove_at_least(bound);
   // Small components first: they are the likeliest to be done when the budget ends.
@@ -154,6 +153,11 @@ Ending reduce_and_prove(const Task& task, PartCertificates* certificates) {
 Ending solve_exactly(const Task& task) { return reduce_and_prove(task, nullptr); }
 
 Ending certify_exactly(const Task& task, std::ostream& certificate) {
+  // The checker takes "must stay" for the cost 2^31 - 1, which must outweigh any sum of rows.
+  constexpr Cost kMostCertifiedCost = Cost{1} << 28;
+  if (total_cost(task.incumbent.costs()) > kMostCertifiedCost) {
+    throw std::invalid_argument("a certificate needs costs that add up to at most " + std::to_string(kMostCertifiedCost) + " times their last decimal place");
+  }
   certificates::Writer writer(certificate);
   PartCertificates parts(writer);
   const Ending ending = reduce_and_prove(task, &parts);

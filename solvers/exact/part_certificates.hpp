@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <list>
 
 #include "solvers/certificates/writer.hpp"
+#include "solvers/incumbent.hpp"
 #include "solvers/proofs/transcript.hpp"
 
 namespace fvslab::exact {
@@ -15,8 +17,17 @@ class PartCertificates {
   certificates::Writer& writer() { return writer_; }
 
   /// A vertex with a loop, or a clique.
-  void add_easy(std::span<const Vertex> vertices) {
-    vertices.size() == 1 ? writer_.take(vertices.front()) : writer_.pack(vertices);
+  void add_easy(std::span<const Vertex> vertices, const Incumbent& costs) {
+    if (vertices.size() == 1) return writer_.take(vertices[0], {}, costs.cost(vertices[0]));
+    std::vector<Vertex> rising(vertices.begin(), vertices.end());
+    std::ranges::sort(rising, {}, [&](Vertex v) { return std::pair(costs.cost(v), v); });
+    // Each step lowers all that are left by the least cost, and removes those that reach 0.
+    Cost paid = 0;
+    for (std::span<const Vertex> left = rising; left.size() > 1; left = left.subspan(1)) {
+      const Cost least = costs.cost(left.front()) - paid;
+      paid += least;
+      if (least > 0) writer_.pack(left, least);
+    }
   }
 
   proofs::Evidence& add(const std::vector<Vertex>& vertices) {

@@ -15,8 +15,6 @@ constexpr std::uint32_t kCycleOverlap = 3;
 constexpr double kLeastRowGain = 0.3;
 /// Cycles are sought once there are fewer uncovered cliques than one for this many vertices.
 constexpr Vertex kVerticesPerClique = 20;
-/// Cuts are sought if one arc in this many is two-way.
-constexpr std::size_t kArcsPerTwoWayArc = 4;
 /// A round of cuts has stalled if it closes less than this share of the gap.
 constexpr double kLeastCutGain = 0.01;
 constexpr std::uint32_t kMostStalls = 3;
@@ -60,7 +58,7 @@ BranchAndCut::BranchAndCut(const Problem& problem)
     : problem_(problem),
       steps_(LinearSteps::of(problem)),
       cycles_(problem),
-      relaxation_(problem.vertex_count(), problem.budget),
+      relaxation_(problem.vertex_count(), problem.best.costs(), problem.budget),
       open_(1),
       gains_(2 * std::size_t{problem.vertex_count()}) {}
 
@@ -129,10 +127,10 @@ void BranchAndCut::write_bound() {
   if (!steps_) return;
   std::vector<Multiple> summands;
   for (std::size_t row = 0; const double multiplier : relaxation_.multipliers()) {
-    const Multiple summand{DualBound::units_of(multiplier), relaxation_.rows()[row++].row};
-    if (summand.factor > 0) summands.push_back(summand);
+    const Multiple summand{static_cast<std::int64_t>(relaxation_.scale().units_of(multiplier)), relaxation_.rows()[row++].row};
+    summands.push_back(summand);
   }
-  steps_->bound(summands, DualBound::kUnit);
+  steps_->bound(summands, relaxation_.scale().unit());
 }
 
 void BranchAndCut::fix_by_reduced_cost(const DualBound& bound, bool is_written) {
@@ -156,12 +154,12 @@ void BranchAndCut::fix_by_reduced_cost(const DualBound& bound, bool is_written) 
 bool BranchAndCut::add_constraints() {
   std::vector<Inequality> rows;
   for (const VertexSet& clique : uncovered_cliques(problem_, relaxation_.values())) {
-    rows.push_back(Inequality::of(clique, clique.size() - 1, steps_ ? steps_->clique(clique) : 0));
+    rows.push_back(Inequality::of(problem_.removable(clique), clique.size() - 1, steps_ ? steps_->clique(clique) : 0));
   }
   // While two-way arcs are uncovered, most of the cycles found would soon be slack.
   if (rows.size() < 1 + problem_.vertex_count() / kVerticesPerClique) {
     for (const VertexSet& cycle : cycles_.uncovered(relaxation_.values(), kCycleOverlap)) {
-      rows.push_back(Inequality::of(cycle, 1, steps_ ? steps_->cycle(cycle) : 0));
+      rows.push_back(Inequality::of(problem_.removable(cycle), 1, steps_ ? steps_->cycle(cycle) : 0));
     }
   }
   if (rows.empty()) return false;
@@ -171,8 +169,7 @@ bool BranchAndCut::add_constraints() {
 
 bool BranchAndCut::add_cuts(double objective, double gap) {
   // Cuts from long cycles are dense, and slow each pivot by more than they raise the bound.
-  if (kArcsPerTwoWayArc * problem_.arcs.two_way.arc_count() < problem_.graph.arc_count())
-    return false;
+  if (!problem_.is_rich_in_two_way_arcs()) return false;
   if (stalled_cut_rounds_ >= kMostStalls) return false;
   const double rise = objective - std::exchange(objective_at_cut_, objective);
   stalled_cut_rounds_ = rise < kLeastCutGain * std::max(gap, 1.0) ? stalled_cut_rounds_ + 1 : 0;
@@ -193,8 +190,7 @@ bool BranchAndCut::add_cuts(double objective, double gap) {
 bool BranchAndCut::offer_rounded() {
   std::vector<bool> taken(problem_.vertex_count());
   for (Vertex v = 0; v < taken.size(); ++v) taken[v] = relaxation_.values()[v] > kRoundsUpAbove;
-  const auto size = static_cast<std::size_t>(std::count(taken.begin(), taken.end(), true));
-  return size < problem_.best.best_size() && offer_if_acyclic(problem_, taken);
+  return problem_.cost_of(taken) < problem_.best.best_size() && offer_if_acyclic(problem_, taken);
 }
 
 /// Half are vertices of which little is known yet, and half those that have gained most.

@@ -1,10 +1,12 @@
 #include "solvers/proofs/branch_and_reduce.hpp"
 
+#include <numeric>
+
 namespace fvslab::proofs {
 namespace {
 
 /// The vertex that adds the most arcs and rules out the most others if it is kept.
-Vertex busiest(const SmallGraph& graph) {
+Vertex busiest(const SmallGraph& graph  ) {
   std::pair<std::size_t, Vertex> best{};
   for_each(graph.undecided, [&](Vertex v) {
     const std::size_t two_way = size_of(graph.two_way(v));
@@ -18,8 +20,22 @@ Vertex busiest(const SmallGraph& graph) {
 }  // namespace
 
 BranchAndReduce::BranchAndReduce(const Problem& problem)
-    : problem_(problem), open_(1, SmallGraph(problem.graph)), bound_(problem.evidence != nullptr) {
+    : problem_(problem), original_(problem.vertex_count()), bound_(problem.evidence != nullptr) {
   if (problem.evidence != nullptr) steps_.emplace(*problem.evidence);
+  std::iota(original_.begin(), original_.end(), 0);
+  if (problem.has_costs()) {
+    // The bound is strongest if it meets the dearest vertices first.
+    std::ranges::stable_sort(original_, std::greater(), [&](Vertex v) { return problem.cost(v); });
+    for (const Vertex v : original_) costs_.push_back(problem.cost(v));
+  }
+  VertexSet place(original_.size());
+  for (Vertex v = 0; v < place.size(); ++v) place[original_[v]] = v;
+  std::vector<Arc> arcs = problem.graph.arcs();
+  for (Arc& arc : arcs) arc = {place[arc.tail], place[arc.head]};
+  SmallGraph& root = open_.emplace_back(Digraph(problem.vertex_count(), arcs));
+  for (Vertex v = 0; v < costs_.size(); ++v) {
+    if (costs_[v] == kMustStay) root.keep(v);
+  }
 }
 
 void BranchAndReduce::advance(const Turn& turn) {
@@ -30,15 +46,16 @@ void BranchAndReduce::advance(const Turn& turn) {
 }
 
 void BranchAndReduce::step() {
-  constexpr std::uint64_t kWorkPerVertex = 8;
+  const std::uint64_t work_per_vertex = costs_.empty() ? 8 : 16;
   SmallGraph& graph = open_.back();
-  charge(problem_.budget, 1 + kWorkPerVertex * size_of(graph.undecided));
+  charge(problem_.budget, 1 + work_per_vertex * size_of(graph.undecided));
   reduce(graph);
-  if (bound_.reaches(graph, problem_.best.best_size())) {
+  const std::size_t enough = problem_.best.best_size();
+  if (costs_.empty() ? bound_.reaches(graph, enough) : bound_with_costs_.reaches(graph, costs_, enough)) {
     close();
   } else if (graph.undecided == 0) {
     VertexSet solution;
-    for_each(graph.taken, [&](Vertex v) { solution.push_back(v); });
+    for_each(graph.taken, [&](Vertex v) { solution.push_back(original_[v]); });
     problem_.best.offer(solution);
     close();
   } else {
@@ -52,7 +69,13 @@ void BranchAndReduce::step() {
 
 void BranchAndReduce::reduce(SmallGraph& graph) {
   std::optional<Transcript::Step> line;
-  graph.reduce([&](Vertex v) {
+  const auto stands_in = [&](Bits side, Vertex v) {
+    if (costs_.empty()) return at_most_one(side);
+    Cost sum = 0;
+    for (; side != 0 && sum <= costs_[v]; side &= side - 1) sum += costs_[first_of(side)];
+    return sum <= costs_[v];
+  };
+  graph.reduce(stands_in, [&](Vertex v) {
     if (!steps_) return;
     if (!line) line.emplace(*steps_, "keep");
     line->vertex(v);

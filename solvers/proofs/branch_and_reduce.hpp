@@ -4,6 +4,7 @@
 
 #include "solvers/proofs/conflict_bound.hpp"
 #include "solvers/proofs/effort.hpp"
+#include "solvers/proofs/layer_bound.hpp"
 #include "solvers/proofs/problem.hpp"
 
 namespace fvslab::proofs {
@@ -24,8 +25,11 @@ class BranchAndReduce {
 
   const Problem& problem_;
   std::optional<Transcript> steps_;  ///< Only for a certificate. An open graph is a case there.
+  VertexSet original_;  ///< What the problem calls each vertex of the graphs here.
+  std::vector<Cost> costs_;  ///< Empty if each is 1.
   std::vector<SmallGraph> open_;
   ConflictBound bound_;
+  LayerBound bound_with_costs_;
 };
 
 }  // namespace fvslab::proofs

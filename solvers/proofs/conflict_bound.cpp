@@ -5,7 +5,7 @@ namespace fvslab::proofs {
 bool ConflictBound::reaches(const SmallGraph& graph, std::size_t size) {
   graph_ = &graph;
   unused_ = graph.undecided;
-  trials_.clear();
+  explanation_.clear();
   std::size_t bound = size_of(graph.taken | graph.undecided) - split_into_cliques();
   const auto count = [&](Bits conflict) {
     unused_ &= ~conflict;
@@ -15,7 +15,7 @@ bool ConflictBound::reaches(const SmallGraph& graph, std::size_t size) {
   // Small conflicts first, which leave the most cliques for others.
   for_each(first_of_size_[1], [&](Vertex v) {
     const Bits triangle = triangle_at(v);
-    if (count(triangle) && explains_) for_each(triangle, [&](Vertex u) { trials_.push_back(u); });
+    if (count(triangle) && explains_) for_each(triangle, [&](Vertex u) { explanation_.push_back(u); });
   });
   for (bool found = true; found && bound < size && (first_of_size_[1] & unused_) != 0;)
     found = count(conflict_of(only(first_of(first_of_size_[1] & unused_))));
@@ -23,7 +23,7 @@ bool ConflictBound::reaches(const SmallGraph& graph, std::size_t size) {
   for (const Bits firsts : std::span(first_of_size_).subspan(2)) {
     for_each(firsts, [&](Vertex v) {
       if (bound >= size || !has(unused_, v) || (clique_of_[v] & harmless) != 0) return;
-      if (!count(conflict_of(clique_of_[v]))) harmless |= kept_;
+      if (!count(conflict_of(clique_of_[v]))) harmless |= trial_.kept();
     });
   }
   return bound >= size;
@@ -37,7 +37,7 @@ void ConflictBound::write(Transcript& steps) const {
     line.number(0);
     left &= ~clique;
   }
-  line.number(0).vertices(trials_).end();
+  line.number(0).vertices(explanation_).end();
 }
 
 /// Returns their number.
@@ -72,13 +72,13 @@ Bits ConflictBound::triangle_at(Vertex v) const {
 
 /// The vertices of a conflict's cliques, or none.
 Bits ConflictBound::conflict_of(Bits clique) {
-  const std::size_t explained = trials_.size();
-  if (explains_) trials_.push_back(first_of(clique));
+  const std::size_t explained = explanation_.size();
+  if (explains_) explanation_.push_back(first_of(clique));
   Bits all = 0;
   for (; clique != 0; clique &= clique - 1) {
     const Bits conflict = conflict_if_kept(first_of(clique));
     if (conflict == 0) {
-      trials_.resize(explained);
+      explanation_.resize(explained);
       return 0;
     }
     all |= conflict;
@@ -87,19 +87,17 @@ Bits ConflictBound::conflict_of(Bits clique) {
 }
 
 Bits ConflictBound::conflict_if_kept(Vertex root) {
-  kept_ = 0;
-  possible_ = unused_ & ~clique_of_[root];
-  steps_.clear();
+  trial_.start(*graph_, unused_ & ~clique_of_[root]);
   Bits emptied = keep_and_follow(root);
-  while (emptied == 0 && (first_of_size_[1] & possible_) != 0)
-    emptied = keep_and_follow(first_of(first_of_size_[1] & possible_));
+  while (emptied == 0 && (first_of_size_[1] & trial_.possible()) != 0)
+    emptied = keep_and_follow(first_of(first_of_size_[1] & trial_.possible()));
   if (emptied == 0) return 0;
   const Bits cliques = cliques_behind(emptied, root);
   if (explains_) {
-    for (const Step& step : std::span(steps_).subspan(1)) {
-      if (has(cliques, step.vertex)) trials_.push_back(step.vertex);
+    for (const Trial::Step& step : std::span(trial_.steps()).subspan(1)) {
+      if (has(cliques, step.vertex)) explanation_.push_back(step.vertex);
     }
-    trials_.push_back(first_of(emptied));
+    explanation_.push_back(first_of(emptied));
   }
   return cliques;
 }
@@ -108,65 +106,27 @@ Bits ConflictBound::conflict_if_kept(Vertex root) {
 Bits ConflictBound::keep_and_follow(Vertex v) {
   forced_.assign(1, v);
   for (std::size_t i = 0; i < forced_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
-    for (Bits lost = keep(forced_[i]); lost != 0;) {
+    for (Bits lost = trial_.keep(forced_[i]); lost != 0;) {
       const Bits clique = clique_of_[first_of(lost)];
       lost &= ~clique;
-      if ((clique & possible_) == 0) return clique;
-      if (at_most_one(clique & possible_)) forced_.push_back(first_of(clique & possible_));
+      if ((clique & trial_.possible()) == 0) return clique;
+      if (at_most_one(clique & trial_.possible())) forced_.push_back(first_of(clique & trial_.possible()));
     }
   }
   return 0;
-}
-
-/// Returns the vertices that this rules out.
-Bits ConflictBound::keep(Vertex v) {
-  Bits reaching = graph_->in[v];
-  Bits reached = graph_->out[v];
-  for_each(graph_->in[v] & kept_, [&](Vertex tail) { reaching |= reaching_[tail]; });
-  for_each(graph_->out[v] & kept_, [&](Vertex head) { reached |= reached_[head]; });
-  for_each(reaching & kept_, [&](Vertex earlier) { reached_[earlier] |= reached; });
-  for_each(reached & kept_, [&](Vertex later) { reaching_[later] |= reaching; });
-  reaching_[v] = reaching;
-  reached_[v] = reached;
-  const Bits ruled_out = reaching & reached & possible_;
-  steps_.push_back({v, kept_, ruled_out});
-  kept_ |= only(v);
-  possible_ &= ~(only(v) | ruled_out);
-  return ruled_out;
 }
 
 /// Traces back which cliques it took to empty one: those of the cycles that ruled its vertices out,
 /// and so on for what had forced the vertices of these cycles.
 Bits ConflictBound::cliques_behind(Bits emptied, Vertex root) const {
   Bits cliques = emptied | clique_of_[root];
-  for (std::size_t index = steps_.size(); index-- > 0;) {
-    const Step& step = steps_[index];
+  for (std::size_t index = trial_.steps().size(); index-- > 0;) {
+    const Trial::Step& step = trial_.steps()[index];
     for_each(step.ruled_out & cliques, [&](Vertex lost) {
-      const Bits cycle = only(step.vertex) | path_between(step.vertex, lost, step.kept_before) |
-                         path_between(lost, step.vertex, step.kept_before);
-      for_each(cycle, [&](Vertex v) { cliques |= clique_of_[v]; });
+      for_each(trial_.cycle_behind(step, lost), [&](Vertex v) { cliques |= clique_of_[v]; });
     });
   }
   return cliques;
-}
-
-/// The inner vertices of a shortest path. There must be one.
-Bits ConflictBound::path_between(Vertex tail, Vertex head, Bits within) const {
-  if (has(graph_->out[tail], head)) return 0;
-  PerVertex<Bits> layers;  // NOLINT(*-member-init): only `depth` are read
-  std::size_t depth = 0;
-  for (Bits next = graph_->out[tail]; depth == 0 || (layers[depth - 1] & graph_->in[head]) == 0;) {
-    const Bits layer = next & within;
-    within &= ~layer;
-    layers[depth++] = layer;
-    for_each(layer, [&](Vertex v) { next |= graph_->out[v]; });
-  }
-  Bits path = 0;
-  while (depth > 0) {
-    head = first_of(layers[--depth] & graph_->in[head]);
-    path |= only(head);
-  }
-  return path;
 }
 
 }  // namespace fvslab::proofs

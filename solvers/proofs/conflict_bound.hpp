@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/proofs/small_graph.hpp"
 #include "solvers/proofs/transcript.hpp"
+#include "solvers/proofs/trial.hpp"
 
 namespace fvslab::proofs {
 
@@ -21,25 +21,16 @@ class ConflictBound {
   void write(Transcript& steps) const;
 
  private:
-  /// One vertex that a trial has kept.
-  struct Step {
-    Vertex vertex = 0;
-    Bits kept_before = 0;
-    Bits ruled_out = 0;  ///< Those that would now close a cycle.
-  };
-
   std::size_t split_into_cliques();
   Bits triangle_at(Vertex v) const;
   Bits conflict_of(Bits clique);
   Bits conflict_if_kept(Vertex root);
   Bits keep_and_follow(Vertex v);
-  Bits keep(Vertex v);
   Bits cliques_behind(Bits emptied, Vertex root) const;
-  Bits path_between(Vertex tail, Vertex head, Bits within) const;
 
   bool explains_;
   /// For each conflict, a vertex of each clique in the order in which its trials came to them.
-  std::vector<Vertex> trials_;
+  std::vector<Vertex> explanation_;
 
   const SmallGraph* graph_ = nullptr;
   PerVertex<Bits> clique_of_{};
@@ -47,11 +38,7 @@ class ConflictBound {
   Bits unused_ = 0;                      ///< The cliques that are in no conflict yet.
 
   // A trial keeps one vertex, and then the last one of each clique that has no other left.
-  Bits kept_ = 0;
-  Bits possible_ = 0;
-  PerVertex<Bits> reaching_{};  ///< For a kept vertex, all with a path to it through kept ones.
-  PerVertex<Bits> reached_{};
-  std::vector<Step> steps_;
+  Trial trial_;
   std::vector<Vertex> forced_;
 };
 

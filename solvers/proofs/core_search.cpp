@@ -12,7 +12,7 @@ using Answer = SatSolver::Answer;
 }  // namespace
 
 CoreSearch::CoreSearch(const Problem& problem, const std::vector<VertexSet>& cliques,
-                       const std::vector<VertexSet>& cycles)
+                       const std::vector<PackedCycle>& cycles)
     : problem_(problem),
       cycles_(problem),
       steps_(problem.evidence != nullptr ? std::make_unique<CoreSteps>(problem) : nullptr),
@@ -22,26 +22,33 @@ CoreSearch::CoreSearch(const Problem& problem, const std::vector<VertexSet>& cli
       if (u < v) add_cycle({u, v});
     }
   }
-  std::vector<bool> is_paid(problem.vertex_count());
-  // A clique costs all but one of its vertices, and one more if all are taken.
+  std::vector<Cost> unpaid(problem.vertex_count());
+  for (Vertex v = 0; v < problem.vertex_count(); ++v) {
+    unpaid[v] = problem.must_stay(v) ? 0 : problem.cost(v);
+    if (problem.must_stay(v)) sat_->add_clause(std::array{-literal_of(v)}, 0);
+  }
+  // A clique pays its least cost for all but one of its vertices, and once more if all are taken.
   for (const VertexSet& clique : cliques) {
     if (problem.budget.exhausted()) return;
+    Cost amount = kMustStay;
+    for (const Vertex v : clique) amount = std::min(amount, problem.cost(v));
     Literals clause = {sat_->new_variable()};
-    costs_.push_back({clause.front()});
+    if (amount > 0) penalties_.push_back({clause.front(), amount});
     for (const Vertex v : clique) {
       clause.push_back(-literal_of(v));
-      is_paid[v] = true;
+      if (!problem.must_stay(v)) unpaid[v] -= amount;
     }
     sat_->add_clause(clause, steps_ ? steps_->add_clique(clique, clause.front()) : 0);
-    bound_ += clique.size() - 1;
+    bound_ += amount * (clique.size() - 1);
   }
-  for (const VertexSet& cycle : cycles) {
+  for (const auto& [cycle, amount] : cycles) {
     if (problem.budget.exhausted()) return;
-    for (const Vertex v : cycle) is_paid[v] = true;
-    pay_for(literals_of(cycle), add_cycle(cycle));
+    const VertexSet core = problem.removable(cycle);
+    for (const Vertex v : core) unpaid[v] -= amount;
+    pay_for(literals_of(core), amount, add_cycle(cycle));
   }
   for (Vertex v = 0; v < problem.vertex_count(); ++v) {
-    if (!is_paid[v]) costs_.push_back({literal_of(v)});
+    if (unpaid[v] > 0) penalties_.push_back({literal_of(v), unpaid[v]});
   }
 }
 
@@ -54,15 +61,15 @@ Row CoreSearch::add_cycle(const VertexSet& cycle) {
 }
 
 /// `row` is its clause.
-void CoreSearch::pay_for(Literals core, Row row) {
-  waiting_cores_.push_back({std::move(core), steps_ ? steps_->add_core(row) : 0});
-  ++bound_;
+void CoreSearch::pay_for(Literals core, Cost amount, Row row) {
+  waiting_cores_.push_back({std::move(core), amount, steps_ ? steps_->add_core(row) : 0});
+  bound_ += amount;
 }
 
 void CoreSearch::advance(const Turn& turn) {
   while (!turn.is_over() && !problem_.is_solved() && bound_ < problem_.best.best_size()) {
     Literals denied;
-    for (const Cost& cost : costs_) denied.push_back(cost.literal);
+    for (const Penalty& penalty : penalties_) denied.push_back(penalty.literal);
     const Answer answer = sat_->solve(denied, turn);
     if (answer == Answer::kSatisfiable) take_model();
     if (answer == Answer::kUnsatisfiable) take_core(turn);
@@ -89,20 +96,25 @@ void CoreSearch::take_model() {
 
 void CoreSearch::take_core(const Turn& turn) {
   Literals core;
-  for (const Cost& cost : costs_) {
-    if (sat_->is_in_core(cost.literal)) core.push_back(cost.literal);
+  for (const Penalty& penalty : penalties_) {
+    if (sat_->is_in_core(penalty.literal)) core.push_back(penalty.literal);
   }
   if (bound_ + 1 < problem_.best.best_size()) shrink(core, turn);  // Or else it is the last.
   if (core.empty()) throw std::logic_error("the SAT solver denies that taking all vertices works");
   std::ranges::sort(core);
-  std::erase_if(costs_, [&](const Cost& cost) {
-    if (!std::ranges::binary_search(core, cost.literal)) return false;
-    if (cost.totalizer != kNoTotalizer) waiting_totalizers_.push_back(cost.totalizer);
-    return true;
-  });
+  const auto is_in_core = [&](const Penalty& penalty) { return std::ranges::binary_search(core, penalty.literal); };
+  Cost amount = kMustStay;
+  for (const Penalty& penalty : penalties_) {
+    if (is_in_core(penalty)) amount = std::min(amount, penalty.amount);
+  }
+  for (Penalty& penalty : penalties_) {
+    if (is_in_core(penalty) && (penalty.amount -= amount) == 0 && penalty.totalizer != kNoTotalizer)
+      waiting_totalizers_.push_back(penalty.totalizer);
+  }
+  std::erase_if(penalties_, [](const Penalty& penalty) { return penalty.amount == 0; });
   const Row row = steps_ ? steps_->steps().clause(core, std::array{sat_->core_row()}) : 0;
   sat_->add_clause(core, row);
-  pay_for(std::move(core), row);
+  pay_for(std::move(core), amount, row);
 }
 
 /// Drops each literal without which a short search still finds a contradiction.
@@ -123,10 +135,10 @@ void CoreSearch::shrink(Literals& core, const Turn& turn) {
   core.insert(core.end(), needed.begin(), needed.end());
 }
 
-/// The first true literal of a core is paid for. Each further one is a new cost.
+/// The first true literal of a core is paid for. Each further one is a new penalty.
 void CoreSearch::relax(const Core& core) {
   if (core.literals.size() == 1 || problem_.budget.exhausted()) return;
-  std::vector<Counter>& tree = totalizers_.emplace_back(Totalizer{{}, core.account}).tree;
+  std::vector<Counter>& tree = totalizers_.emplace_back(Totalizer{{}, core.amount, core.account}).tree;
   for (const int literal : core.literals) tree.push_back({{literal}});
   for (std::size_t next = 0; next + 1 < tree.size(); next += 2) {
     tree.push_back({{}, tree[next].inputs + tree[next + 1].inputs, next, next + 1});
@@ -135,14 +147,14 @@ void CoreSearch::relax(const Core& core) {
 }
 
 void CoreSearch::count_one_more(std::size_t totalizer) {
-  auto& [tree, account] = totalizers_[totalizer];
+  auto& [tree, amount, account] = totalizers_[totalizer];
   const std::size_t limit = std::max<std::size_t>(tree.back().at_least.size() + 1, 2);
   if (limit > tree.back().inputs || problem_.budget.exhausted()) return;
   for (Counter& counter : tree) {
     while (counter.at_least.size() < std::min(limit, counter.inputs)) add_output(tree, counter);
   }
-  if (steps_) steps_->raise_cost(account, tree.back().at_least);
-  costs_.push_back({tree.back().at_least.back(), totalizer});
+  if (steps_) steps_->add_penalty(account, tree.back().at_least);
+  penalties_.push_back({tree.back().at_least.back(), amount, totalizer});
 }
 
 void CoreSearch::add_output(std::vector<Counter>& tree, Counter& counter) {

@@ -13,12 +13,12 @@ class SatSolver;
 
 /// Core-guided MaxSAT (the OLL algorithm) on the cycles found so far. It assumes that no vertex is
 /// taken beyond what the bound has paid for. A set of assumptions that cannot all hold, a core,
-/// raises the bound by one; an assignment that keeps them all is optimal or shows new cycles.
+/// raises the bound by their least cost; an assignment that keeps them all is optimal or shows new cycles.
 class CoreSearch {
  public:
-  /// Starts from cliques and cycles that share no vertex.
+  /// Starts from a packing of cliques and cycles.
   CoreSearch(const Problem& problem, const std::vector<VertexSet>& cliques,
-             const std::vector<VertexSet>& cycles);
+             const std::vector<PackedCycle>& cycles);
   CoreSearch(const CoreSearch&) = delete;
   CoreSearch& operator=(const CoreSearch&) = delete;
   ~CoreSearch();
@@ -40,23 +40,26 @@ class CoreSearch {
 
   struct Totalizer {
     std::vector<Counter> tree;  ///< Its root is last.
+    Cost amount;  ///< What each further true input costs.
     CoreSteps::Account account;
   };
 
   struct Core {
     Literals literals;
+    Cost amount;
     CoreSteps::Account account;
   };
 
-  /// A literal that costs one if it is true.
-  struct Cost {
+  /// A literal that costs something if it is true.
+  struct Penalty {
     int literal;
+    Cost amount;
     std::size_t totalizer = kNoTotalizer;
   };
   static constexpr std::size_t kNoTotalizer = ~std::size_t{0};
 
   Row add_cycle(const VertexSet& cycle);
-  void pay_for(Literals core, Row row);
+  void pay_for(Literals core, Cost amount, Row row);
   void take_core(const Turn& turn);
   void take_model();
   void shrink(Literals& core, const Turn& turn);
@@ -69,7 +72,7 @@ class CoreSearch {
   CycleFinder cycles_;
   std::unique_ptr<CoreSteps> steps_;  ///< Only for a certificate.
   std::unique_ptr<SatSolver> sat_;
-  std::vector<Cost> costs_;
+  std::vector<Penalty> penalties_;
   std::vector<Totalizer> totalizers_;
   std::vector<Core> waiting_cores_;           ///< Paid for, and not yet limited to one.
   std::vector<std::size_t> waiting_totalizers_;

@@ -4,15 +4,15 @@
 
 namespace fvslab::proofs {
 
-/// For a clique of k vertices with the sum S: (k - 1)(S >= k - 1) + (S >= k cost), over k.
-Row CoreSteps::add_clique(const VertexSet& clique, int cost) {
-  define(cost, clique.size(), literals_of(clique));
+/// For a clique of k vertices with the sum S: (k - 1)(S >= k - 1) + (S >= k penalty), over k.
+Row CoreSteps::add_clique(const VertexSet& clique, int penalty) {
+  define(penalty, clique.size(), literals_of(clique));
   const auto size = static_cast<std::int64_t>(clique.size());
   const Row row = steps_.clique(clique);
   add_core(steps_.sum(
-      std::array{Multiple{size - 1, row}, Multiple{1, definitions_[cost].if_true}}, size));
+      std::array{Multiple{size - 1, row}, Multiple{1, definitions_[penalty].if_true}}, size));
   steps_.forget(row);
-  return definitions_[cost].if_false;
+  return definitions_[penalty].if_false;
 }
 
 CoreSteps::Account CoreSteps::add_core(Row row) {
@@ -35,7 +35,7 @@ Row CoreSteps::count_up(std::span<const int> clause, std::span<const int> counte
 }
 
 /// With y for `at_least`: (k - 1)(S >= 1 + y2 + ... + y(k-1)) + (S >= k yk), over k.
-void CoreSteps::raise_cost(Account account, std::span<const int> at_least) {
+void CoreSteps::add_penalty(Account account, std::span<const int> at_least) {
   const auto count = static_cast<std::int64_t>(at_least.size());
   Row& row = accounts_[account].row;
   row = steps_.sum(

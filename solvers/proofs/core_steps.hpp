@@ -4,10 +4,10 @@
 
 namespace fvslab::proofs {
 
-/// Why the cores of a CoreSearch add up to its bound. Each clique and each core has an *account*: a
-/// row which says that its literals sum to at least what it has paid, plus the costs that it has
-/// raised. A cost is raised by one account and spent in at most one, so in the sum of all accounts
-/// only the vertices are left, and costs that can only add to the bound.
+/// Why the cores of a CoreSearch add up to its bound, where each vertex costs 1. Each clique and each core has an *account*: a
+/// row which says that its literals sum to at least what it has paid, plus the penalties that it has
+/// raised. A penalty is raised by one account and spent in at most one, so in the sum of all accounts
+/// only the vertices are left, and penalties that can only add to the bound.
 class CoreSteps {
  public:
   using Account = std::size_t;
@@ -17,8 +17,8 @@ class CoreSteps {
 
   LinearSteps& steps() { return steps_; }
 
-  /// Opens the account of a clique. Returns the clause by which `cost` follows from all of it.
-  Row add_clique(const VertexSet& clique, int cost);
+  /// Opens the account of a clique. Returns the clause by which `penalty` follows from all of it.
+  Row add_clique(const VertexSet& clique, int penalty);
   /// Opens the account of a core, whose clause is `row`.
   Account add_core(Row row);
 
@@ -28,7 +28,7 @@ class CoreSteps {
   /// `counters` count inputs of the first, and the rest are such inputs.
   Row count_up(std::span<const int> clause, std::span<const int> counters);
   /// Raises the last of `at_least`, which count the true literals of the account's core from 1.
-  void raise_cost(Account account, std::span<const int> at_least);
+  void add_penalty(Account account, std::span<const int> at_least);
 
   void conclude(std::size_t bound);
 

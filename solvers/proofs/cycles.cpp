@@ -104,7 +104,7 @@ std::vector<VertexSet> CycleFinder::uncovered(std::span<const double> values,
   skip_acyclic_vertices();
   VertexSet starts;
   for (Vertex v = 0; v < weight_.size(); ++v) {
-    if (weight_[v] < kCovered) starts.push_back(v);
+    if (weight_[v] < kCovered && !problem_.must_stay(v)) starts.push_back(v);
   }
   // A search from a heavy vertex ends soon, and the later ones leave it out.
   problem_.random.shuffle(starts);
@@ -129,16 +129,23 @@ std::vector<VertexSet> CycleFinder::uncovered(std::span<const double> values,
   return cycles;
 }
 
-std::vector<VertexSet> CycleFinder::disjoint(const std::vector<bool>& used) {
-  for (Vertex v = 0; v < weight_.size(); ++v) weight_[v] = used[v] ? kWhole : 1;
-  std::vector<VertexSet> cycles;
+std::vector<PackedCycle> CycleFinder::packing(const std::vector<bool>& used) {
+  std::vector<Cost> left(weight_.size());
+  for (Vertex v = 0; v < weight_.size(); ++v) {
+    left[v] = used[v] ? 0 : problem_.cost(v);
+    weight_[v] = left[v] == 0 ? kWhole : 1;
+  }
+  std::vector<PackedCycle> cycles;
   for (const std::size_t most_visits : {16, 64, 256}) {
     skip_acyclic_vertices();
     for (Vertex start = 0; start < weight_.size() && problem_.budget.spend(); ++start) {
-      if (weight_[start] == kWhole) continue;
-      VertexSet cycle = lightest_through(start, most_visits);
-      for (const Vertex v : cycle) weight_[v] = kWhole;
-      if (!cycle.empty()) cycles.push_back(std::move(cycle));
+      if (weight_[start] == kWhole || problem_.must_stay(start)) continue;
+      PackedCycle cycle{lightest_through(start, most_visits), kMustStay};
+      for (const Vertex v : cycle.vertices) cycle.amount = std::min(cycle.amount, left[v]);
+      for (const Vertex v : cycle.vertices) {
+        if (!problem_.must_stay(v) && (left[v] -= cycle.amount) == 0) weight_[v] = kWhole;
+      }
+      if (!cycle.vertices.empty()) cycles.push_back(std::move(cycle));
     }
   }
   return cycles;
@@ -152,7 +159,7 @@ bool offer_if_acyclic(const Problem& problem, const std::vector<bool>& taken) {
   for (Vertex v = 0; v < taken.size(); ++v) {
     if (taken[v]) solution.push_back(v);
   }
-  if (solution.size() < problem.best.best_size()) problem.best.offer(solution);
+  if (problem.cost_of(taken) < problem.best.best_size()) problem.best.offer(solution);
   return true;
 }
 

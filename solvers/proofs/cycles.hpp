@@ -4,6 +4,12 @@
 
 namespace fvslab::proofs {
 
+/// A cycle, and the amount of each of its vertices' costs that it accounts for.
+struct PackedCycle {
+  VertexSet vertices;
+  Cost amount = 1;
+};
+
 /// Finds cycles of one-way arcs that a fractional solution does not cover: their vertices' values
 /// sum to less than 1. A cycle with a two-way arc is covered once that arc is.
 class CycleFinder {
@@ -14,8 +20,9 @@ class CycleFinder {
   /// first. A vertex is not searched from once `overlap` of the cycles have it.
   std::vector<VertexSet> uncovered(std::span<const double> values, std::uint32_t overlap);
 
-  /// Cycles that share no vertex with each other or with those that are `used`, short ones first.
-  std::vector<VertexSet> disjoint(const std::vector<bool>& used);
+  /// Cycles that avoid the `used` vertices, short ones first. The amounts of those through a vertex
+  /// add up to at most its cost, so without costs they share none.
+  std::vector<PackedCycle> packing(const std::vector<bool>& used);
 
  private:
   /// Empty if there is none, or none within `most_visits`.

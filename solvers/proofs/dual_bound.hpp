@@ -1,5 +1,6 @@
 #pragma once
 
+#include "graph/costs.hpp"
 #include "solvers/proofs/inequality.hpp"
 
 namespace fvslab::proofs {
@@ -11,24 +12,38 @@ enum class Choice : std::uint8_t { kFree, kTaken, kKept };
 /// wrong.
 class DualBound {
  public:
-  DualBound(std::span<const Inequality> rows, std::span<const double> multipliers,
-            std::span<const Choice> choices);
+  __extension__ using Units = __int128;
 
-  /// A multiplier as the bound uses it: a whole number of 1 / kUnit.
-  static constexpr std::int64_t kUnit = 1 << 24;
-  static std::int64_t units_of(double multiplier);
+  /// Turns multipliers into whole numbers of units.
+  class Scale {
+   public:
+    explicit Scale(Cost dearest = 1);
+
+    /// How many make a cost of 1.
+    std::int64_t unit() const { return unit_; }
+    Units units_of(double multiplier) const;
+
+   private:
+    std::int64_t unit_;
+    double largest_;
+  };
+
+  /// `costs` may be empty. A vertex that must stay is kept, and in no row.
+  DualBound(std::span<const Inequality> rows, std::span<const double> multipliers,
+            std::span<const Choice> choices, std::span<const Cost> costs = {}, Scale scale = Scale());
 
   std::size_t size() const { return rounded_up(total_); }
-  double fractional() const { return static_cast<double>(total_) / kUnit; }
+  double fractional() const { return static_cast<double>(total_) / static_cast<double>(unit_); }
 
   /// The bound if the free vertex `v` is chosen so too.
   std::size_t size_if(Vertex v, Choice choice) const;
 
  private:
-  static std::size_t rounded_up(std::int64_t units);
+  std::size_t rounded_up(Units units) const;
 
-  std::int64_t total_ = 0;
-  std::vector<std::int64_t> reduced_costs_;
+  std::int64_t unit_;
+  Units total_ = 0;
+  std::vector<Units> reduced_costs_;
 };
 
 }  // namespace fvslab::proofs

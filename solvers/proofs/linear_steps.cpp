@@ -80,7 +80,11 @@ Row LinearSteps::clause(std::span<const int> literals, std::span<const Row> hint
 
 void LinearSteps::bound(std::span<const Multiple> summands, std::int64_t divisor) {
   Step line = step("bound").number(divisor);
-  for (const Multiple& summand : summands) line.number(summand.factor).number(summand.row);
+  for (const auto [factor, row] : summands) {
+    // The format has no larger number, but a row may be named again.
+    for (std::int64_t left = factor; left > 0; left -= INT32_MAX)
+      line.number(std::min<std::int64_t>(left, INT32_MAX)).number(row);
+  }
   line.end();
 }
 

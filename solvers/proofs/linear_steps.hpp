@@ -25,7 +25,7 @@ class LinearSteps : public Transcript {
   /// Nothing, if the problem asks for no evidence.
   static std::unique_ptr<LinearSteps> of(const Problem& problem);
   explicit LinearSteps(const Problem& problem)
-      : Transcript(*problem.evidence), graph_(problem.graph) {}
+      : Transcript(*problem.evidence), problem_(problem), graph_(problem.graph) {}
 
   /// One of these is taken. They are in ascending order, and each has a successor among them.
   Row cycle(const VertexSet& vertices);
@@ -43,13 +43,14 @@ class LinearSteps : public Transcript {
   /// Bounds the current case by a sum of rows.
   void bound(std::span<const Multiple> summands, std::int64_t divisor = 1);
   /// Rules out the current case, in which `row` cannot hold.
-  void refute(Row row) { bound(std::array{Multiple{graph_.vertex_count() + 1, row}}); }
+  void refute(Row row) { bound(std::array{Multiple{static_cast<std::int64_t>(problem_.best.best_size()), row}}); }
   /// Rules out the current case, which keeps a cycle: all vertices are kept that are not `taken`.
   void refute_kept(const std::vector<bool>& taken);
 
  private:
   Row free_row();
 
+  const Problem& problem_;
   const Digraph& graph_;
   Row row_count_ = 0;
   std::vector<Row> forgotten_;

@@ -17,17 +17,26 @@ class Proof::Searches {
         problem_{proof.graph_, arcs_, proof.random_, proof.budget_, proof.best_, proof.evidence_},
         cliques_(disjoint_cliques(problem_)) {
     std::vector<bool> used(problem_.vertex_count());
-    std::size_t bound = 0;
+    const auto steps = LinearSteps::of(problem_);
+    std::vector<Multiple> rows;
+    Cost bound = 0;
     for (const VertexSet& clique : cliques_) {
-      for (const Vertex v : clique) used[v] = true;
-      bound += clique.size() - 1;
+      std::vector<Cost> costs;
+      for (const Vertex v : clique) {
+        used[v] = true;
+        costs.push_back(problem_.cost(v));
+      }
+      std::ranges::sort(costs);
+      costs.pop_back();  // At best, the dearest is kept.
+      bound += total_cost(costs);
+      if (steps && costs.back() > 0) rows.push_back({static_cast<std::int64_t>(costs.back()), steps->clique(clique)});
     }
-    cycles_ = CycleFinder(problem_).disjoint(used);
-    bound += cycles_.size();
-    if (const auto steps = LinearSteps::of(problem_)) {
-      std::vector<Multiple> rows;
-      for (const VertexSet& clique : cliques_) rows.push_back({1, steps->clique(clique)});
-      for (const VertexSet& cycle : cycles_) rows.push_back({1, steps->cycle(cycle)});
+    cycles_ = CycleFinder(problem_).packing(used);
+    for (const auto& [cycle, amount] : cycles_) {
+      bound += amount;
+      if (steps) rows.push_back({static_cast<std::int64_t>(amount), steps->cycle(cycle)});
+    }
+    if (steps) {
       steps->bound(rows);
       steps->conclude(bound);
     }
@@ -35,6 +44,7 @@ class Proof::Searches {
   }
 
   void advance(std::uint64_t work, Methods methods) {
+    if (problem_.has_costs()) methods = for_costs(methods);
     if (methods.branch && is_small(problem_.graph)) {
       const std::uint64_t for_others = work / 8 >= kLeastUsefulTurn ? work / 8 : 0;
       if (const Turn turn(problem_.budget, work - for_others); is_open(turn)) {
@@ -55,6 +65,16 @@ class Proof::Searches {
   }
 
  private:
+  Methods for_costs(Methods methods) const {
+    if (problem_.evidence != nullptr) return {.sat = false, .branch = false};
+    if (!methods.lp) return methods;
+    constexpr std::size_t kLeastArcsPerVertex = 5;
+    // Costs weaken the other two more than the linear program, so they only get what suits them.
+    methods.sat = methods.sat && problem_.is_rich_in_two_way_arcs();
+    methods.branch = methods.branch && problem_.graph.arc_count() >= kLeastArcsPerVertex * problem_.vertex_count();
+    return methods;
+  }
+
   /// Most of the work goes to the search with the higher bound.
   std::uint64_t lp_eighths(Methods methods) const {
     if (!methods.lp || !methods.sat) return methods.lp ? 8 : 0;
@@ -67,19 +87,19 @@ class Proof::Searches {
   SplitArcs arcs_;
   Problem problem_;
   std::vector<VertexSet> cliques_;
-  std::vector<VertexSet> cycles_;
+  std::vector<PackedCycle> cycles_;
   std::unique_ptr<BranchAndReduce> branch_;
   std::optional<BranchAndCut> lp_;
   std::optional<CoreSearch> sat_;
 };
 
-Proof::Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods, Evidence* evidence)
+Proof::Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods, Evidence* evidence, std::span<const Cost> costs)
     : graph_(graph),
       random_(seed),
       budget_(budget),
       methods_(methods),
       evidence_(evidence),
-      best_(graph.vertex_count()) {}
+      best_(graph.vertex_count(), costs) {}
 
 Proof::~Proof() = default;
 

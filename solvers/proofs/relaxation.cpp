@@ -6,6 +6,7 @@
 #include <dlfcn.h>
 
 #include <array>
+#include <bit>
 #include <cmath>
 #include <stdexcept>
 
@@ -27,6 +28,12 @@ constexpr std::size_t kRememberedRows = 4000;
 
 /// A little above the objective that proves `size`, since Clp perturbs its costs.
 double objective_for(std::size_t size) { return static_cast<double>(size) - 1 + 0.02; }
+
+Cost dearest_of(std::span<const Cost> costs) {
+  Cost dearest = 1;
+  for (const Cost cost : costs) dearest = std::max(dearest, cost == kMustStay ? 0 : cost);
+  return dearest;
+}
 
 /// A tuned LAPACK picks its kernels and its threads by the environment, and so rounds differently
 /// from run to run. The program is built with the reference one, but a shared library gets
@@ -66,18 +73,27 @@ class Relaxation::PivotCounter : public ClpEventHandler {
   Relaxation* owner_;
 };
 
-Relaxation::Relaxation(Vertex vertex_count, Budget& budget)
-    : budget_(budget),
+Relaxation::Relaxation(Vertex vertex_count, std::span<const Cost> costs, Budget& budget)
+    : costs_(costs), scale_(dearest_of(costs)), cost_per_unit_(static_cast<double>(std::bit_ceil(1 + (dearest_of(costs) >> 20)))), budget_(budget),
       simplex_(std::make_unique<ClpSimplex>()),
       choices_(vertex_count, Choice::kFree),
       values_(vertex_count) {
   const std::vector<CoinBigIndex> starts(vertex_count + 1);
-  const std::vector<double> ones(vertex_count, 1);
+  std::vector<double> most(vertex_count, 1);
+  std::vector<double> objective(vertex_count, 1);
+  for (Vertex v = 0; v < costs.size(); ++v) {
+    if (costs[v] == kMustStay) {
+      choices_[v] = Choice::kKept;
+      most[v] = 0;
+    } else {
+      objective[v] = static_cast<double>(costs[v]) / cost_per_unit_;
+    }
+  }
   const PivotCounter counter(*this);
   call_or_abandon(simplex_, [&] {
     simplex_->setLogLevel(0);
     simplex_->loadProblem(static_cast<int>(vertex_count), 0, starts.data(), nullptr, nullptr,
-                          values_.data(), ones.data(), ones.data(), nullptr, nullptr);
+                          values_.data(), most.data(), objective.data(), nullptr, nullptr);
     simplex_->scaling(0);
     // Clp calls LAPACK only for the dense part of a basis.
     if (lapack_is_tuned()) simplex_->factorization()->setDenseThreshold(0);
@@ -170,17 +186,19 @@ const Inequality* Relaxation::infeasible_row() const {
 void Relaxation::pivot(double objective_limit, int most_pivots) {
   if (!charge(budget_, 2000 + 2 * term_count_ + 10 * (rows_.size() + choices_.size()))) return;
   if (rows_.empty()) return;
-  simplex_->setDualObjectiveLimit(objective_limit);
+  simplex_->setDualObjectiveLimit(objective_limit / cost_per_unit_);
   simplex_->setMaximumIterations(most_pivots);
   simplex_->setPerturbation(50);
   call_or_abandon(simplex_, [&] { simplex_->dual(); });
 }
 
-std::span<const double> Relaxation::multipliers() const {
-  return {simplex_->dualRowSolution(), rows_.size()};
+std::vector<double> Relaxation::multipliers() const {
+  std::vector<double> result(simplex_->dualRowSolution(), simplex_->dualRowSolution() + rows_.size());
+  for (double& multiplier : result) multiplier *= cost_per_unit_;
+  return result;
 }
 
-DualBound Relaxation::bound() const { return {rows_, multipliers(), choices_}; }
+DualBound Relaxation::bound() const { return {rows_, multipliers(), choices_, costs_, scale_}; }
 
 DualBound Relaxation::solve(std::size_t enough, const Turn& turn) {
   turn_ = &turn;

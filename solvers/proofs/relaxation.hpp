@@ -10,11 +10,12 @@ class ClpSimplex;
 
 namespace fvslab::proofs {
 
-/// The linear program: the least sum of values from 0 to 1 that keeps some inequalities and
+/// The linear program: the least cost of values from 0 to 1 that keeps some inequalities and
 /// choices. COIN-OR's Clp solves it, and its pivots are charged to the budget.
 class Relaxation {
  public:
-  Relaxation(Vertex vertex_count, Budget& budget);
+  /// `costs` may be empty, and must outlive it. What must stay starts as kept.
+  Relaxation(Vertex vertex_count, std::span<const Cost> costs, Budget& budget);
   Relaxation(const Relaxation&) = delete;
   Relaxation& operator=(const Relaxation&) = delete;
   ~Relaxation();
@@ -39,7 +40,8 @@ class Relaxation {
   /// Of the last solve().
   std::span<const double> values() const { return values_; }
   /// Of the last solve(), until the next change.
-  std::span<const double> multipliers() const;
+  std::vector<double> multipliers() const;
+  DualBound::Scale scale() const { return scale_; }
   std::span<const Inequality> rows() const { return rows_; }
   std::span<const Choice> choices() const { return choices_; }
 
@@ -49,6 +51,9 @@ class Relaxation {
   void pivot(double objective_limit, int most_pivots);
   DualBound bound() const;
 
+  std::span<const Cost> costs_;
+  DualBound::Scale scale_;
+  double cost_per_unit_;  ///< Of Clp's objective, whose tolerances do not suit huge numbers.
   Budget& budget_;
   std::unique_ptr<ClpSimplex> simplex_;
   std::vector<Inequality> rows_;

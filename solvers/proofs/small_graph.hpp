@@ -69,14 +69,15 @@ struct SmallGraph {
     for_each(out[v] & undecided, [&](Vertex head) { in[head] |= in[v]; });
   }
 
-  /// The rules of Levy and Low. `on_keep` hears of each vertex that they keep.
-  template <typename Listener>
-  void reduce(Listener on_keep) {
+  /// The rules of Levy and Low: a vertex is kept if its predecessors, or its successors, can stand
+  /// in for it. `on_keep` hears of each.
+  template <typename StandsIn, typename Listener>
+  void reduce(StandsIn stands_in, Listener on_keep) {
     for (Bits before = 0; before != undecided;) {
       before = undecided;
       for_each(before, [&](Vertex v) {
         if (has(undecided, v) &&
-            (at_most_one(in[v] & undecided) || at_most_one(out[v] & undecided))) {
+            (stands_in(in[v] & undecided, v) || stands_in(out[v] & undecided, v))) {
           keep(v);
           on_keep(v);
         }
