@@ -63,13 +63,14 @@ class Component {
                {.lp = task.parameters[kMethod] != "sat",
                 .sat = task.parameters[kMethod] != "lp",
                 .branch = task.parameters[kMethod] == "all"},
-               certificates != nullptr ? &certificates->add(part_.original) : nullptr, best_.costs()),
+               certificates != nullptr ? &certificates->add(part_.original) : nullptr,
+               best_.costs()),
         work_(std::min(kFirstWorkPerArc * part_.graph.arc_count(), kMostFirstWork)) {}
 
   /// Looks for a better solution. The first call also finds a quick bound.
   void search() {
     const auto work = static_cast<std::uint64_t>(search_share_ * static_cast<double>(work_));
-    if (work > 0) {
+    if (work > 0 && best_.costs().empty()) {
       Incumbent found(part_.graph.vertex_count(), best_.costs());
       run_flagship(part_.graph, task_, work, found);
       // Searches that only find the same size again are likely to have the optimum.
@@ -156,7 +157,9 @@ Ending certify_exactly(const Task& task, std::ostream& certificate) {
   // The checker takes "must stay" for the cost 2^31 - 1, which must outweigh any sum of rows.
   constexpr Cost kMostCertifiedCost = Cost{1} << 28;
   if (total_cost(task.incumbent.costs()) > kMostCertifiedCost) {
-    throw std::invalid_argument("a certificate needs costs that add up to at most " + std::to_string(kMostCertifiedCost) + " times their last decimal place");
+    throw std::invalid_argument("a certificate needs costs that add up to at most " +
+                                std::to_string(kMostCertifiedCost) +
+                                " times their last decimal place");
   }
   certificates::Writer writer(certificate);
   PartCertificates parts(writer);
@@ -182,7 +185,8 @@ const Solver kExact{
 };
 const Registration kExactRegistration(kExact, {.ignores_limit = true,
                                                .exact = true,
-                                               .certify = certify_exactly});
+                                               .certify = certify_exactly,
+                                               .takes_costs = true});
 
 }  // namespace
 }  // namespace fvslab::exact
