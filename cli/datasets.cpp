@@ -54,7 +54,8 @@ Document details(const std::string& pattern) {
              {"", "best known"},
              {"", "source", true},
              {"", "lower bound"},
-             {"", "its source", true}}};
+             {"", "certified"},
+             {"", "the bound's source", true}}};
   const auto shown = [](std::uint64_t size) { return size == 0 ? "?" : std::to_string(size); };
   for (const ListedInstance* i : matching(pattern)) {
     const char* state = is_installed(*i) ? "installed" : "missing";
@@ -63,9 +64,9 @@ Document details(const std::string& pattern) {
     grid.rows.push_back(
         {i->name, shown(i->vertices), shown(i->arcs), i->is_generated() ? "generated" : state,
          i->best_known ? std::to_string(*i->best_known) : "-", i->source,
-         has_bound ? std::to_string(bound->size) : "-", has_bound ? bound->source : ""});
+         has_bound ? std::to_string(bound->size) : "-", has_bound && bound->certified ? std::to_string(*bound->certified) : "-", has_bound ? bound->source : ""});
   }
-  return {"Data folder: " + data_folder().string(), {}, {grid}};
+  return {"Data folder: " + data_folder().string(), {}, {grid}, {"A certificate that fvslab-check accepted has shown the bound under \"certified\". Any more of a lower bound is on a solver's word."}};
 }
 
 int finish_import(const ImportReport& report) {

@@ -113,6 +113,12 @@ std::optional<std::uint64_t> proven_bound(const GraphSource& source, std::string
   return found == listed_bounds().end() ? std::nullopt : std::optional(found->size);
 }
 
+std::optional<std::uint64_t> certified_bound(const GraphSource& source, std::string_view sha256) {
+  if (!source.file.empty() || find_listed(source.name) == nullptr) return std::nullopt;
+  const auto found = std::ranges::find(listed_bounds(), sha256, &ListedBound::sha256);
+  return found == listed_bounds().end() ? std::nullopt : found->certified;
+}
+
 NamedGraph load_graph(const std::string& argument, const ReadOptions& options) {
   if (argument == "-") return read_graph(argument, options);
   const std::vector<GraphSource> found = find_graphs(argument, "");

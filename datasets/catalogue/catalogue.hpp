@@ -28,6 +28,9 @@ std::optional<std::uint64_t> best_known_size(const GraphSource& source);
 /// The highest proven lower bound that the catalogue has for a graph with this arc_checksum().
 std::optional<std::uint64_t> proven_bound(const GraphSource& source, std::string_view sha256);
 
+/// As much of that bound as a certificate has shown.
+std::optional<std::uint64_t> certified_bound(const GraphSource& source, std::string_view sha256);
+
 /// Loads a command's GRAPH argument: a catalogue name, a file, or "-" for standard input.
 NamedGraph load_graph(const std::string& argument, const ReadOptions& options = {});
 

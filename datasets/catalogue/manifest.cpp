@@ -30,6 +30,8 @@ std::vector<ListedBound> read_bounds() {
     bounds.push_back({table.text(row, "instance"), table.text(row, "sha256"),
                       static_cast<std::uint64_t>(table.number(row, "lower_bound")),
                       table.text(row, "source")});
+    if (const auto certified = table.optional_number(row, "certified"))
+      bounds.back().certified = static_cast<std::uint64_t>(*certified);
   }
   return bounds;
 }

@@ -32,6 +32,8 @@ struct ListedBound {
   std::string sha256;  ///< Of the graph that was proved on. A name alone does not fix a graph.
   std::uint64_t size = 0;
   std::string source;
+  /// As much of it as a certificate has shown. The rest is on a solver's word.
+  std::optional<std::uint64_t> certified;
 };
 
 const std::vector<ListedBound>& listed_bounds();
