@@ -42,7 +42,7 @@ if(NOT FVSLAB_BUILD_PROGRAM)
   return()
 endif()
 
-foreach(folder datasets records checker harness analysis cli packaging)
+foreach(folder datasets records checker harness analysis audit cli packaging)
   add_subdirectory(${folder})
 endforeach()
 

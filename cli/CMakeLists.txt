@@ -1,4 +1,4 @@
-fvslab_add_folder(cli USES fvslab_analysis fvslab_harness PRIVATE CLI11::CLI11)
+fvslab_add_folder(cli USES fvslab_analysis fvslab_audit fvslab_harness PRIVATE CLI11::CLI11)
 fvslab_compile_by_folder(fvslab_cli COLD)
 
 # The linker keeps the first copy of each template that it meets, so the optimised code comes first.

@@ -11,6 +11,8 @@ void add_run(const Command& program);
 void add_status(const Command& program);
 void add_merge(const Command& program);
 void add_replay(const Command& program);
+void add_audit(const Command& program);
+void add_pack(const Command& program);
 void add_tune(const Command& program);
 void add_compare(const Command& program);
 void add_baseline(const Command& program);

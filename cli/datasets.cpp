@@ -61,12 +61,18 @@ Document details(const std::string& pattern) {
     const char* state = is_installed(*i) ? "installed" : "missing";
     const auto bound = std::ranges::find(listed_bounds(), i->name, &ListedBound::name);
     const bool has_bound = bound != listed_bounds().end();
-    grid.rows.push_back(
-        {i->name, shown(i->vertices), shown(i->arcs), i->is_generated() ? "generated" : state,
-         i->best_known ? std::to_string(*i->best_known) : "-", i->source,
-         has_bound ? std::to_string(bound->size) : "-", has_bound && bound->certified ? std::to_string(*bound->certified) : "-", has_bound ? bound->source : ""});
+    grid.rows.push_back({i->name, shown(i->vertices), shown(i->arcs),
+                         i->is_generated() ? "generated" : state,
+                         i->best_known ? std::to_string(*i->best_known) : "-", i->source,
+                         has_bound ? std::to_string(bound->size) : "-",
+                         has_bound && bound->certified ? std::to_string(*bound->certified) : "-",
+                         has_bound ? bound->source : ""});
   }
-  return {"Data folder: " + data_folder().string(), {}, {grid}, {"A certificate that fvslab-check accepted has shown the bound under \"certified\". Any more of a lower bound is on a solver's word."}};
+  return {"Data folder: " + data_folder().string(),
+          {},
+          {grid},
+          {"A certificate that fvslab-check accepted has shown the bound under \"certified\". Any "
+           "more of a lower bound is on a solver's word."}};
 }
 
 int finish_import(const ImportReport& report) {

@@ -8,10 +8,11 @@ namespace fvslab {
 namespace {
 
 void declare_commands(const Command& program) {
-  for (const auto add : {add_run,      add_status,  add_merge,   add_replay,   add_report,
-                         add_judge,    add_tune,    add_compare, add_baseline, add_solve,
-                         add_verify,   add_info,    add_convert, add_reduce,   add_check_rules,
-                         add_datasets, add_solvers, add_configs, add_init,     add_schema}) {
+  for (const auto add :
+       {add_run,     add_status,  add_merge,   add_replay,  add_audit,       add_pack,
+        add_report,  add_judge,   add_tune,    add_compare, add_baseline,    add_solve,
+        add_verify,  add_info,    add_convert, add_reduce,  add_check_rules, add_datasets,
+        add_solvers, add_configs, add_init,    add_schema}) {
     add(program);
   }
 }

@@ -12,6 +12,7 @@
 #include "analysis/report/suite_index.hpp"
 #include "cli/command.hpp"
 #include "harness/plan/missing_instances.hpp"
+#include "records/suite_record.hpp"
 #include "support/log.hpp"
 #include "support/progress.hpp"
 
@@ -89,12 +90,14 @@ std::string describe_suite(const Suite& suite, unsigned jobs) {
 int run_suite(const Suite& suite, const RunOptions& options, bool full,
               const std::function<int(const RunOptions&)>& run_one) {
   std::vector<IndexEntry> entries;
+  SuiteRecord record{suite.name, suite.description};
   int worst = kSuccess;
   for (const Suite::Member& member : suite.members) {
+    record.members.push_back({member.paper, member.folder});
     if (!has_instances(member)) {
-      entries.push_back(
-          IndexEntry::not_run(member.paper, member.folder,
-                              "none of its instances is installed; see `fvslab datasets`"));
+      std::string& reason = record.members.back().why_not_run;
+      reason = "none of its instances is installed; see `fvslab datasets`";
+      entries.push_back(IndexEntry::not_run(member.paper, member.folder, reason));
       continue;
     }
     const int status = in_own_process([&] { return run_one(options_for(member, options, full)); });
@@ -104,6 +107,7 @@ int run_suite(const Suite& suite, const RunOptions& options, bool full,
     entries.push_back(IndexEntry::of(member.paper, member.folder, results.evidence));
   }
   create_folder(options.folder);
+  write_suite_record(record, options.folder);
   print_result(write_index(suite.name, suite.description, entries, options.folder));
   log_info("the index is {}", (options.folder / "index.html").string());
   return worst;

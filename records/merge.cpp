@@ -11,9 +11,11 @@ namespace {
 
 bool runs_alike(const Entry& a, const Entry& b) {
   const auto identity = [](const Entry& e) {
-    return std::tie(e.solver, e.params, e.limits, e.solver_build, e.reductions, e.command, e.env);
+    return std::tie(e.solver, e.params, e.limits, e.solver_build, e.reductions, e.command, e.env,
+                    e.certify);
   };
-  return identity(a) == identity(b);
+  // Older runs of the solver `exact` lack the mark.
+  return identity(a) == identity(b) && (a.exact == b.exact || a.solver == "exact");
 }
 
 template <typename Item, typename Key>
@@ -70,6 +72,8 @@ void merge_folders(std::span<const Path> folders, const Path& target) {
   Experiment whole = read_experiment(holds_experiment(target) ? target : folders.front());
   for (const Path& folder : folders) {
     const Experiment part = read_experiment(folder);
+    // A faulty record is refused here, before it can spoil the target.
+    read_planned_runs(part, folder, [](std::size_t, RunRecord&&, const Provenance&) {});
     absorb(whole, part, folder, false);
     add_new(whole.tables, part.tables, &TableSpec::id);
     add_new(whole.claims, part.claims, &ClaimSpec::text);

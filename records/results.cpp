@@ -2,32 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <unordered_map>
-
 #include "records/merge.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace fvslab {
-
-void read_planned_runs(
-    const Experiment& experiment, const Path& folder,
-    const std::function<void(std::size_t, RunRecord&&, const Provenance&)>& visit) {
-  std::unordered_map<std::string_view, std::size_t> instances;
-  std::unordered_map<std::string_view, std::size_t> entries;
-  for (const Instance& i : experiment.instances) instances.emplace(i.name, instances.size());
-  for (const Entry& entry : experiment.entries) entries.emplace(entry.label, entries.size());
-
-  read_journal(folder, [&](RunRecord&& record, const Provenance& provenance) {
-    const auto instance = instances.find(record.instance);
-    const auto entry = entries.find(record.label);
-    if (instance == instances.end() || entry == entries.end()) return;
-    if (record.run == 0 || record.run > experiment.runs) return;
-    const RunId id{instance->second, entry->second, record.run};
-    if (record.key != run_key(experiment, id)) return;
-    visit(position_of(experiment, id), std::move(record), provenance);
-  });
-}
 
 Results::Results(const Path& folder)
     : experiment_(read_experiment(folder)), runs_(experiment_.run_count()) {

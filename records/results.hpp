@@ -9,12 +9,6 @@
 
 namespace fvslab {
 
-/// Like read_journal(), for only those records that `experiment` plans, each with its position in
-/// the plan. A run that was recorded twice is passed twice, the later record last.
-void read_planned_runs(
-    const Experiment& experiment, const Path& folder,
-    const std::function<void(std::size_t, RunRecord&&, const Provenance&)>& visit);
-
 /// A result folder in memory. Solutions and ticks are left in the journal.
 class Results {
  public:

@@ -121,12 +121,29 @@ std::string read_bytes(const Path& path) {
   return file.read_all(display_name(path));
 }
 
+void read_in_blocks(const Path& path, const std::function<void(std::string_view)>& take) {
+  const Descriptor file = Descriptor::open(path, O_RDONLY);
+  std::string block(1 << 16, '\0');
+  for (ssize_t count = 0; (count = ::read(file.get(), block.data(), block.size())) != 0;) {
+    if (count > 0) {
+      take({block.data(), static_cast<std::size_t>(count)});
+    } else if (errno != EINTR) {
+      throw InputError("{}: cannot read: {}", path.string(), std::strerror(errno));
+    }
+  }
+}
+
 std::string display_name(const Path& path) {
   return path == "-" ? "standard input" : path.string();
 }
 
 std::string read_text(const Path& path) {
   return decode_text(read_bytes(path), display_name(path));
+}
+
+bool lies_within(const Path& path, const Path& folder) {
+  const Path way = path.lexically_relative(folder);
+  return !way.empty() && *way.begin() != "..";
 }
 
 void create_folder(const Path& path) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -63,6 +64,9 @@ class AtomicFile {
 void write_file(const Path& path, std::string_view content);
 std::string read_bytes(const Path& path);
 
+/// For a file that need not fit in memory.
+void read_in_blocks(const Path& path, const std::function<void(std::string_view)>& take);
+
 /// What messages call a file; "-" is standard input.
 std::string display_name(const Path& path);
 
@@ -70,5 +74,8 @@ std::string display_name(const Path& path);
 std::string read_text(const Path& path);
 
 void create_folder(const Path& path);
+
+/// Whether a path is `folder` or below it, by their spellings alone.
+bool lies_within(const Path& path, const Path& folder);
 
 }  // namespace fvslab

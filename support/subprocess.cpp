@@ -51,4 +51,20 @@ std::string shell_words(const std::vector<std::string>& words) {
   return join(quoted, " ");
 }
 
+std::vector<std::string> words_of_shell_line(std::string_view line) {
+  std::vector<std::string> words(line.empty() ? 0 : 1);
+  bool is_quoted = false;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    if (line[at] == '\'') {
+      is_quoted = !is_quoted;
+    } else if (line[at] == ' ' && !is_quoted) {
+      words.emplace_back();
+    } else {
+      if (line[at] == '\\' && !is_quoted && at + 1 < line.size()) ++at;
+      words.back() += line[at];
+    }
+  }
+  return words;
+}
+
 }  // namespace fvslab

@@ -4,6 +4,7 @@
 
 #include "support/csv.hpp"
 #include "support/error.hpp"
+#include "support/sha256.hpp"
 
 namespace fvslab {
 
@@ -19,6 +20,23 @@ std::string error_of(const std::function<void()>& action) {
     return error.what();
   }
   return "no error";
+}
+
+void make_consistent(RunRecord& record) {
+  record.solution.clear();
+  for (std::uint64_t v = 1; v <= record.size.value_or(0); ++v)
+    record.solution += fmt::format("{}\n", v);
+  record.solution_hash = record.valid() ? short_hash(record.solution) : "";
+  if (!record.valid()) return;
+  if (record.trace.empty()) record.trace = {{record.cpu_seconds}};
+  record.trace.back().size = *record.size;
+}
+
+void replace_in(const Path& file, std::string_view from, std::string_view to) {
+  std::string text = read_bytes(file);
+  const std::size_t at = text.find(from);
+  ASSERT_NE(at, std::string::npos) << file << " has no " << from;
+  write_file(file, text.replace(at, from.size(), to));
 }
 
 TempFolder::TempFolder() {

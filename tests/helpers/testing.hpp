@@ -56,6 +56,12 @@ class TempFolder {
 /// One column of a CSV file.
 std::vector<std::string> csv_column(const Path& file, std::string_view name);
 
+/// Gives a record that a test made up the solution, hash and trace that go with its size.
+void make_consistent(RunRecord& record);
+
+/// Replaces the first `from` in a file, which must have one.
+void replace_in(const Path& file, std::string_view from, std::string_view to);
+
 /// Up to `most_vertices` vertices. Density, the share of two-way arcs and self-loops vary by draw.
 Digraph small_graph(Random& random, Vertex most_vertices);
 

@@ -149,15 +149,16 @@ class Conclusions {
                        .stop = Stop::kTarget,
                        .size = size,
                        .cpu_seconds = seconds,
-                       .solution_hash = std::to_string(size),
                        .trace = {{seconds, 0, size}},
                        .has_progress = true};
       if (id.entry == staged.side && staged.first_attempt) {
         RunRecord attempt = record;
         staged.first_attempt(attempt);
+        make_consistent(attempt);
         journal.append(attempt);
       }
       if (id.entry == staged.side) staged.change(record);
+      make_consistent(record);
       journal.append(record);
     }
   }
