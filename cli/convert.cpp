@@ -31,6 +31,8 @@ void warn_of_losses(const NamedGraph& graph, const std::string& format, bool nam
   if (graph.weighted_arcs > 0)
     log_warning("the weights or other data of {} are not written",
                 count_of(graph.weighted_arcs, "arc"));
+  if (const Weights::Key* key = graph.weights.likeliest_key(Remove::kVertices, true))
+    log_warning("the {} of the vertices is not written", quote(key->name));
 }
 
 /// A spreadsheet's guard changes "@a", and a reader joins "2" and "2.0". Reading the text back
@@ -82,6 +84,7 @@ void add_convert(const Command& program) {
                           "fvslab convert graph.gr graph.dot --solution solution.txt",
                           "fvslab convert gnm/1000-3000-7 -"});
   arguments.graph.declare(command);
+  arguments.graph.options.is_for_solving = false;
   command.required("OUT", arguments.out,
                    "A .gr, .txt, .csv, .graphml or .dot file, or - for stdout");
   command.choice("--to", arguments.to, written_formats(),

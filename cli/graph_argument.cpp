@@ -18,7 +18,19 @@ void GraphArgument::declare(const Command& command) {
                "Name vertices by this attribute of GraphML, GML or DOT nodes");
 }
 
+void GraphArgument::declare_objective(const Command& command) {
+  command.choice("--remove", options.remove, remove_choices(),
+                 "What a solution removes (default: vertices); an arc is TAIL<tab>HEAD");
+  command.text("--cost-attribute", options.cost_attribute, "KEY",
+               "Costs from this attribute or column of GRAPH; weights with no name are 'weight'");
+  command.text(
+      "--costs", options.costs, "FILE",
+      "Costs from a table of vertices, or tails and heads; inf must stay, the rest cost 1");
+}
+
 NamedGraph GraphArgument::load() const {
+  if (name == "-" && options.costs == "-")
+    throw InputError("only one of GRAPH and --costs can come from standard input");
   NamedGraph graph = load_graph(name, options);
   for (const std::string& note : graph.notes) log_warning("{}: {}", display_name(name), note);
   return graph;

@@ -11,6 +11,8 @@ struct GraphArgument {
   ReadOptions options;
 
   void declare(const Command& command);
+  /// Adds the options that say what is removed, and at what cost.
+  void declare_objective(const Command& command);
   /// Shows the reader's notes as warnings.
   NamedGraph load() const;
 };

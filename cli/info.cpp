@@ -29,6 +29,15 @@ Json columns_of(const NamedGraph& named) {
   return list;
 }
 
+/// The keys that --cost-attribute may name.
+Json keys_of_weights(const NamedGraph& named, Remove of) {
+  Json list = Json::array();
+  for (const Weights::Key& key : named.weights.keys()) {
+    if (key.of == of && key.holds_weights()) list.push_back(key.name);
+  }
+  return list;
+}
+
 Json facts_about(const NamedGraph& named) {
   const Digraph& graph = named.graph;
   const Components components = strong_components(graph);
@@ -51,6 +60,8 @@ Json facts_about(const NamedGraph& named) {
           {"sccs", components.count},
           {"largest_scc", components.largest_size()},
           {"sha256", arc_checksum(graph)},
+          {"vertex_weights", keys_of_weights(named, Remove::kVertices)},
+          {"arc_weights", keys_of_weights(named, Remove::kArcs)},
           {"columns", columns_of(named)},
           {"first_arcs", first_arcs(named)},
           {"notes", named.notes}};
@@ -64,6 +75,11 @@ std::string as_lines(const Json& facts) {
 
     text += fmt::format("{:<19}{}\n", fact.key(),
                         value.is_string() ? value.get<std::string>() : to_text(value));
+  }
+  for (const char* list : {"vertex_weights", "arc_weights"}) {
+    std::vector<std::string> keys;
+    for (const Json& key : facts[list]) keys.push_back(quote(key.get<std::string>()));
+    if (!keys.empty()) text += fmt::format("{:<19}{}\n", list, join(keys));
   }
   std::vector<std::string> columns;
   for (const Json& column : facts["columns"]) {
@@ -87,6 +103,7 @@ void add_info(const Command& program) {
       program.subcommand("info", "Show a graph's size and structure",
                          {"fvslab info pardalos/P50-100", "fvslab info graph.gr --json"});
   graph.declare(command);
+  graph.options.is_for_solving = false;
   command.flag("--json", json, "Print JSON");
   command.on_run([] {
     const Json facts = facts_about(graph.load());

@@ -9,6 +9,8 @@
 #include "datasets/formats/graph_file.hpp"
 #include "datasets/generators/families.hpp"
 #include "datasets/generators/random_graphs.hpp"
+#include "support/bundle.hpp"
+#include "support/csv.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -78,10 +80,28 @@ NamedGraph catalogue_graph(const std::string& name) {
   }
   const Family& family = *find_family(name);
   try {
-    return {family.generate(family.arguments_in(name).value()), "generated"};
+    return {.graph = family.generate(family.arguments_in(name).value()),
+            .format = "generated",
+            .first_number = family.first_number};
   } catch (const InputError& error) {
     throw InputError("{} (as {}): {}", name, family.form, error.what());
   }
+}
+
+/// Whether the catalogue's sizes and bounds are about what is asked of the graph.
+bool asks_for_fewest(Remove remove, const GraphSource& source) {
+  return source.file.empty() && source.options.removed() == remove && !source.options.has_costs();
+}
+
+std::optional<std::uint64_t> arc_set_optimum(const std::string& name) {
+  constexpr std::string_view kPath = "results/published/baharev2021.csv";
+  const CsvTable table(std::ranges::find(bundled_files(), kPath, &BundledFile::path)->content,
+                       std::string(kPath));
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    if (table.text(row, "instance") == name)
+      return static_cast<std::uint64_t>(table.number(row, "size"));
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -95,11 +115,18 @@ std::vector<GraphSource> find_graphs(const std::string& pattern, const Path& bas
 
 NamedGraph load_graph(const GraphSource& source) {
   if (!source.file.empty()) return read_graph(source.file, source.options);
-  return catalogue_graph(source.name);
+  if (!source.options.cost_attribute.empty()) {
+    throw InputError("{}: a catalogue graph has no weights; --costs takes costs from a table",
+                     source.name);
+  }
+  NamedGraph graph = catalogue_graph(source.name);
+  complete_objective(graph, source.name, source.options);
+  return graph;
 }
 
 std::optional<std::uint64_t> best_known_size(const GraphSource& source) {
-  if (!source.file.empty()) return std::nullopt;
+  if (asks_for_fewest(Remove::kArcs, source)) return arc_set_optimum(source.name);
+  if (!asks_for_fewest(Remove::kVertices, source)) return std::nullopt;
   if (const ListedInstance* listed = find_listed(source.name)) return listed->best_known;
   const Family& family = *find_family(source.name);
   if (family.optimum == nullptr) return std::nullopt;
@@ -107,8 +134,8 @@ std::optional<std::uint64_t> best_known_size(const GraphSource& source) {
 }
 
 std::optional<std::uint64_t> proven_bound(const GraphSource& source, std::string_view sha256) {
-  if (!source.file.empty()) return std::nullopt;
   if (find_listed(source.name) == nullptr) return best_known_size(source);  // A family's optimum.
+  if (!asks_for_fewest(Remove::kVertices, source)) return std::nullopt;
   const auto found = std::ranges::find(listed_bounds(), sha256, &ListedBound::sha256);
   return found == listed_bounds().end() ? std::nullopt : std::optional(found->size);
 }

@@ -115,16 +115,24 @@ class AdjacencyReader {
   }
 
   void read_line(std::string_view line) {
-    for (std::size_t field = 0; field < vertex_fields_ && !line.empty(); ++field) take_word(line);
+    const auto tail = static_cast<Vertex>(listed());
+    weights_.begin_vertex(tail, lines_.number());
+    if (code_ >= 100) weights_.set("size", take_word(line));
+    const std::string_view whole = line;
+    for (std::size_t field = 0; field < vertex_weights_ && !line.empty(); ++field) take_word(line);
+    weights_.set_unnamed(whole.substr(0, whole.size() - line.size()));
     for (std::string_view word; !(word = take_word(line)).empty();) {
       heads_.push_back(lines_.vertex(word, first_, n_));
-      if (has_arc_weights_ && take_word(line).empty())
-        lines_.fail("the header promises weights, but the last arc has none");
+      if (!has_arc_weights_) continue;
+      const std::string_view weight = take_word(line);
+      if (weight.empty()) lines_.fail("the header promises weights, but the last arc has none");
+      weights_.begin(Remove::kArcs, {{tail, heads_.back()}, false, lines_.number()});
+      weights_.set(kUnnamedWeight, weight);
     }
     starts_.push_back(static_cast<std::uint32_t>(heads_.size()));
   }
 
-  NamedGraph finish() const {
+  NamedGraph finish() {
     const std::size_t arcs = heads_.size();
     const Digraph graph = Digraph::from_lists(starts_, heads_);
     bool counts_edges = counts_[1] > 0 && arcs == 2 * counts_[1];
@@ -140,7 +148,7 @@ class AdjacencyReader {
     const char* from_1 = counts_.size() == 3 && code_ == 0 && !counts_edges ? "pace" : "metis";
     NamedGraph named{graph, first_ == 0 ? "adjacency0" : from_1, arcs - graph.arc_count(),
                      has_arc_weights_ ? arcs : 0, first_};
-    if (vertex_fields_ > 0) named.notes.add("its vertex weights are ignored");
+    named.weights = std::move(weights_);
     return named;
   }
 
@@ -152,10 +160,11 @@ class AdjacencyReader {
   const std::uint64_t n_ = counts_[0];
   /// METIS has one digit each for vertex sizes, vertex weights and edge weights.
   const std::uint64_t code_ = counts_.size() > 2 ? counts_[2] : 0;
-  const std::uint64_t weights_ = counts_.size() > 3 ? std::min<std::uint64_t>(counts_[3], 1 << 20)
-                                                    : 1;
-  const std::uint64_t vertex_fields_ = code_ / 100 + code_ / 10 % 10 * weights_;
+  const std::uint64_t criteria_ = counts_.size() > 3 ? std::min<std::uint64_t>(counts_[3], 1 << 20)
+                                                     : 1;
+  const std::uint64_t vertex_weights_ = code_ / 10 % 10 * criteria_;
   const bool has_arc_weights_ = code_ % 10 == 1;
+  Weights weights_{input_.options.removed(), input_.options.cost_attribute};
   std::vector<std::uint32_t> starts_ = {0};
   std::vector<Vertex> heads_;
   std::vector<Vertex> chunk_heads_ = std::vector<Vertex>(std::min(input_.text.size(), kChunkBytes));
@@ -167,7 +176,9 @@ NamedGraph read_counted_arcs(const GraphText& input, Vertex first) {
   const std::vector<std::uint64_t> counts = require_counts(input, lines);
   const std::size_t header_line = lines.number();
   if (counts.size() != 2) lines.fail("expected the header 'vertices arcs'");
-  ArcList list;
+  const EdgeListComments comments(input);
+  const bool mirror = comments.undirected_line > 0 && input.options.undirected == "both";
+  ArcList list(input);
   while (auto line = lines.next_filled()) {
     const Vertex tail = lines.vertex(take_word(*line), first, counts[0]);
     const Vertex head = lines.vertex(take_word(*line), first, counts[0]);
@@ -175,15 +186,10 @@ NamedGraph read_counted_arcs(const GraphText& input, Vertex first) {
     const bool is_like_the_first = list.listed == 0 || weight.empty() == (list.weighted == 0);
     if (!line->empty() || !is_like_the_first)
       lines.fail("expected one arc on each line: 'tail head', or on all lines 'tail head weight'");
-    list.add(tail, head, false, !weight.empty());
+    list.add_with({tail, head}, lines.number(), mirror, weight);
   }
   input.check_count(header_line, counts[1], list.listed, "arc");
-  // Only now, as this refusal settles the format.
-  if (EdgeListComments(input).mirror_edges()) {
-    for (const Arc arc : std::vector(list.arcs)) {
-      if (arc.tail != arc.head) list.arcs.push_back({arc.head, arc.tail});
-    }
-  }
+  comments.mirror_edges();  // Only now, as its refusal settles the format.
   NamedGraph graph = list.finish(counts[0], first == 0 ? "pardalos0" : "pardalos");
   graph.first_number = first;
   return graph;

@@ -1,4 +1,4 @@
-// DIMACS: "c" comments, "p NAME vertices arcs", then "a tail head ..." or "e u v" lines.
+// DIMACS: "c" comments, "p NAME vertices arcs", then "a tail head weight..." or "e u v" lines.
 
 #include "datasets/formats/readers.hpp"
 
@@ -30,11 +30,18 @@ NamedGraph read_dimacs(const GraphText& input) {
   ContentLines lines(input);
   std::vector<std::uint64_t> counts;
   std::size_t header_line = 0;
-  ArcList list;
+  ArcList list(input);
   while (auto line = lines.next_filled()) {
     const std::string kind = lowercase(take_word(*line));
-    if (kind.starts_with('c') || (kind == "n" && !counts.empty()))
-      continue;  // "n" marks a source or a supply.
+    if (kind.starts_with('c')) continue;
+    if (kind == "n" && !counts.empty()) {
+      // A vertex's weight, or else the mark of a source or a sink.
+      const Vertex number = parse_number<Vertex>(take_word(*line)).value_or(0);
+      if (number == 0 || number > counts[0]) continue;
+      list.weights.begin_vertex(number - 1, lines.number());
+      list.weights.set_unnamed(*line);
+      continue;
+    }
     if (kind == "p" && counts.empty()) {
       counts = problem_counts(*line);
       if (counts.empty()) lines.fail("expected 'p NAME vertices arcs'");
@@ -46,8 +53,8 @@ NamedGraph read_dimacs(const GraphText& input) {
       lines.fail("a line starts with {}; expected a, e, n or c", quote(kind));
     const Vertex tail = lines.vertex(take_word(*line), 1, counts[0]);
     const Vertex head = lines.vertex(take_word(*line), 1, counts[0]);
-    list.add(tail, head, kind == "e" && input.mirrors_edges(lines.number(), "it has 'e' lines"),
-             !line->empty());
+    const bool mirror = kind == "e" && input.mirrors_edges(lines.number(), "it has 'e' lines");
+    list.add_with({tail, head}, lines.number(), mirror, *line);
   }
   if (counts.empty()) lines.fail("there is no line 'p NAME vertices arcs'");
   input.check_count(header_line, counts[1], list.listed, "arc");

@@ -61,7 +61,9 @@ NamedGraph converted(Agraph_t* graph, const GraphText& input) {
       drawn.notes.add("by its charset, {} is read as {}; remove the charset if the file is UTF-8",
                       quote(node_names[node]), quote(drawn.names[v]));
     }
+    drawn.weights.begin_vertex(v, 0);
     for (Agsym_t* key = nullptr; (key = agnxtattr(graph, AGNODE, key)) != nullptr;) {
+      drawn.weights.set(key->name, agxget(node, key));
       if (!drawn.wants(key->name)) continue;
       const std::string_view value = agxget(node, key);
       const bool shows_id =
@@ -77,7 +79,9 @@ NamedGraph converted(Agraph_t* graph, const GraphText& input) {
       const Arrowheads heads = arrowheads_of(edge, is_directed);
       if (!is_directed && heads == kNoHeads)
         input.mirrors_edges(1, "it is a 'graph', not a 'digraph'");
-      drawn.add_drawn(tail, vertex(aghead(edge)), heads, !attribute(edge, "weight").empty());
+      drawn.add_drawn({tail, vertex(aghead(edge))}, 0, heads, !attribute(edge, "weight").empty());
+      for (Agsym_t* key = nullptr; (key = agnxtattr(graph, AGEDGE, key)) != nullptr;)
+        drawn.weights.set(key->name, agxget(edge, key));
       invisible += attribute(edge, "style").starts_with("invis") ? 1 : 0;
     }
   }

@@ -30,10 +30,10 @@ void DrawnGraph::set_attribute(Vertex v, std::string_view key, std::string_view 
   if (wants(key) && !value.empty()) attributes_[std::string(key)][std::string(names[v])] = value;
 }
 
-void DrawnGraph::add_drawn(Vertex source, Vertex target, Arrowheads heads, bool has_data) {
+void DrawnGraph::add_drawn(Arc edge, std::size_t line, Arrowheads heads, bool has_data) {
   headless_ += heads == kNoHeads ? 1 : 0;
   turned_ += heads.at_source ? 1 : 0;
-  add_edge(source, target, heads, has_data);
+  add_edge(edge, line, heads, has_data);
 }
 
 /// Returns why the values cannot name the vertices, if they cannot.

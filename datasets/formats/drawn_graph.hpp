@@ -19,7 +19,7 @@ class DrawnGraph : public NamedArcList {
   bool wants(std::string_view key) const;
   void set_attribute(Vertex v, std::string_view key, std::string_view value);
 
-  void add_drawn(Vertex source, Vertex target, Arrowheads heads, bool has_data);
+  void add_drawn(Arc edge, std::size_t line, Arrowheads heads, bool has_data);
 
   /// Renames the vertices if the user chose so, which changes nothing else. Otherwise it notes the
   /// option, if that would help.

@@ -164,7 +164,9 @@ class GmlReader {
       if (ids_.add(id) != v) input_.fail(node.line, "the id {} is taken", quote(id));
       drawn_.vertex(labels.size() == nodes_.size() ? labels[v] : id, [&] { return node.line; });
       are_renamed = are_renamed || drawn_.names[v] != id;
+      drawn_.weights.begin_vertex(v, node.line);
       for (const auto& [key, value] : node.fields) {
+        drawn_.weights.set(key, value);
         if (drawn_.wants(key)) drawn_.set_attribute(v, key, without_entities(value));
       }
     }
@@ -184,8 +186,11 @@ class GmlReader {
       const Vertex source = end("source");
       const bool has_heads =
           is_directed && edge.find("directed") != "0";  // Gephi's graphs may be mixed.
-      drawn_.add_drawn(source, end("target"), has_heads ? edge.heads : kNoHeads,
+      drawn_.add_drawn({source, end("target")}, edge.line, has_heads ? edge.heads : kNoHeads,
                        edge.fields.size() > 2);
+      for (const auto& [key, value] : edge.fields) {
+        if (key != "source" && key != "target") drawn_.weights.set(key, value);
+      }
     }
   }
 

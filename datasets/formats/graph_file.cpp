@@ -4,8 +4,11 @@
 #include <array>
 
 #include "datasets/formats/archive.hpp"
+#include "datasets/formats/objective.hpp"
 #include "datasets/formats/pace.hpp"
 #include "datasets/formats/readers.hpp"
+#include "datasets/formats/solution_file.hpp"
+#include "graph/verifier.hpp"
 #include "support/encoding.hpp"
 
 namespace fvslab {
@@ -60,6 +63,7 @@ NamedGraph parse_graph(std::string_view text, const std::string& source,
                      graph.format);
   }
   note_names_that_look_alike(graph);
+  take_own_costs(graph, input);
   return graph;
 }
 
@@ -69,7 +73,27 @@ NamedGraph read_graph(const Path& path, const ReadOptions& options) {
   UnpackedFile file = unpack(display_name(path), std::move(bytes));
   NamedGraph graph = parse_graph(decode_text(std::move(file.bytes), file.name), file.name, options);
   if (is_unchecked) graph.notes.add("it was compressed with no checksum, so damage may not show");
+  complete_objective(graph, file.name, options);
   return graph;
+}
+
+void complete_objective(NamedGraph& graph, const std::string& source, const ReadOptions& options) {
+  graph.objective.remove = options.removed();
+  if (!options.costs.empty()) {
+    if (!options.cost_attribute.empty())
+      throw InputError("{}: take its costs from --cost-attribute or from --costs, not both",
+                       source);
+    UnpackedFile file = unpack(display_name(options.costs), read_bytes(options.costs));
+    take_listed_costs(graph, {decode_text(std::move(file.bytes), file.name), file.name, options});
+  }
+  if (options.is_for_solving) note_what_does_not_count(graph, options);
+  if (graph.objective.costs.empty()) return;
+  graph.costs_sha256 = costs_checksum(graph.objective);
+  const std::vector<Vertex> cycle = find_unbreakable_cycle(graph.graph, graph.objective);
+  if (cycle.empty()) return;
+  throw InputError("{}: there is no solution, as every {} of this cycle must stay: {}",
+                   options.costs.empty() ? source : display_name(options.costs),
+                   options.removed() == Remove::kArcs ? "arc" : "vertex", cycle_text(cycle, graph));
 }
 
 void write_graph(const Digraph& graph, const Path& path) { write_file(path, pace_text(graph)); }

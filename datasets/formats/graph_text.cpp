@@ -73,26 +73,33 @@ std::vector<std::uint64_t> numbers_in(std::string_view line, std::size_t most) {
   return numbers;
 }
 
-void ArcList::add(Vertex tail, Vertex head, bool mirror, bool has_weight) {
-  arcs.push_back({tail, head});
-  if (mirror && tail != head) arcs.push_back({head, tail});
+void ArcList::add(Arc arc, std::size_t line, bool mirror, bool has_data) {
+  const bool is_two_way = mirror && arc.tail != arc.head;
+  arcs.push_back(arc);
+  if (is_two_way) arcs.push_back({arc.head, arc.tail});
+  weights.begin(Remove::kArcs, {arc, is_two_way, line});
   ++listed;
-  weighted += has_weight ? 1 : 0;
+  weighted += has_data ? 1 : 0;
 }
 
-NamedGraph ArcList::finish(std::uint64_t vertex_count, std::string format) const {
+void ArcList::add_with(Arc arc, std::size_t line, bool mirror, std::string_view values) {
+  add(arc, line, mirror, !values.empty());
+  weights.set_unnamed(values);
+}
+
+NamedGraph ArcList::finish(std::uint64_t vertex_count, std::string format) {
   const Digraph graph(static_cast<Vertex>(vertex_count), arcs);
   NamedGraph named{graph, std::move(format), arcs.size() - graph.arc_count(), weighted};
   named.notes = notes;
+  named.weights = std::move(weights);
   named.first_arcs.assign(arcs.data(), arcs.data() + std::min(arcs.size(), NamedGraph::kFirstArcs));
   return named;
 }
 
-void NamedArcList::add_edge(Vertex source, Vertex target, Arrowheads heads, bool has_data) {
-  if (heads.at_source && !heads.at_target) std::swap(source, target);
+void NamedArcList::add_edge(Arc edge, std::size_t line, Arrowheads heads, bool has_data) {
+  if (heads.at_source && !heads.at_target) std::swap(edge.tail, edge.head);
   const bool is_two_way = heads.at_source && heads.at_target;
-  add(source, target, heads == kNoHeads ? input.options.undirected == "both" : is_two_way,
-      has_data);
+  add(edge, line, heads == kNoHeads ? input.options.undirected == "both" : is_two_way, has_data);
 }
 
 std::string NamedArcList::fault_of(std::string_view name) const {
@@ -105,6 +112,7 @@ std::string NamedArcList::fault_of(std::string_view name) const {
 
 void NamedArcList::renumber(const std::vector<Vertex>& place, VertexNames new_names) {
   for (Arc& arc : arcs) arc = {place[arc.tail], place[arc.head]};
+  weights.renumber(place);
   names = std::move(new_names);
 }
 

@@ -73,18 +73,25 @@ inline constexpr Arrowheads kNoHeads = {false, false};
 
 /// The arcs of a file as they are read.
 struct ArcList {
+  explicit ArcList(const GraphText& file)
+      : weights(file.options.removed(), file.options.cost_attribute) {}
+
   std::vector<Arc> arcs;
   std::size_t listed = 0;
   std::size_t weighted = 0;
+  Weights weights;
   Notes notes;
 
-  void add(Vertex tail, Vertex head, bool mirror, bool has_weight);
-  NamedGraph finish(std::uint64_t vertex_count, std::string format) const;
+  /// Begins the arc in `weights` too. `line` is 0 if it is not known.
+  void add(Arc arc, std::size_t line, bool mirror, bool has_data);
+  /// The same for an arc that any `values` follow, with no names.
+  void add_with(Arc arc, std::size_t line, bool mirror, std::string_view values);
+  NamedGraph finish(std::uint64_t vertex_count, std::string format);
 };
 
 /// The arcs of a file whose vertices have names.
 struct NamedArcList : ArcList {
-  explicit NamedArcList(const GraphText& file) : input(file) {}
+  explicit NamedArcList(const GraphText& file) : ArcList(file), input(file) {}
 
   /// Adds it if it is new. `line()` is asked only for an error.
   template <typename Line>
@@ -97,7 +104,7 @@ struct NamedArcList : ArcList {
   }
 
   /// An edge with no head is two arcs if the user chose so.
-  void add_edge(Vertex source, Vertex target, Arrowheads heads, bool has_data);
+  void add_edge(Arc edge, std::size_t line, Arrowheads heads, bool has_data);
 
   /// Why it cannot name a vertex; empty if it can.
   std::string fault_of(std::string_view name) const;

@@ -2,6 +2,7 @@
 
 #include <pugixml.hpp>
 
+#include <algorithm>
 #include <map>
 
 #include "datasets/formats/drawn_graph.hpp"
@@ -28,6 +29,36 @@ std::string text_of(const pugi::xml_node& element) {
 pugi::xml_node drawn_part(const pugi::xml_node& data, std::string_view name) {
   return data.find_node([&](const pugi::xml_node& part) { return local_name(part) == name; });
 }
+
+/// The attributes that nodes, or edges, may have. NetworkX gives a name two keys if some of its
+/// values are whole and some are not.
+class GraphmlKeys {
+ public:
+  void add(std::string_view id, std::string_view name, const std::string& preset) {
+    names_[id] = name;
+    if (!preset.empty()) defaults_[name] = preset;
+  }
+
+  /// Passes the name and value of each attribute of an element, be it its own or a default.
+  template <typename Visit>
+  void for_each_value(const pugi::xml_node& element, Visit visit) {
+    own_.clear();
+    for (const pugi::xml_node& data : element) {
+      const auto key = names_.find(data.attribute("key").value());
+      if (local_name(data) != "data" || key == names_.end()) continue;
+      const std::string value = text_of(data);
+      if (!value.empty()) visit(own_.emplace_back(key->second), value);
+    }
+    for (const auto& [name, value] : defaults_) {
+      if (std::ranges::count(own_, name) == 0) visit(name, value);
+    }
+  }
+
+ private:
+  std::map<std::string_view, std::string_view> names_;  ///< By id.
+  std::map<std::string_view, std::string> defaults_;    ///< By name.
+  std::vector<std::string_view> own_;
+};
 
 class GraphmlReader {
  public:
@@ -57,8 +88,19 @@ class GraphmlReader {
   }
 
  private:
-  std::size_t line_of(const pugi::xml_node& element) const {
-    return input_.line_at(element.offset_debug());
+  /// Counts on from the last answer, so the lines of all nodes or edges take one pass.
+  std::size_t line_of(const pugi::xml_node& element) {
+    const std::size_t offset = std::min<std::size_t>(element.offset_debug(), input_.text.size());
+    if (offset < counted_bytes_) counted_bytes_ = counted_lines_ = 0;
+    counted_lines_ +=
+        std::ranges::count(input_.text.substr(0, offset).substr(counted_bytes_), '\n');
+    counted_bytes_ = offset;
+    return counted_lines_ + 1;
+  }
+
+  /// The line, where it may be needed for a fault in a cost.
+  std::size_t cost_line_of(const pugi::xml_node& element) {
+    return input_.options.cost_attribute.empty() ? 0 : line_of(element);
   }
 
   /// A graph within a node is flattened into the whole.
@@ -84,8 +126,9 @@ class GraphmlReader {
     const std::string_view id = key.attribute("id").value();
     const std::string_view name = key.attribute("attr.name").as_string(id.data());
     const std::string_view owner = key.attribute("for").as_string("all");
-    if (drawn_.wants(name) && (owner == "node" || owner == "all"))
-      keys_[id] = {name, text_of(drawn_part(key, "default"))};
+    const std::string preset = text_of(drawn_part(key, "default"));
+    if (owner == "node" || owner == "all") node_keys_.add(id, name, preset);
+    if (owner == "edge" || owner == "all") edge_keys_.add(id, name, preset);
   }
 
   Vertex vertex(const pugi::xml_node& element, const char* attribute) {
@@ -99,12 +142,14 @@ class GraphmlReader {
     if (vertex(node, "id") != v)
       input_.fail(line_of(node), "the node {} is declared twice",
                   quote(node.attribute("id").value()));
-    for (const auto& [id, key] : keys_) drawn_.set_attribute(v, key.name, key.default_value);
+    drawn_.weights.begin_vertex(v, cost_line_of(node));
+    node_keys_.for_each_value(node, [&](std::string_view name, const std::string& value) {
+      drawn_.set_attribute(v, name, value);
+      drawn_.weights.set(name, value);
+    });
     for (const pugi::xml_node& data : node) {
-      if (local_name(data) != "data") continue;
-      drawn_.set_attribute(v, "label", trim(text_of(drawn_part(data, "NodeLabel"))));
-      if (const auto key = keys_.find(data.attribute("key").value()); key != keys_.end())
-        drawn_.set_attribute(v, key->second.name, text_of(data));
+      if (local_name(data) == "data")
+        drawn_.set_attribute(v, "label", trim(text_of(drawn_part(data, "NodeLabel"))));
     }
   }
 
@@ -121,19 +166,21 @@ class GraphmlReader {
       heads =
           yed_arrowheads(arrows.attribute("source").value(), arrows.attribute("target").value());
     const Vertex source = vertex(edge, "source");
-    drawn_.add_drawn(source, vertex(edge, "target"), heads, !edge.first_child().empty());
+    drawn_.add_drawn({source, vertex(edge, "target")}, cost_line_of(edge), heads,
+                     !edge.first_child().empty());
+    edge_keys_.for_each_value(edge, [&](std::string_view name, const std::string& value) {
+      drawn_.weights.set(name, value);
+    });
   }
-
-  struct Key {
-    std::string_view name;
-    std::string default_value;
-  };
 
   const GraphText& input_;
   DrawnGraph drawn_;
   pugi::xml_document document_;
   bool has_graph_ = false;
-  std::map<std::string_view, Key> keys_;  ///< Those that may name vertices, by their ids.
+  GraphmlKeys node_keys_;
+  GraphmlKeys edge_keys_;
+  std::size_t counted_bytes_ = 0;
+  std::size_t counted_lines_ = 0;
   std::vector<pugi::xml_node> nodes_;
   std::vector<pugi::xml_node> edges_;
 };

@@ -40,10 +40,21 @@ bool read_values(std::string_view& line, std::size_t count, const ContentLines& 
   return any;
 }
 
+/// `values` holds the entry's numbers. A complex one is no cost, nor is the mirror image of a
+/// skew-symmetric one, and their texts say so.
+void add_entry(ArcList& list, Arc arc, std::size_t line, bool mirror, const Banner& banner,
+               std::string_view values) {
+  list.add(arc, line, mirror, banner.values > 0);
+  if (banner.values == 0) return;
+  list.weights.set(kUnnamedWeight, values);
+  if (mirror && banner.symmetry == "skew-symmetric")
+    list.weights.set(kUnnamedWeight, "and its negative");
+}
+
 /// A dense matrix is listed column by column, and a symmetric one only from its diagonal down.
 NamedGraph read_dense(const GraphText& input, ContentLines& lines, const Banner& banner,
                       std::uint64_t n, bool mirror) {
-  ArcList list;
+  ArcList list(input);
   const std::size_t header_line = lines.number();
   const std::uint64_t below = banner.symmetry == "skew-symmetric" ? 1 : 0;
   const bool is_whole = banner.symmetry == "general";
@@ -52,8 +63,11 @@ NamedGraph read_dense(const GraphText& input, ContentLines& lines, const Banner&
   std::uint64_t column = 0;
   while (auto line = lines.next_filled()) {
     for (; !line->empty(); ++listed) {
-      if (read_values(*line, banner.values, lines) && row < n && column < n)
-        list.add(static_cast<Vertex>(row), static_cast<Vertex>(column), mirror, true);
+      const std::string_view before = *line;
+      if (read_values(*line, banner.values, lines) && row < n && column < n) {
+        add_entry(list, {static_cast<Vertex>(row), static_cast<Vertex>(column)}, lines.number(),
+                  mirror, banner, before.substr(0, before.size() - line->size()));
+      }
       if (++row < n) continue;
       ++column;
       row = is_whole ? 0 : column + below;
@@ -79,13 +93,13 @@ NamedGraph read_matrix_market(const GraphText& input) {
   input.check_size(header_line, size[0], banner.is_dense ? 0 : size[2]);
 
   if (banner.is_dense) return read_dense(input, lines, banner, size[0], mirror);
-  ArcList list;
+  ArcList list(input);
   std::size_t zeros = 0;
   while (auto line = lines.next_filled()) {
     const Vertex tail = lines.vertex(take_word(*line), 1, size[0]);
     const Vertex head = lines.vertex(take_word(*line), 1, size[0]);
+    add_entry(list, {tail, head}, lines.number(), mirror, banner, *line);
     zeros += !read_values(*line, banner.values, lines) && banner.values > 0 ? 1 : 0;
-    list.add(tail, head, mirror, banner.values > 0);
   }
   input.check_count(header_line, size[2], list.listed, "arc");
   if (zeros > 0)

@@ -74,9 +74,11 @@ class PajekReader {
     const Vertex tail = take_vertex(line);
     if (!section_.ends_with("list")) {
       const Vertex head = take_vertex(line);
-      return list_.add(tail, head, mirror, !line.empty());
+      list_.add({tail, head}, lines_.number(), mirror, !line.empty());
+      if (!line.empty()) list_.weights.set(kUnnamedWeight, take_word(line));
+      return;
     }
-    while (!line.empty()) list_.add(tail, take_vertex(line), mirror, false);
+    while (!line.empty()) list_.add({tail, take_vertex(line)}, lines_.number(), mirror, false);
   }
 
   void read_entries(std::string_view line) {
@@ -84,8 +86,9 @@ class PajekReader {
       const auto entry = parse_number<double>(word);
       if (!entry) lines_.fail("the entry {} of the matrix is no number", quote(word));
       if (*entry == 0 || entries_ >= *count_ * *count_) continue;
-      list_.add(static_cast<Vertex>(entries_ / *count_), static_cast<Vertex>(entries_ % *count_),
-                false, *entry != 1);
+      list_.add({static_cast<Vertex>(entries_ / *count_), static_cast<Vertex>(entries_ % *count_)},
+                lines_.number(), false, *entry != 1);
+      list_.weights.set(kUnnamedWeight, word);
     }
   }
 
@@ -95,7 +98,7 @@ class PajekReader {
   }
 
   /// Labels name the vertices if each has its own; otherwise numbers do.
-  NamedGraph finish() const {
+  NamedGraph finish() {
     NamedGraph graph = list_.finish(*count_, "pajek");
     NamedArcList named(input_);
     for (const auto& entry : labels_) {
@@ -118,7 +121,7 @@ class PajekReader {
   bool has_two_modes_ = false;
   std::uint64_t entries_ = 0;
   std::map<Vertex, std::string> labels_;
-  ArcList list_;
+  ArcList list_{input_};
 };
 
 }  // namespace

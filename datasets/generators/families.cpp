@@ -26,6 +26,10 @@ constexpr std::array kFamilies = {
     Family{"gag/l-f-d-k", "Russo et al.: greedy-adverse, with optimum k * l",
            [](Numbers a) { return greedy_adverse_graph(a[0], a[1], a[2], a[3]); },
            [](Numbers a) { return a[0] * a[3]; }},
+    Family{"debruijn/n-d", "Baharev et al.: generalized de Bruijn, for arc sets",
+           [](Numbers a) { return de_bruijn_graph(a[0], a[1]); }, nullptr, 0},
+    Family{"imase-itoh/n-d", "Baharev et al.: Imase and Itoh's, for arc sets",
+           [](Numbers a) { return imase_itoh_graph(a[0], a[1]); }, nullptr, 0},
 };
 
 std::string_view folder_of(const Family& family) {

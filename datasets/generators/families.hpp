@@ -18,6 +18,7 @@ struct Family {
   std::string_view description;
   Digraph (*generate)(const FamilyArguments&);
   std::uint64_t (*optimum)(const FamilyArguments&) = nullptr;
+  Vertex first_number = 1;  ///< What its definition calls the first vertex.
 
   /// The numbers in `name`, if it has this family's form.
   std::optional<FamilyArguments> arguments_in(std::string_view name) const;

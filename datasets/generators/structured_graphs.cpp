@@ -18,7 +18,26 @@ void require_room(std::uint64_t arcs) {
   if (arcs > kMaxArcs) throw InputError("it would have more than {} arcs", kMaxArcs);
 }
 
+/// The heads of each Imase-Itoh arc and its de Bruijn twin add up to n - 1.
+Digraph shift_graph(std::uint64_t n, std::uint64_t d, bool is_reflected) {
+  const Vertex count = in_range("n", n, 1, kMaxVertices);
+  require_room(n * in_range("d", d, 1, n));
+  std::vector<Arc> arcs;
+  for (Vertex tail = 0; tail < count; ++tail) {
+    for (std::uint64_t r = 0; r < d; ++r) {
+      const auto shifted = static_cast<Vertex>((tail * d + r) % n);
+      const Vertex head = is_reflected ? count - 1 - shifted : shifted;
+      if (head != tail) arcs.push_back({tail, head});
+    }
+  }
+  return {count, arcs};
+}
+
 }  // namespace
+
+Digraph de_bruijn_graph(std::uint64_t n, std::uint64_t d) { return shift_graph(n, d, false); }
+
+Digraph imase_itoh_graph(std::uint64_t n, std::uint64_t d) { return shift_graph(n, d, true); }
 
 Digraph torus_graph(std::uint64_t s) {
   const Vertex side = in_range("s", s, 1, 7000);

@@ -4,7 +4,8 @@
 
 #include "graph/digraph.hpp"
 
-// The graphs of Russo et al. 2022, Section 6.1. Each throws InputError for numbers out of range.
+// The graphs of Russo et al. 2022, Section 6.1, and of Baharev et al. 2021. Each throws InputError
+// for numbers out of range.
 
 namespace fvslab {
 
@@ -20,5 +21,11 @@ Digraph greedy_adverse_graph(std::uint64_t l, std::uint64_t f, std::uint64_t d, 
 /// are joined both ways. So few reads leave many complete components, as in the paper's Table 2.
 Digraph conflict_graph(std::uint64_t transactions, std::uint64_t items, std::uint64_t reads,
                        std::uint64_t writes, std::uint64_t seed);
+
+/// The arcs u -> (u * d + r) mod n for r from 0 to d - 1, less the loops.
+Digraph de_bruijn_graph(std::uint64_t n, std::uint64_t d);
+
+/// The arcs u -> (-u * d - r) mod n for r from 1 to d, less the loops.
+Digraph imase_itoh_graph(std::uint64_t n, std::uint64_t d);
 
 }  // namespace fvslab

@@ -169,8 +169,10 @@ NamedGraph read_entries(const Table& table, const Layout& layout) {
       const std::string_view cell = rows[layout.first_column() + column].text;
       const auto entry = entry_in(cell);
       if (!entry) rows.fail("the entry {} of the matrix is no number", quote(cell));
-      if (*entry != 0) arcs.add(tail, column, false, *entry != 1);
       unknown += is_unknown(cell) ? 1 : 0;
+      if (*entry == 0) continue;
+      arcs.add({tail, column}, rows.line(), false, *entry != 1);
+      arcs.weights.set(kUnnamedWeight, lowercase(cell) == "true" ? "1" : cell);
     }
   }
   join_number_spellings(arcs);

@@ -8,6 +8,8 @@
 namespace fvslab {
 namespace {
 
+constexpr std::size_t kMostOtherColumns = 100;
+
 /// Nothing says that it is an edge list, so it must look like one.
 void refuse_unless_regular(const Table& table) {
   const GraphText& input = table.input;
@@ -29,6 +31,33 @@ void refuse_unless_regular(const Table& table) {
              table.ragged_width, table.first_line, table.width);
 }
 
+/// Reports the entries of a dictionary as Python prints it: 'weight': 2, 'tags': ['a', 'b'].
+void set_attributes(std::string_view text, Weights& weights) {
+  std::size_t start = 0;
+  std::size_t colon = 0;
+  int depth = 0;
+  char open_quote = 0;
+  for (std::size_t at = 0; at <= text.size(); ++at) {
+    const char c = at < text.size() ? text[at] : ',';
+    if (open_quote != 0) {
+      at += c == '\\' ? 1 : 0;
+      if (c == open_quote) open_quote = 0;
+      continue;
+    }
+    if (c == '\'' || c == '"') open_quote = c;
+    depth +=
+        (c == '[' || c == '(' || c == '{' ? 1 : 0) - (c == ']' || c == ')' || c == '}' ? 1 : 0);
+    if (depth == 0 && c == ':') colon = at;
+    if (depth != 0 || c != ',') continue;
+    const std::string_view key = colon > start ? trim(text.substr(start, colon - start)) : "";
+    std::string_view value = trim(text.substr(0, at).substr(std::min(colon + 1, at)));
+    if (value.starts_with("np.") && value.ends_with(')') && value.find('(') < value.size())
+      value = value.substr(0, value.size() - 1).substr(value.find('(') + 1);  // np.float64(0.5)
+    if (key.size() > 2) weights.set(key.substr(1, key.size() - 2), value);
+    start = at + 1;
+  }
+}
+
 class EdgeListReader {
  public:
   EdgeListReader(const Table& table, const ColumnChoice& choice) : table_(table), choice_(choice) {
@@ -40,6 +69,7 @@ class EdgeListReader {
          column < last_ && !has_arrows_; ++column)
       has_data_before_ |=
           !ends_.has(column) && table_.column(column).kind() != ColumnSample::kEmpty;
+    list_other_columns();
   }
 
   NamedArcList read(bool mirror) {
@@ -55,6 +85,44 @@ class EdgeListReader {
   }
 
  private:
+  struct OtherColumn {
+    std::size_t number;
+    std::string key;
+  };
+
+  /// A column with no name goes by its number, but the first after the arc is the weight.
+  void list_other_columns() {
+    const std::string& chosen = input_.options.cost_attribute;
+    const Cells& names = choice_.names;
+    const auto number = parse_number<std::size_t>(chosen);
+    const auto of_costs = number ? std::optional(*number - 1) : column_named(names, chosen);
+    if (!chosen.empty() && of_costs && ends_.has(*of_costs)) {
+      input_.fail(
+          table_.first_line,
+          "column {} is read as an end of the arcs, so it holds no costs; --columns chooses "
+          "other ends",
+          *of_costs + 1);
+    }
+    // An arc may lack its weight in the first row too.
+    const std::size_t width = std::max({table_.width, table_.ragged_width, names.size()});
+    for (std::size_t column = 0; column < width; ++column) {
+      const bool is_named = column < names.size() && !names[column].empty() &&
+                            !is_number(names[column]) &&
+                            !are_default_names(std::span(names).subspan(names[0].empty() ? 1 : 0));
+      if (!chosen.empty() && column == of_costs) {
+        others_.push_back({column, chosen});
+      } else if (ends_.has(column) || column >= kMostOtherColumns) {
+        continue;
+      } else if (is_named) {
+        others_.push_back({column, names[column]});
+      } else if (column > last_) {
+        const bool is_weight = column == last_ + 1 && !column_named(names, kUnnamedWeight);
+        others_.push_back(
+            {column, is_weight ? std::string(kUnnamedWeight) : std::to_string(column + 1)});
+      }
+    }
+  }
+
   /// A separator within a name, or a cell that is left out, moves the cells after it.
   void check_width() {
     const std::size_t width = has_header_ ? choice_.names.size() : table_.width;
@@ -112,9 +180,25 @@ class EdgeListReader {
     const Arrowheads heads = is_mirrored ? kNoHeads : heads_of_row();
     if (heads == kNoHeads) input_.mirrors_edges(rows_.line(), "this row says so");
     const Vertex tail = vertex_in(ends_.tail);
-    const bool has_data = has_data_before_ || rows_.has_attributes() ||
+    const bool has_data = has_data_before_ || !rows_.attributes().empty() ||
                           (rows_.size() > last_ + 1 && rows_.filled_size() > last_ + 1);
-    arcs_.add_edge(tail, vertex_in(ends_.head), heads, has_data);
+    arcs_.add_edge({tail, vertex_in(ends_.head)}, rows_.line(), heads, has_data);
+    if (!rows_.attributes().empty()) return set_attributes(rows_.attributes(), arcs_.weights);
+    if (others_.empty()) return;
+    if (!input_.options.cost_attribute.empty()) check_width_for_costs();
+    std::erase_if(others_, [&](const OtherColumn& column) {
+      return !arcs_.weights.set(column.key, rows_[column.number].text);
+    });
+  }
+
+  /// A decimal comma among commas would lose its fraction.
+  void check_width_for_costs() const {
+    const std::size_t width = has_header_ ? choice_.names.size() : table_.width;
+    if (rows_.filled_size() <= width || has_blanks_) return;
+    rows_.fail(
+        "this line has {} fields, and {} has {}, so its cost cannot be told; put quotes around a "
+        "number or name that holds a separator",
+        rows_.filled_size(), has_header_ ? "the header" : "the first row", width);
   }
 
   const Table& table_;
@@ -130,6 +214,7 @@ class EdgeListReader {
   /// Gephi's column that says "Directed" or "Undirected".
   const std::optional<std::size_t> type_ = column_named(choice_.names, "type");
   bool has_data_before_ = false;
+  std::vector<OtherColumn> others_;  ///< Those of which more is to be learnt.
   TableRows rows_ = table_.rows();
   NamedArcList arcs_{input_};
 };

@@ -64,7 +64,7 @@ NamedGraph read_lists(const GraphText& input, char separator, std::size_t first_
     }
     const Vertex tail = vertex_in(0);
     for (std::size_t column = first_head; column < size; ++column)
-      arcs.add(tail, vertex_in(column), false, false);
+      arcs.add({tail, vertex_in(column)}, rows.line(), false, false);
   }
   if (arcs.names.size() == 0 && input.options.format.empty() && preamble.line == 0)
     throw InputError("{}: no graph: the text is empty or all comments", input.source);

@@ -46,7 +46,8 @@ std::string_view TableRows::take_line() {
 bool TableRows::ends_early() {
   const std::string_view ahead = without_indent(rest_);
   if (ahead.starts_with('{') && trim(ahead.substr(0, ahead.find('\n'))).ends_with('}')) {
-    has_attributes_ = take_line() != "{}";
+    const std::string_view braced = take_line();
+    attributes_ = braced.substr(1, braced.size() - 2);
     return true;
   }
   if (style_.dialect.separator != Dialect::kBlanks || !ahead.starts_with("# ")) return false;
@@ -57,7 +58,7 @@ bool TableRows::ends_early() {
 void TableRows::read_row() {
   const std::string_view start = rest_;
   cells_.clear();
-  has_attributes_ = false;
+  attributes_ = {};
   reader_.begin_record();
   std::size_t line_breaks = 0;
   do {

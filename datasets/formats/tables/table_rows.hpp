@@ -57,8 +57,8 @@ class TableRows {
   std::size_t filled_size() const;
   /// Empty past the end of the row.
   Cell operator[](std::size_t column) const { return column < size() ? cells_[column] : Cell{}; }
-  /// Whether it ends in NetworkX's {'weight': 2}, which is not a cell.
-  bool has_attributes() const { return has_attributes_; }
+  /// What is in the braces, if it ends in NetworkX's {'weight': 2}, which is not a cell.
+  std::string_view attributes() const { return attributes_; }
   KeptRow kept() const;
 
   std::size_t line() const { return line_; }
@@ -89,7 +89,7 @@ class TableRows {
   std::size_t repeated_header_line_ = 0;
   std::vector<Cell> cells_;
   bool is_broken_ = false;
-  bool has_attributes_ = false;
+  std::string_view attributes_;
   std::vector<Comment> comments_;
 };
 
