@@ -82,9 +82,16 @@ struct Instance {
   std::string remove;  ///< "arcs", or empty for vertices.
   std::string cost_attribute;
   std::string costs_file;
-  std::string costs_sha256;                 ///< Of the costs themselves. Empty if none are given.
-  std::optional<std::uint64_t> total_cost;  ///< Of all that may be removed, unless it is `vertices`.
+  std::string costs_sha256;  ///< Of the costs themselves. Empty if none are given.
+  std::optional<std::uint64_t>
+      total_cost;  ///< Of all that may be removed, unless it is `vertices`.
   std::uint32_t decimals = 0;
+  std::string costs_name;  ///< `costs_file` as the config has it.
+  std::string path;        ///< The graph as the config has it, if `name` says more.
+
+  const std::string& graph_name() const { return path.empty() ? name : path; }
+  /// Its files are where a config in `base` would find them.
+  void move_to(const Path& base);
 
   /// What a failed run counts as.
   std::uint64_t worst_size() const { return total_cost.value_or(vertices); }
@@ -146,7 +153,8 @@ struct Experiment {
   std::string reference;  ///< The label that scores are tested against, if the user chose one.
   std::vector<Skipped> skipped;
   std::string command;  ///< Repeats the experiment, once --out is added.
-  std::string config_file;  ///< Its full path. Empty for a bundled config, a pipe, and before format 3.
+  std::string
+      config_file;  ///< Its full path. Empty for a bundled config, a pipe, and before format 3.
   /// Each way in which these runs fall short of the config or of the paper.
   std::vector<std::string> cuts;
 

@@ -87,6 +87,7 @@ struct RunRecord {
   Outcome outcome = Outcome::kValid;
   std::optional<std::uint64_t> size;  ///< Only of a solution that the verifier accepted.
   std::string error;                  ///< Why there is no size.
+  bool has_costs = false;             ///< The size is a total cost, in its instance's units.
 
   double cpu_seconds = 0;
   double wall_seconds = 0;

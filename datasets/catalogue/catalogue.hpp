@@ -13,6 +13,10 @@ struct GraphSource {
   std::string name;  ///< A catalogue name, or a path as the user wrote it.
   Path file;         ///< Empty for a catalogue name.
   ReadOptions options;
+  std::string costs_name = {};  ///< The table of costs, as the user wrote it.
+  std::string path = {};  ///< Stands in for `name`, if that tells two uses of one graph apart.
+
+  const std::string& graph_name() const { return path.empty() ? name : path; }
 };
 
 /// The graphs that a catalogue name, a path or a pattern of either stands for: at least one.

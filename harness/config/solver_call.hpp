@@ -3,6 +3,7 @@
 #include <atomic>
 #include <iosfwd>
 
+#include "graph/costs.hpp"
 #include "records/experiment.hpp"
 #include "solvers/plugin.hpp"
 
@@ -28,6 +29,7 @@ struct SolverCall {
   /// date. It counts as the solver's own.
   const std::atomic<double>* helper_seconds = nullptr;
   std::ostream* certificate = nullptr;
+  Objective objective = {};
 
   static SolverCall of(const Entry& entry, std::uint64_t seed);
 
