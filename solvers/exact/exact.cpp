@@ -70,7 +70,7 @@ class Component {
   /// Looks for a better solution. The first call also finds a quick bound.
   void search() {
     const auto work = static_cast<std::uint64_t>(search_share_ * static_cast<double>(work_));
-    if (work > 0 && best_.costs().empty()) {
+    if (work > 0) {
       Incumbent found(part_.graph.vertex_count(), best_.costs());
       run_flagship(part_.graph, task_, work, found);
       // Searches that only find the same size again are likely to have the optimum.

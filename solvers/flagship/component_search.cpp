@@ -1,5 +1,10 @@
 #include "solvers/flagship/component_search.hpp"
 
+#include <algorithm>
+#include <functional>
+
+#include "solvers/flagship/order_walk.hpp"
+#include "solvers/flagship/swap_walk.hpp"
 #include "solvers/reductions/construction.hpp"
 #include "solvers/shared/portable_math.hpp"
 
@@ -36,6 +41,10 @@ ComponentSearch::ComponentSearch(const Task& whole, const Subgraph& part, Search
       best_before_round_(best_.size()),
       lowest_in_round_(best_.size()) {
   if (task_.budget.exhausted()) return;
+  if (!best_.costs().empty()) {
+    start_with_costs();
+    return;
+  }
   using enum Rule;
   const ConstructionSettings light{{{kSelfLoop, kIn0, kOut0, kIn1, kOut1}}, 1};
   const std::vector<Vertex> start =
@@ -52,18 +61,43 @@ ComponentSearch::ComponentSearch(const Task& whole, const Subgraph& part, Search
   if (!task_.budget.exhausted()) elite_.emplace(task_, *arcs);
 }
 
+void ComponentSearch::start_with_costs() {
+  for (const Cost cost : best_.costs()) {
+    if (cost > 0 && cost != kMustStay) scales_.push_back(cost);
+  }
+  if (scales_.empty()) scales_.push_back(1);
+  std::ranges::sort(scales_, std::greater());
+  if (OrderWalk::suits(task_)) {
+    walk_ = std::make_unique<OrderWalk>(task_);
+  } else if (std::optional<SplitArcs> arcs = split_arcs(task_.graph, task_.budget)) {
+    walk_ = std::make_unique<SwapWalk>(task_, std::move(*arcs));
+  }
+}
+
 void ComponentSearch::limit_searches(Vertex visits) {
+  if (walk_) return walk_->limit_searches(visits);
   chain_->limit_searches(visits);
   elite_->limit_searches(visits);
 }
 
-void ComponentSearch::set_temperature(double temperature) {
+void ComponentSearch::set_temperature(double temperature, double stage) {
+  if (walk_) {
+    // A choice among dear vertices freezes while one among cheap ones is still open. So the unit of
+    // the temperature falls through the costs, and each order of magnitude gets its share of time.
+    const auto rank =
+        static_cast<std::size_t>(0.95 * stage * static_cast<double>(scales_.size() - 1));
+    temperature_ = temperature * static_cast<double>(scales_[rank]);
+  }
   loss_chance_ = portable_exp(-1 / (heat_ * temperature));
 }
 
 void ComponentSearch::sweep() {
   if (++skipped_ < sweep_period_) return;
   skipped_ = 0;
+  if (walk_) {
+    lowest_in_round_ = std::min<std::size_t>(lowest_in_round_, walk_->sweep(temperature_));
+    return;
+  }
   const std::uint64_t before = task_.budget.work();
   chain_->sweep(loss_chance_);
   const std::uint64_t chain_work = task_.budget.work() - before;
@@ -98,11 +132,12 @@ void ComponentSearch::absorb() {
 }
 
 bool ComponentSearch::end_round(std::uint64_t sweeps) {
-  absorb();
+  if (elite_) absorb();
   const bool confirmed = best_.size() == best_before_round_ && lowest_in_round_ == best_.size();
   sweep_period_ = confirmed ? 2 * sweep_period_ : 1;
   best_before_round_ = best_.size();
-  lowest_in_round_ = vertex_count();
+  lowest_in_round_ = SIZE_MAX;
+  if (walk_ && gap() == 0) return true;
   return settings_.proves && proofs::is_small(part_.graph) &&
          prove(sweeps * kProofWorkPerVertex * vertex_count());
 }
@@ -111,11 +146,17 @@ bool ComponentSearch::prove(std::uint64_t work) {
   // A larger one is hardly ever proved, and would cost much memory.
   constexpr std::size_t kMostProvedArcs = 50'000;
   if (part_.graph.arc_count() > kMostProvedArcs || task_.budget.exhausted()) return false;
-  if (!proof_) proof_ = std::make_unique<proofs::Proof>(part_.graph, 1, task_.budget);
+  if (!proof_)
+    proof_ = std::make_unique<proofs::Proof>(part_.graph, 1, task_.budget, proofs::Methods(),
+                                             nullptr, best_.costs());
   proof_->offer(best_);
   proof_->advance(work);
   best_.prove_at_least(proof_->best().lower_bound());
-  elite_->adopt_if_better(proof_->best());
+  if (elite_) {
+    elite_->adopt_if_better(proof_->best());
+  } else if (proof_->best().best_size() < best_.best_size()) {
+    best_.offer(proof_->best().best());
+  }
   return gap() == 0;
 }
 

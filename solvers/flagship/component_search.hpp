@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/flagship/chain.hpp"
+#include "solvers/flagship/cost_walk.hpp"
 #include "solvers/flagship/elite.hpp"
 #include "solvers/flagship/weighting_runs.hpp"
 #include "solvers/proofs/proof.hpp"
@@ -15,14 +16,15 @@ struct SearchSettings {
 };
 
 /// All the search on one strongly connected component: a chain and a weighting that walk, and an
-/// elite that keeps what is good of them.
+/// elite that keeps what is good of them. With costs, one walk stands in for all three.
 class ComponentSearch {
  public:
   /// Builds a first solution. If the budget ends meanwhile, nothing more may be called.
   ComponentSearch(const Task& whole, const Subgraph& part, SearchSettings settings);
 
   void limit_searches(Vertex visits);
-  void set_temperature(double temperature);
+  /// `stage` is how far the round has come, above 0 and up to 1.
+  void set_temperature(double temperature, double stage);
   void sweep();
 
   /// Closes a round of `sweeps` sweeps. True if the component is now solved for certain.
@@ -37,6 +39,7 @@ class ComponentSearch {
   Vertex vertex_count() const { return part_.graph.vertex_count(); }
 
  private:
+  void start_with_costs();
   void absorb();
   void weigh(std::uint64_t chain_work);
 
@@ -56,6 +59,10 @@ class ComponentSearch {
   double weighting_fit_ = 0;  ///< From 0 to 1, how well it is expected to suit the component.
   double weighting_credit_ = 0;
   std::uint64_t sweeps_ = 0;
+
+  std::unique_ptr<CostWalk> walk_;
+  std::vector<Cost> scales_;  ///< The costs above 0 that may be paid, in falling order.
+  double temperature_ = 1;
 
   std::size_t best_before_round_;
   std::size_t lowest_in_round_;

@@ -6,8 +6,10 @@
 #include <list>
 
 #include "solvers/flagship/component_search.hpp"
+#include "solvers/flagship/order_walk.hpp"
 #include "solvers/reductions/kernel.hpp"
 #include "solvers/shared/cyclic_parts.hpp"
+#include "solvers/shared/depth_first.hpp"
 
 namespace fvslab::flagship {
 namespace {
@@ -61,10 +63,14 @@ void commit_first_answer(const Task& task) {
   const Digraph& graph = task.graph;
   constexpr std::size_t kDegreeClasses = 256;
   std::array<std::vector<Vertex>, kDegreeClasses> by_degree;
+  std::vector<bool> stays(graph.vertex_count());
   for (Vertex v = 0; v < graph.vertex_count() && task.budget.spend(); ++v) {
-    if (!graph.has_loop(v)) by_degree[std::min(graph.degree(v), kDegreeClasses - 1)].push_back(v);
+    stays[v] = task.incumbent.cost(v) == kMustStay;
+    if (!stays[v] && !graph.has_loop(v))
+      by_degree[std::min(graph.degree(v), kDegreeClasses - 1)].push_back(v);
   }
   VertexOrder kept(graph.vertex_count());
+  kept.assign(topological_order(graph, stays, task.budget));
   for (const std::vector<Vertex>& vertices : by_degree) {
     for (const Vertex v : vertices) {
       if (!task.budget.spend(1 + graph.degree(v))) break;
@@ -96,10 +102,16 @@ void run_round(const Task& task, Searches& searches, std::uint64_t sweeps) {
       cooled_to = stage;
       // Even steps of 1/T leave most of the time for the cold end, where small graphs improve.
       const double temperature = 1 / ((1 - stage) / hot + stage / cold);
-      for (ComponentSearch& search : searches) search.set_temperature(temperature);
+      for (ComponentSearch& search : searches) search.set_temperature(temperature, stage);
     }
     for (ComponentSearch& search : searches) search.sweep();
   }
+}
+
+void report_bound(const Task& task, const Searches& searches) {
+  std::size_t bound = task.incumbent.best_size();
+  for (const ComponentSearch& search : searches) bound -= search.gap();
+  task.incumbent.prove_at_least(bound);
 }
 
 /// Gives the proofs what is left of their share, and retires the components that they solve. No
@@ -116,9 +128,7 @@ void try_proofs(const Task& task, Searches& searches, std::uint64_t& spent) {
     std::erase_if(searches, [&](ComponentSearch& search) { return search.prove(turn); });
   }
   spent += task.budget.work() - before;
-  std::size_t bound = task.incumbent.best_size();
-  for (const ComponentSearch& search : searches) bound -= search.gap();
-  task.incumbent.prove_at_least(bound);
+  report_bound(task, searches);
 }
 
 Ending search_kernel(const Task& task) {
@@ -129,6 +139,8 @@ Ending search_kernel(const Task& task) {
     searches.emplace_back(task, part, settings);
     if (task.budget.exhausted()) break;
   }
+  // With costs, a walk may start with a bound.
+  if (!task.incumbent.costs().empty() && !task.budget.exhausted()) report_bound(task, searches);
   std::uint64_t proof_work = 0;
   auto search_limit = static_cast<Vertex>(task.parameters[kSearchLimit]);
   for (std::uint64_t sweeps = kFirstSweeps; !task.budget.exhausted(); sweeps *= kRoundGrowth) {
@@ -144,6 +156,8 @@ Ending search_kernel(const Task& task) {
 }
 
 Ending solve(const Task& task) {
+  // The reductions would break the shape up, and find little at junctions with many arcs.
+  if (!task.incumbent.costs().empty() && OrderWalk::suits(task)) return search_kernel(task);
   commit_first_answer(task);
   if (task.budget.exhausted()) return Ending::kDone;
   return solve_on_kernel(task, all_rules_with_short_mc(), search_kernel);
@@ -153,7 +167,7 @@ std::vector<Parameter> declarations() {
   return {kTHot, kTCold, kTwoWayHeat, kAbsorbShare, kSearchLimit, kWeightingShare, kProofShare};
 }
 
-const Registration kRegistration({
+const Solver kFlagship{
     .id = "flagship",
     .summary =
         "Our own: reductions, annealing, cycle weighting, and an elite that keeps the best parts",
@@ -161,7 +175,8 @@ const Registration kRegistration({
     .step = "one move tried, or one vertex or arc visited by a search or a reduction",
     .parameters = declarations(),
     .solve = solve,
-});
+};
+const Registration kRegistration(kFlagship, {.takes_costs = true});
 
 }  // namespace
 

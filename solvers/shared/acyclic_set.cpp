@@ -18,14 +18,10 @@ AcyclicSet::AcyclicSet(Digraph graph, Budget& budget)
 }
 
 void AcyclicSet::assign(const std::vector<bool>& members) {
-  DepthFirst search(members);
-  for (Vertex root = 0; root < graph_.vertex_count(); ++root) {
-    search.search(root, budget_,
-                  [&](Vertex v) { return DepthFirst::Branches{graph_.predecessors(v)}; });
-  }
+  const std::vector<Vertex> order = topological_order(graph_, members, budget_);
   listed_ = kNoVertex;
-  order_.assign(search.finished());
-  for (const Vertex v : search.finished()) {
+  order_.assign(order);
+  for (const Vertex v : order) {
     if (budget_.spend()) list_members_around(v);
   }
 }

@@ -62,4 +62,16 @@ class DepthFirst {
   std::vector<Vertex> finished_;
 };
 
+/// The members, which induce an acyclic graph, so that each arc between them leads forward. Not all
+/// of them if the budget ends.
+inline std::vector<Vertex> topological_order(const Digraph& graph, const std::vector<bool>& members,
+                                             Budget& budget) {
+  DepthFirst search(members);
+  for (Vertex root = 0; root < graph.vertex_count(); ++root) {
+    search.search(root, budget,
+                  [&](Vertex v) { return DepthFirst::Branches{graph.predecessors(v)}; });
+  }
+  return std::move(search.finished());
+}
+
 }  // namespace fvslab
