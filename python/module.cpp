@@ -4,7 +4,11 @@
 #include <pybind11/stl.h>
 
 #include <exception>
+#include <map>
 #include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "library/fvslab.hpp"
 #include "library/run_clock.hpp"
@@ -64,25 +68,96 @@ class Poll {
   double next_ = 0;
 };
 
-/// Uses up `list`, whose memory the solver may need.
-py::tuple solve_graph(ArcList& list, py::handle vertices, std::string solver,
-                      std::optional<double> time_limit, std::optional<std::uint64_t> work_limit,
-                      std::uint64_t seed, std::map<std::string, ParameterValue> params,
-                      std::vector<std::string> reductions, py::handle cancel) {
-  Options options{std::move(solver), time_limit,           work_limit, seed,
-                  std::move(params), std::move(reductions)};
-  if (!cancel.is_none()) options.cancel = Poll(cancel);
-  const auto vertex_count = static_cast<Vertex>(py::len(vertices));
-  const Result result = without_gil([&] {
-    const Digraph graph(vertex_count, std::exchange(list.arcs, {}));
-    return solve(graph, options);
-  });
-  if (PyErr_Occurred() != nullptr) throw py::error_already_set();
-  const auto names = vertices.cast<py::list>();
-  py::list solution(result.size());
-  for (std::size_t i = 0; i < result.size(); ++i) solution[i] = names[result.solution[i]];
-  return py::make_tuple(solution, result.lower_bound, to_string(result.stop), result.cpu_seconds,
+/// A graph between numbers, with what the caller calls them. A call uses up `list`, whose memory
+/// the solver may need.
+class Call {
+ public:
+  Call(ArcList& list, py::handle vertices, Options& options, py::handle cancel)
+      : list_(list), vertices_(vertices), options_(options) {
+    if (!cancel.is_none()) options.cancel = Poll(cancel);
+  }
+
+  /// Returns `work(graph, options)`.
+  template <typename Work>
+  auto run(Work work) try {
+    const auto vertex_count = static_cast<Vertex>(py::len(vertices_));
+    auto answer = without_gil([&] {
+      const Digraph graph(vertex_count, std::exchange(list_.arcs, {}));
+      auto found = work(graph, options_);
+      if (options_.objective.remove == Remove::kArcs) arcs_ = graph.arcs();
+      return found;
+    });
+    if (PyErr_Occurred() != nullptr) throw py::error_already_set();
+    return answer;
+  } catch (const NoSolution& error) {
+    const py::object type = py::module_::import("fvslab").attr("NoSolution");
+    PyErr_SetObject(type.ptr(), type(named(error.cycle(), Remove::kVertices)).ptr());
+    throw py::error_already_set();
+  }
+
+  py::list named(const std::vector<Vertex>& items, Remove kind) const {
+    const auto names = vertices_.cast<py::list>();
+    py::list list(items.size());
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      if (kind == Remove::kVertices) {
+        list[i] = names[items[i]];
+      } else {
+        list[i] = py::make_tuple(names[arcs_[items[i]].tail], names[arcs_[items[i]].head]);
+      }
+    }
+    return list;
+  }
+
+ private:
+  ArcList& list_;
+  py::handle vertices_;  ///< Not owned: Python may end this thread while it lacks the GIL.
+  const Options& options_;
+  std::vector<Arc> arcs_;
+};
+
+py::tuple solve_graph(ArcList& list, py::handle vertices, Options& options, py::handle cancel) {
+  Call call(list, vertices, options, cancel);
+  const Result result = call.run(solve);
+  return py::make_tuple(call.named(result.solution, options.objective.remove), result.size(),
+                        result.lower_bound, to_string(result.stop), result.cpu_seconds,
                         result.budget.work);
+}
+
+py::tuple list_minimum_sets(ArcList& list, py::handle vertices, Options& options, py::handle cancel,
+                            std::size_t most) {
+  Call call(list, vertices, options, cancel);
+  const MinimumSets found = call.run([most](const Digraph& graph, const Options& given) {
+    return minimum_sets(graph, most, given);
+  });
+  py::list sets;
+  for (const auto& set : found.sets) sets.append(call.named(set, options.objective.remove));
+  std::optional<bool> complete;
+  if (found.others != MinimumSets::Others::kUnknown)
+    complete = found.others == MinimumSets::Others::kNone;
+  return py::make_tuple(sets, found.size, found.lower_bound, to_string(found.stop),
+                        found.cpu_seconds, found.work, complete);
+}
+
+Options make_options(std::string solver, std::optional<double> time_limit,
+                     std::optional<std::uint64_t> work_limit, std::uint64_t seed,
+                     std::map<std::string, ParameterValue> params,
+                     std::vector<std::string> reductions) {
+  return {std::move(solver), time_limit,           work_limit, seed,
+          std::move(params), std::move(reductions)};
+}
+
+void set_objective(Options& options, bool removes_arcs, std::vector<Cost> costs) {
+  options.objective = {removes_arcs ? Remove::kArcs : Remove::kVertices, std::move(costs)};
+}
+
+py::list pairs_of(const ArcList& list) {
+  py::list pairs;
+  for (const Arc& arc : list.arcs) pairs.append(py::make_tuple(arc.tail, arc.head));
+  return pairs;
+}
+
+std::size_t count_repeats(const ArcList& list, Vertex vertex_count) {
+  return list.arcs.size() - Digraph(vertex_count, list.arcs).arc_count();
 }
 
 py::list describe_solvers() {
@@ -100,13 +175,18 @@ py::list describe_solvers() {
 
 PYBIND11_MODULE(_core, core) {
   core.attr("version") = FVSLAB_VERSION;
-  py::class_<ArcList>(core, "ArcList").def("__len__", [](const ArcList& list) {
-    return list.arcs.size();
-  });
+  core.attr("must_stay") = kMustStay;
+  core.attr("most_total_cost") = kMostTotalCost;
+  py::class_<ArcList>(core, "ArcList")
+      .def("__len__", [](const ArcList& list) { return list.arcs.size(); })
+      .def("pairs", pairs_of)
+      .def("repeats", count_repeats);
+  py::class_<Options>(core, "Options").def(py::init(&make_options)).def("aim_at", set_objective);
   core.def("from_pairs", from_pairs);
   core.def("from_adjacency", from_adjacency);
   core.def("from_integers", from_integers);
   core.def("solve", solve_graph);
+  core.def("minimum_sets", list_minimum_sets);
   core.def("solvers", describe_solvers);
 }
 

@@ -4,8 +4,9 @@ It imports none of them: whoever holds such a graph has imported its package.
 """
 
 import os
+import reprlib
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _core
@@ -30,6 +31,8 @@ def _undirected(conversion: str) -> ValueError:
 def _from_networkx(graph: Any) -> Numbered:
     if not graph.is_directed():
         raise _undirected("to_directed()")
+    if graph.is_multigraph():  # Each of its edges may have a cost.
+        return _core.from_pairs(graph, graph.edges())
     return _core.from_adjacency(graph, graph.adjacency())
 
 
@@ -47,13 +50,19 @@ def _from_igraph(graph: Any) -> Numbered:
     return arcs, indices
 
 
-def _from_sparse(matrix: Any) -> Numbered:
+def _entries(matrix: Any) -> Any:
+    """Those that are arcs, each once."""
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError("an adjacency matrix must be square, but this one "
                          f"has the shape {matrix.shape}")
     rows = matrix.tocsr(copy=True)
     rows.sum_duplicates()
-    arcs = sys.modules["numpy"].column_stack(rows.nonzero())
+    rows.eliminate_zeros()
+    return rows
+
+
+def _from_sparse(matrix: Any) -> Numbered:
+    arcs = sys.modules["numpy"].column_stack(_entries(matrix).nonzero())
     return _core.from_integers(matrix.shape[0], arcs.astype("int64").ravel())
 
 
@@ -75,7 +84,7 @@ def _from_array(array: Any) -> Numbered:
     return _core.from_integers(0, ends.ravel())
 
 
-def _from_pairs(pairs: Any) -> Numbered:
+def _rows(pairs: Any) -> Iterable[Any]:
     if _is_a(pairs, "networkx.classes.reportviews", "EdgeView", "EdgeDataView",
              "MultiEdgeView", "MultiEdgeDataView"):
         raise _undirected("to_directed()")
@@ -94,8 +103,8 @@ def _from_pairs(pairs: Any) -> Numbered:
             + type(pairs).__name__)
     if isinstance(pairs, (set, frozenset)):
         # Their own order changes with PYTHONHASHSEED.
-        pairs = sorted(pairs, key=repr)
-    return _core.from_pairs((), pairs)
+        return sorted(pairs, key=repr)
+    return pairs
 
 
 def numbered(graph: object) -> Numbered:
@@ -108,4 +117,68 @@ def numbered(graph: object) -> Numbered:
         return _from_array(graph)
     if _is_a(graph, "scipy.sparse", "spmatrix", "sparray"):
         return _from_sparse(graph)
-    return _from_pairs(graph)
+    return _core.from_pairs((), _rows(graph))
+
+
+def attribute(graph: Any, name: str, of_arcs: bool) -> list[Any] | None:
+    """The value of each vertex, or each arc, in the order of `numbered`.
+
+    A missing value is None. So is the list, if the graph is only its arcs.
+    """
+    if _is_a(graph, "networkx", "Graph"):
+        if not of_arcs:
+            return [data.get(name) for data in graph.nodes.values()]
+        return [data.get(name) for _, _, data in graph.edges(data=True)]
+    if _is_a(graph, "igraph", "Graph"):
+        items = graph.es if of_arcs else graph.vs
+        is_known = name in items.attribute_names()
+        return list(items[name]) if is_known else [None] * len(items)
+    if _is_a(graph, "scipy.sparse", "spmatrix", "sparray"):
+        if of_arcs and name == "weight":
+            return list(_entries(graph).data)
+    return None
+
+
+def numbered_with(graph: Any, name: str,
+                  of_arcs: bool) -> tuple[Numbered, list[Any]]:
+    """`numbered` and `attribute`. Rows are then (tail, head, value)."""
+    is_matrix = _is_a(graph, "scipy.sparse", "spmatrix", "sparray")
+    if is_matrix or _is_a(graph, "networkx", "Graph") or _is_a(
+            graph, "igraph", "Graph"):
+        result = numbered(graph)
+        if (values := attribute(graph, name, of_arcs)) is not None:
+            return result, values
+    elif of_arcs:
+        return _from_triples(graph, name)
+    raise ValueError(
+        f"this kind of graph has no {name!r} to take costs from; give cost a "
+        "mapping" + (', or take its entries with remove="arcs", cost="weight"'
+                     if is_matrix else ""))
+
+
+def _from_triples(rows: Any, name: str) -> tuple[Numbered, list[Any]]:
+    if _is_a(rows, "networkx.classes.reportviews", "OutMultiEdgeView"):
+        rows = rows(data=True)  # Its own third values are keys.
+    if _is_a(rows, "numpy", "ndarray"):
+        if rows.shape == (3, 3):
+            raise ValueError(
+                "a 3 by 3 array may be an adjacency matrix or three arcs with "
+                "costs; give scipy.sparse.csr_array(array) or array.tolist()")
+        rows = rows.tolist()
+    pairs, values = [], []
+    for index, row in enumerate(_rows(rows)):
+        if not (isinstance(row, (tuple, list))
+                or _is_a(row, "numpy", "ndarray")) or len(row) != 3:
+            raise ValueError(
+                f"item {index} of the arcs is {reprlib.repr(row)}, but "
+                f"cost={name!r} needs (tail, head, cost); with pairs, give "
+                "cost a mapping")
+        tail, head, value = row
+        if isinstance(value, Mapping):
+            value = value.get(name)
+        elif name != "weight":
+            raise ValueError('the third value of an arc is called "weight", '
+                             f"not {name!r}")
+        pairs.append((tail, head))
+        values.append(value)
+    return _core.from_pairs((), pairs), values
