@@ -132,7 +132,8 @@ class _Terms:
             number = Decimal(str(value))  # Its shortest text, at any width.
         elif isinstance(value, Decimal):
             number = value
-        elif isinstance(value, numbers.Integral) and type(value) is not bool:
+        elif not isinstance(value, bool) and isinstance(
+                value, numbers.Integral):
             number = Decimal(int(value))
         else:
             raise TypeError(self._fault(

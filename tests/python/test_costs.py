@@ -181,7 +181,7 @@ def test_the_size_is_exact_and_of_the_type_of_the_costs(costs, total):
         result = fvslab.solve([(0, 0), (1, 1), (1, 2)],
                               cost={**dict(enumerate(costs)), 2: math.inf})
     assert result.size == result.lower_bound == total
-    assert type(result.size) is type(result.lower_bound) is type(total)
+    assert {type(result.size), type(result.lower_bound)} == {type(total)}
 
 
 def test_floats_are_rounded_as_by_the_program(cli):
