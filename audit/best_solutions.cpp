@@ -38,9 +38,10 @@ void write_best_solutions(const Results& results, const Path& folder, const Path
   std::set<std::string> taken;
   std::map<std::pair<std::string, std::string>, std::string> names;  // By instance and hash.
   for (const auto& [instance, run] : best) {
-    const std::string name = solution_file_name(run->instance, taken);
+    const std::string name = solution_file_name(experiment.instances[instance].graph_name(), taken);
     names[{run->instance, run->solution_hash}] = name;
-    index += fmt::format("{},{},{},{},{}\n", csv_field(run->instance), *run->size,
+    index += fmt::format("{},{},{},{},{}\n", csv_field(run->instance),
+                         experiment.instances[instance].size_text(*run->size),
                          csv_field(run->label), run->run, name);
   }
   create_folder(target / "solutions");

@@ -25,8 +25,8 @@ These results were made with fvslab {versions}. Run the commands below in this f
 | Where | What |
 |---|---|
 | `results/` | The record of each run, any certificates, and the tables and `report.html` that are made from them |
-| `solutions/`, within it | The best solution of each graph, with a vertex on each line. `index.csv` says whose it is |
-| `files/` | The config, and the authors' own programs and graphs |
+| `solutions/`, within it | The best solution of each graph, with a vertex or arc on each line. `index.csv` says whose it is |
+| `files/` | The config, and the authors' own programs, graphs and costs |
 {needs}
 ## Check the results
 
@@ -126,6 +126,8 @@ class ArchiveDraft {
     for (Json& instance : experiment["instances"]) {
       if (recipe.graphs.contains(instance["name"]))
         instance["file"] = packed(recipe.graphs.at(instance["name"]));
+      if (recipe.costs.contains(instance["name"]))
+        instance["costs_file"] = packed(recipe.costs.at(instance["name"]));
     }
     for (Json& entry : experiment["entries"]) {
       if (entry.value("files", Json()).empty()) continue;

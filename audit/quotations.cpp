@@ -6,6 +6,7 @@
 #include "datasets/catalogue/catalogue.hpp"
 #include "datasets/catalogue/manifest.hpp"
 #include "harness/config/published.hpp"
+#include "harness/run/graph_store.hpp"
 #include "support/bundle.hpp"
 #include "support/text.hpp"
 
@@ -18,7 +19,7 @@ std::string size_text(QuotedSize size) { return size ? std::to_string(*size) : "
 
 void check_instance(const Instance& instance, int format, bool is_of_this_program,
                     AuditFindings& findings) {
-  const bool is_listed = is_catalogue_name(instance.name);
+  const bool is_listed = is_catalogue_name(instance.graph_name());
   if (is_listed && !instance.file.empty()) {
     return findings.faults.add(
         "experiment.json: {} is a name of the catalogue, yet stands for a file", instance.name);
@@ -26,7 +27,10 @@ void check_instance(const Instance& instance, int format, bool is_of_this_progra
   if (!is_listed && instance.file.empty())
     return findings.unchecked.add("all that is said of {}, which this catalogue lacks",
                                   instance.name);
-  const ListedInstance* listed = find_listed(instance.name);
+  if (!instance.path.empty() && !instance.name.starts_with(instance.path + " (")) {
+    return findings.faults.add("experiment.json: {} stands for {}", instance.name, instance.path);
+  }
+  const ListedInstance* listed = find_listed(instance.graph_name());
   if (listed != nullptr && ((!listed->sha256.empty() && listed->sha256 != instance.sha256) ||
                             (listed->vertices != 0 && (listed->vertices != instance.vertices ||
                                                        listed->arcs != instance.arcs)))) {
@@ -44,7 +48,7 @@ void check_instance(const Instance& instance, int format, bool is_of_this_progra
   };
   // A weaker bound is still true. A larger best-known size flatters every run, and only the release
   // of format 1 had any.
-  const GraphSource source{instance.name, instance.file};
+  const GraphSource source = source_of(instance);
   const QuotedSize best = best_known_size(source);
   const QuotedSize bound = proven_bound(source, instance.sha256);
   const QuotedSize certified = certified_bound(source, instance.sha256);

@@ -127,8 +127,9 @@ class RecipeReader {
     for (Instance& instance : plan.instances) {
       const auto target = chosen.targets.find(instance.name);
       if (!instance.file.empty())
-        instance.target =
-            target == chosen.targets.end() ? std::nullopt : std::optional(target->second);
+        instance.target = target == chosen.targets.end()
+                              ? std::nullopt
+                              : std::optional(target_units(target->second, instance.decimals));
     }
     try {
       require_part_of(plan, folder_);
@@ -170,12 +171,18 @@ class RecipeReader {
     for (const Instance& instance : instances) {
       const auto source = std::ranges::find(sources, instance.name, &GraphSource::name);
       if (source == sources.end()) refuse_config("it lacks the instance " + quote(instance.name));
-      if (source->file.empty()) continue;
-      const Digraph graph = load_graph(*source).graph;
-      if (!instance.is_same_graph(
-              {.vertices = graph.vertex_count(), .sha256 = arc_checksum(graph)}))
-        throw InputError("{}: the graph has changed since the runs", source->file.string());
-      add_file(recipe_.graphs[instance.name] = full_path(source->file));
+      const ReadOptions& options = source->options;
+      const ReadOptions then = source_of(instance).options;
+      if (options.removed() != then.removed() || options.has_costs() != then.has_costs())
+        refuse_config("it asks for something else of " + quote(instance.name));
+      if (source->file.empty() && !options.has_costs()) continue;
+      if (!is_as_recorded(load_graph(*source), instance)) {
+        throw InputError("{}: the graph {}has changed since the runs",
+                         source->file.empty() ? source->name : source->file.string(),
+                         options.has_costs() ? "or one of its costs " : "");
+      }
+      if (!source->file.empty()) add_file(recipe_.graphs[instance.name] = full_path(source->file));
+      if (!options.costs.empty()) add_file(recipe_.costs[instance.name] = full_path(options.costs));
     }
   }
 

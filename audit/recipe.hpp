@@ -18,6 +18,7 @@ struct Recipe {
   WatchedFiles installed;  ///< Programs that came with the machine, such as an interpreter.
 
   std::map<std::string, Path> graphs;            ///< By instance.
+  std::map<std::string, Path> costs;             ///< By instance.
   std::map<std::string, WatchedFiles> programs;  ///< By label.
   std::map<std::string, std::string> builds;     ///< Of the config's entries now, by label.
   std::vector<std::string> caveats;              ///< Where a new run may differ, or fail.

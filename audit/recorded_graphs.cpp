@@ -16,21 +16,29 @@ bool may_hold_graph(const Path& file) {
   return is_regular_file(file, unknown) && file_size(file, unknown) > 0;
 }
 
-std::optional<NamedGraph> read_as(Instance instance, const Path& file) {
-  instance.file = absolute(file);
-  try {
-    return load_graph(source_of(instance));
-  } catch (const InputError&) {
-    return std::nullopt;  // The message could quote a file that is none of the audit's business.
-  }
+bool has_its_files(const Instance& instance) {
+  return (instance.file.empty() || may_hold_graph(instance.file)) &&
+         (instance.costs_file.empty() || may_hold_graph(instance.costs_file));
 }
 
 /// Formats 1 and 2 have no shape.
-bool is_described_by(const Instance& recorded, const Digraph& graph) {
+bool is_described_by(const Instance& recorded, const NamedGraph& graph) {
   const Instance found = identify({recorded.name, "a file"}, graph);
   return found.is_same_graph(recorded) && found.arcs == recorded.arcs &&
+         found.total_cost == recorded.total_cost && found.decimals == recorded.decimals &&
          (recorded.shape.empty() ||
           (found.shape == recorded.shape && found.isolated == recorded.isolated));
+}
+
+/// Nothing unless its files hold what was recorded.
+std::optional<NamedGraph> read_recorded(const Instance& instance) {
+  try {
+    NamedGraph graph = load_graph(source_of(instance));
+    return is_described_by(instance, graph) ? std::optional(std::move(graph)) : std::nullopt;
+  } catch (const InputError&) {
+    if (instance.file.empty() && instance.costs_file.empty()) throw;
+    return std::nullopt;  // The message could quote a file that is none of the audit's business.
+  }
 }
 
 }  // namespace
@@ -44,33 +52,31 @@ RecordedGraphs::RecordedGraphs(std::vector<Instance> instances, Path base, std::
       states_(instances_.size()) {}
 
 std::optional<NamedGraph> RecordedGraphs::load(std::size_t index) {
-  const Instance& instance = instances_[index];
-  const Path file = base_.empty() ? Path(instance.file) : base_ / instance.name;
-  std::optional<NamedGraph> graph;
+  Instance instance = instances_[index];
+  if (!base_.empty()) instance.move_to(base_);
   states_[index] = State::kAbsent;
   if (instance.file.empty()) {
-    const ListedInstance* listed = find_listed(instance.name);
-    if (!is_catalogue_name(instance.name) || (listed != nullptr && !is_installed(*listed)))
+    const ListedInstance* listed = find_listed(instance.graph_name());
+    if (!is_catalogue_name(instance.graph_name()) || (listed != nullptr && !is_installed(*listed)))
       return {};
-    graph = load_graph(GraphSource{instance.name});
-  } else if (may_hold_graph(file)) {
-    graph = read_as(instance, file);
+  }
+  std::optional<NamedGraph> graph;
+  if (has_its_files(instance)) {
+    graph = read_recorded(instance);
   } else {
     for (const Path& folder : nearby_) {
-      if (!graph && may_hold_graph(folder / instance.name))
-        graph = read_as(instance, folder / instance.name);
-      if (graph && !is_described_by(instance, graph->graph)) graph.reset();  // A namesake.
+      instance.move_to(folder);
+      if (!graph && has_its_files(instance)) graph = read_recorded(instance);  // Or a namesake.
     }
     if (!graph) return {};
   }
-  if (graph && is_described_by(instance, graph->graph)) {
-    states_[index] = State::kRight;
-    return graph;
-  }
-  states_[index] = State::kWrong;
-  findings_.faults.add("{} is not the graph that experiment.json describes as {}",
-                       instance.file.empty() ? "the catalogue's graph" : file.string(),
-                       instance.name);
+  states_[index] = graph ? State::kRight : State::kWrong;
+  if (graph) return graph;
+  findings_.faults.add(
+      "{}{} is not the graph that experiment.json describes as {}",
+      instance.file.empty() ? "the catalogue's graph" : instance.file,
+      instance.costs_file.empty() ? "" : ", with the costs in " + instance.costs_file + ',',
+      instance.name);
   return {};
 }
 
@@ -94,8 +100,9 @@ void RecordedGraphs::finish() {
   for (std::size_t index = 0; index < instances_.size(); ++index) {
     if (states_[index] == State::kUnread) load(index);
     if (states_[index] != State::kAbsent) continue;
-    absent.push_back(instances_[index]);
-    if (!is_catalogue_name(absent.back().name)) files.push_back(absent.back().name);
+    const Instance& instance = absent.emplace_back(instances_[index]);
+    if (!is_catalogue_name(instance.graph_name())) files.push_back(instance.graph_name());
+    if (!instance.costs_file.empty()) files.push_back(instance.costs_name);
   }
   for (const std::string& advice : how_to_get(absent))
     findings_.unchecked.add("the runs on graphs that are not installed. {}", advice);
@@ -115,7 +122,7 @@ bool is_catalogue_name(const std::string& name) {
 std::vector<std::string> how_to_get(const std::vector<Instance>& instances) {
   std::map<std::string_view, std::vector<std::string>> names_by_way;
   for (const Instance& instance : instances) {
-    const ListedInstance* listed = find_listed(instance.name);
+    const ListedInstance* listed = find_listed(instance.graph_name());
     if (listed != nullptr && !listed->is_generated())
       names_by_way[set_of(*listed).how_to_get].push_back(instance.name);
   }

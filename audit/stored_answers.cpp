@@ -1,5 +1,6 @@
 #include "audit/stored_answers.hpp"
 
+#include "datasets/cost_text.hpp"
 #include "datasets/formats/solution_file.hpp"
 #include "graph/verifier.hpp"
 #include "harness/solve/stored_certificate.hpp"
@@ -10,22 +11,24 @@
 namespace fvslab {
 namespace {
 
-/// Empty for a feedback vertex set with a vertex on each line.
-std::string fault_in_solution(const std::string& text, const NamedGraph& graph) {
+/// Only a solution with an item on each line has no fault.
+SolutionCheck check_stored_solution(const std::string& text, const NamedGraph& graph) {
   try {
     const std::vector<Vertex> solution = parse_solution(text, "its solution", graph);
-    const std::vector<Vertex> cycle = find_remaining_cycle(graph.graph, solution);
-    if (!cycle.empty()) return "its solution leaves the cycle " + cycle_text(cycle, graph);
-    const bool is_padded = std::ssize(solution) != std::ranges::count(text, '\n');
-    return is_padded ? "its solution has lines that are no vertices" : "";
+    const std::vector<Vertex> cycle =
+        find_remaining_cycle(graph.graph, graph.objective.remove, solution);
+    if (!cycle.empty()) return {"its solution leaves the cycle " + cycle_text(cycle, graph)};
+    if (std::ssize(solution) != std::ranges::count(text, '\n'))
+      return {"its solution has lines that are no vertices"};
+    return check_solution(solution, graph);
   } catch (const InputError& error) {
-    return error.what();
+    return {error.what()};
   }
 }
 
 std::string fault_in_certificate(const CertificateRecord& record, const Path& file,
-                                 const Digraph& graph) {
-  const CheckedCertificate checked = check_stored_certificate(file, graph);
+                                 const NamedGraph& graph) {
+  const CheckedCertificate checked = check_stored_certificate(file, graph.graph, graph.objective);
   if (!checked.bound) return fmt::format("{} is refused: {}", record.file, checked.fault);
   if (*checked.bound == record.bound) return "";
   return fmt::format("{} shows the bound {}, not {}", record.file, *checked.bound, record.bound);
@@ -76,11 +79,15 @@ class AnswerCheck {
 
   void check_solution(const RunRecord& record, const NamedGraph& graph) {
     if (record.solution_hash.empty()) return;
-    const std::string fault = fault_in_solution(record.solution, graph);
+    const auto [fault, size] = check_stored_solution(record.solution, graph);
     if (!record.valid()) {
       if (fault.empty()) fail(record, "it is recorded as failed, yet its solution is valid");
     } else if (!fault.empty()) {
       fail(record, fault);
+    } else if (size != *record.size) {
+      const unsigned decimals = graph.objective.decimals;
+      fail(record, fmt::format("its size is {}, yet its solution costs {}",
+                               cost_text(*record.size, decimals), cost_text(size, decimals)));
     } else {
       ++findings_.solutions;
       std::uint64_t& least = least_verified_.try_emplace(record.instance, UINT64_MAX).first->second;
@@ -98,7 +105,7 @@ class AnswerCheck {
                                       certificate.bytes));
     }
     if (graph == nullptr) return;
-    const std::string fault = fault_in_certificate(certificate, file, graph->graph);
+    const std::string fault = fault_in_certificate(certificate, file, *graph);
     if (!fault.empty()) return fail(record, fault);
     ++findings_.certificates;
     std::uint64_t& highest = highest_certified_[record.instance];

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/graph_argument.hpp"
 #include "datasets/formats/graph_writers.hpp"
+#include "datasets/formats/pace.hpp"
 #include "datasets/formats/solution_file.hpp"
 #include "support/log.hpp"
 
@@ -15,9 +16,11 @@ struct ConvertArguments {
   std::string to;
   std::string solution;
   std::string names;
+  std::string whole_costs;
 };
 
-void warn_of_losses(const NamedGraph& graph, const std::string& format, bool names_are_kept) {
+void warn_of_losses(const NamedGraph& graph, const std::string& format,
+                    const ConvertArguments& arguments) {
   std::size_t isolated = 0;
   bool renumbered = false;
   for (Vertex v = 0; v < graph.graph.vertex_count(); ++v) {
@@ -26,8 +29,9 @@ void warn_of_losses(const NamedGraph& graph, const std::string& format, bool nam
   }
   if (isolated > 0 && (format == "edges" || format == "csv"))
     log_warning("an edge list cannot hold the {} vertices that have no arc", isolated);
-  if (renumbered && format == "pace" && !names_are_kept)
+  if (renumbered && format == "pace" && arguments.names.empty())
     log_warning("the PACE format numbers vertices from 1; --names keeps their names");
+  if (!arguments.whole_costs.empty()) return;
   if (graph.weighted_arcs > 0)
     log_warning("the weights or other data of {} are not written",
                 count_of(graph.weighted_arcs, "arc"));
@@ -58,6 +62,12 @@ int convert(const ConvertArguments& arguments) {
   const std::string format = arguments.to.empty() ? format_for(arguments.out) : arguments.to;
   if (!arguments.solution.empty() && format != "dot")
     throw InputError("--solution: only DOT can mark a solution");
+  const ReadOptions& options = arguments.graph.options;
+  if (!arguments.solution.empty() && options.removed() == Remove::kArcs)
+    throw InputError("--solution: only vertices can be marked");
+  if (options.has_costs() == arguments.whole_costs.empty())
+    throw InputError(
+        "--whole-costs writes what --cost-attribute or --costs reads; give both, or neither");
   const NamedGraph graph = arguments.graph.load();
   std::vector<Vertex> marked;
   if (!arguments.solution.empty())
@@ -69,7 +79,9 @@ int convert(const ConvertArguments& arguments) {
     std::iota(all.begin(), all.end(), 0);
     write_file(arguments.names, solution_text(all, graph));
   }
-  warn_of_losses(graph, format, !arguments.names.empty());
+  if (!arguments.whole_costs.empty())
+    write_file(arguments.whole_costs, pace_costs_text(graph.graph, graph.objective));
+  warn_of_losses(graph, format, arguments);
   if (graph.names && format != "pace") warn_unless_it_reads_back(graph, text, arguments.out);
   return kSuccess;
 }
@@ -84,6 +96,7 @@ void add_convert(const Command& program) {
                           "fvslab convert graph.gr graph.dot --solution solution.txt",
                           "fvslab convert gnm/1000-3000-7 -"});
   arguments.graph.declare(command);
+  arguments.graph.declare_objective(command);
   arguments.graph.options.is_for_solving = false;
   command.required("OUT", arguments.out,
                    "A .gr, .txt, .csv, .graphml or .dot file, or - for stdout");
@@ -91,6 +104,8 @@ void add_convert(const Command& program) {
                  "The format to write, if not the extension's");
   command.text("--solution", arguments.solution, "FILE", "Mark these vertices, in DOT");
   command.text("--names", arguments.names, "FILE", "Write, on line i, the name of PACE vertex i");
+  command.text("--whole-costs", arguments.whole_costs, "FILE",
+               "Write the costs for fvslab-check: by PACE numbers, without the decimal point");
   command.on_run([] { return convert(arguments); });
 }
 

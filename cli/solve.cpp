@@ -1,13 +1,18 @@
 #include <unistd.h>
 
+#include <algorithm>
+
 #include "cli/certificate_file.hpp"
 #include "cli/commands.hpp"
 #include "cli/graph_argument.hpp"
+#include "datasets/cost_text.hpp"
+#include "datasets/formats/solution_file.hpp"
 #include "harness/config/config.hpp"
 #include "harness/host/interrupt.hpp"
 #include "harness/run/graph_store.hpp"
 #include "harness/solve/registered_solver.hpp"
 #include "harness/solve/verified_record.hpp"
+#include "library/fvslab.hpp"
 #include "library/rule_names.hpp"
 #include "records/bounds.hpp"
 #include "solvers/registry.hpp"
@@ -24,6 +29,7 @@ struct SolveArguments {
   std::vector<std::string> params;
   std::string reductions = "none";
   std::optional<std::string> certificate;
+  std::optional<std::size_t> solutions;
 };
 
 SolverCall call_of(const SolveArguments& arguments) {
@@ -41,6 +47,8 @@ SolverCall call_of(const SolveArguments& arguments) {
       throw InputError("--param for {}: {}", solver.id, error.what());
     }
   }
+  if (arguments.solutions && (arguments.certificate || !call.reductions.empty()))
+    throw InputError("--solutions cannot go with --certificate or --reductions");
   if (arguments.certificate) {
     require_certifier(solver.id);
     if (!call.reductions.empty()) {
@@ -52,9 +60,52 @@ SolverCall call_of(const SolveArguments& arguments) {
 }
 
 /// A file has no best-known size, so it is spared the checksum.
-Instance known_of(const std::string& name, const Digraph& graph) {
-  const GraphSource source = name == "-" ? GraphSource{name, name} : find_graphs(name, "").front();
-  return source.file.empty() ? identify(source, graph) : Instance{display_name(name)};
+Instance known_of(const GraphArgument& argument, const NamedGraph& graph) {
+  GraphSource source =
+      argument.name == "-" ? GraphSource{"-", "-"} : find_graphs(argument.name, "").front();
+  source.options = argument.options;
+  if (source.file.empty()) return identify(source, graph);
+  return {.name = display_name(argument.name), .decimals = graph.objective.decimals};
+}
+
+/// As "size 3", or with costs "size 3, cost 4.5".
+std::string measure_of(std::size_t items, Cost cost, const GraphArgument& argument,
+                       const NamedGraph& graph) {
+  return fmt::format(
+      "size {}{}", items,
+      argument.options.has_costs() ? ", cost " + cost_text(cost, graph.objective.decimals) : "");
+}
+
+int status_of(const OptimumRange& range) {
+  if (range.fault().empty()) return kSuccess;
+  log_error("{}", range.fault());
+  return kCheckFailed;
+}
+
+std::string_view what_is_left(const MinimumSets& found) {
+  if (!found.optimal()) return "it is not proved minimum, so no other was looked for";
+  if (found.others == MinimumSets::Others::kNone) return "these are all";
+  return found.others == MinimumSets::Others::kSome ? "there are more" : "there may be more";
+}
+
+int print_minimum_sets(const SolveArguments& arguments, const SolverCall& call,
+                       const NamedGraph& graph) try {
+  const MinimumSets found = list_minimum_sets(call, graph.graph, *arguments.solutions);
+  for (const std::vector<Vertex>& set : found.sets)
+    print_result((&set == found.sets.data() ? "" : "\n") + solution_text(set, graph));
+  const unsigned decimals = graph.objective.decimals;
+  log_info("{}: {} of {} {}, verified; {}; stop: {}; {:.3f} s of CPU, {}; lower bound {}",
+           arguments.solver, count_of(found.sets.size(), found.optimal() ? "minimum set" : "set"),
+           arguments.graph.options.has_costs() ? "cost" : "size", cost_text(found.size, decimals),
+           what_is_left(found), to_string(found.stop), found.cpu_seconds,
+           count_of(found.work, "step"), cost_text(found.lower_bound, decimals));
+  OptimumRange range(known_of(arguments.graph, graph));
+  range.add_solution(found.size, arguments.solver);
+  range.add_bound(found.lower_bound, arguments.solver);
+  return status_of(range);
+} catch (const WrongAnswer& wrong) {
+  log_error("{}", wrong.what());
+  return kCheckFailed;
 }
 
 int solve(const SolveArguments& arguments) {
@@ -67,10 +118,13 @@ int solve(const SolveArguments& arguments) {
   }
   const NamedGraph graph = arguments.graph.load();
   catch_interrupts();
+  call.objective = graph.objective;
   std::optional<CertificateFile> certificate;
   if (arguments.certificate)
     call.certificate = &certificate.emplace(*arguments.certificate, arguments.graph).stream();
   if (!call.ends()) log_info("no limit is set: Ctrl-C or SIGTERM prints the best solution");
+
+  if (arguments.solutions) return print_minimum_sets(arguments, call, graph);
 
   const RunRecord record = verified_record(run_solver(call, graph.graph), graph);
   if (!record.valid()) {
@@ -79,17 +133,17 @@ int solve(const SolveArguments& arguments) {
   }
   print_result(record.solution);
   const std::string bound =
-      record.lower_bound ? fmt::format("; lower bound {}", *record.lower_bound) : "";
-  log_info("{}: size {}, verified; stop: {}; {:.3f} s of CPU, {}{}", arguments.solver, *record.size,
-           to_string(record.stop), record.cpu_seconds, count_of(record.work, "step"), bound);
+      record.lower_bound
+          ? "; lower bound " + cost_text(*record.lower_bound, graph.objective.decimals)
+          : "";
+  log_info(
+      "{}: {}, verified; stop: {}; {:.3f} s of CPU, {}{}", arguments.solver,
+      measure_of(std::ranges::count(record.solution, '\n'), *record.size, arguments.graph, graph),
+      to_string(record.stop), record.cpu_seconds, count_of(record.work, "step"), bound);
   if (certificate) certificate->commit(graph);
-  OptimumRange range(known_of(arguments.graph.name, graph.graph));
+  OptimumRange range(known_of(arguments.graph, graph));
   range.add(record, arguments.solver);
-  if (!range.fault().empty()) {
-    log_error("{}", range.fault());
-    return kCheckFailed;
-  }
-  return kSuccess;
+  return status_of(range);
 }
 
 }  // namespace
@@ -97,11 +151,13 @@ int solve(const SolveArguments& arguments) {
 void add_solve(const Command& program) {
   static SolveArguments arguments;
   const Command command = program.subcommand(
-      "solve", "Print a feedback vertex set; on SIGTERM or SIGINT, the best so far",
+      "solve", "Print a feedback vertex or arc set; on SIGTERM or SIGINT, the best so far",
       {"fvslab solve pardalos/P100-500 --time-limit 1", "fvslab solve --time-limit 5 < graph.gr",
        "fvslab solve gnm/1000-3000-7 --solver sa-fvsp-nns --param max_fail=50 --seed 3",
+       "fvslab solve imports.csv --remove arcs --cost-attribute uses --solutions 5",
        "fvslab solve graph.gr --solver exact --certificate graph.cert"});
   arguments.graph.declare(command);
+  arguments.graph.declare_objective(command);
   command.text("--solver", arguments.solver, "ID", "See `fvslab solvers` (default: flagship)");
   command.number("--seed", arguments.seed, 0, UINT64_MAX, "Default: 1");
   command.number(
@@ -109,6 +165,8 @@ void add_solve(const Command& program) {
       "CPU seconds, without the reading of the graph (default: no limit; Ctrl-C ends it)");
   command.number("--work-limit", arguments.limits.work, 1, kMaxWork,
                  "Solver steps: the same result on every machine");
+  command.number("--solutions", arguments.solutions, 1, 1'000'000'000,
+                 "Print up to N minimum sets, with an empty line between them");
   command.list("--param", arguments.params, "KEY=VALUE", "Set a parameter (repeatable)");
   command.text("--reductions", arguments.reductions, "A,B",
                "Reduction rules to run first, as in `fvslab reduce`");

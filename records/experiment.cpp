@@ -88,6 +88,11 @@ std::vector<std::string> describe_limits(std::span<const Entry> entries) {
   return groups;
 }
 
+void Instance::move_to(const Path& base) {
+  if (!file.empty()) file = absolute(base / graph_name());
+  if (!costs_file.empty()) costs_file = absolute(base / costs_name);
+}
+
 double Instance::units_in_one() const { return std::pow(10, decimals); }
 
 std::string Instance::size_text(std::uint64_t units) const {
@@ -102,13 +107,16 @@ Json Instance::size_json(std::optional<std::uint64_t> units) const {
 
 std::string Instance::identity() const {
   const std::string graph = fmt::format("{} {}", vertices, sha256);
-  return remove.empty() && costs_sha256.empty() ? graph : fmt::format("{} {} {} {}", graph, remove, costs_sha256, decimals);
+  return remove.empty() && costs_sha256.empty()
+             ? graph
+             : fmt::format("{} {} {} {}", graph, remove, costs_sha256, decimals);
 }
 
 bool Instance::is_copy_of(const Instance& other) const {
   if (vertices == other.vertices && sha256 == other.sha256) return is_same_graph(other);
   // The shape does not see the costs, so under another numbering their sum stands for them.
-  const bool costs_alike = costs_sha256.empty() == other.costs_sha256.empty() && decimals == other.decimals &&
+  const bool costs_alike = costs_sha256.empty() == other.costs_sha256.empty() &&
+                           decimals == other.decimals &&
                            (costs_sha256.empty() || total_cost == other.total_cost);
   return !shape.empty() && shape == other.shape && remove == other.remove && costs_alike &&
          (isolated == other.isolated || isolated == 0 || other.isolated == 0);
@@ -146,12 +154,18 @@ std::string objective_note(const std::vector<Instance>& instances) {
   std::map<std::string, std::vector<std::string>> names;
   for (const Instance& i : instances) {
     if (!i.costs_sha256.empty() || !i.remove.empty())
-      names[fmt::format("the {} of removed {}", i.costs_sha256.empty() ? "number" : "total cost", i.remove.empty() ? "vertices" : "arcs")].push_back(i.name);
+      names[fmt::format("the {} of removed {}", i.costs_sha256.empty() ? "number" : "total cost",
+                        i.remove.empty() ? "vertices" : "arcs")]
+          .push_back(i.name);
   }
   std::vector<std::string> parts;
   parts.reserve(names.size());
   for (const auto& [size, on] : names) {
-    parts.push_back(on.size() == instances.size() ? size : size + " on " + (on.size() > kMostNames ? count_of(on.size(), "instance") : join(on)));
+    parts.push_back(
+        on.size() == instances.size()
+            ? size
+            : size + " on " +
+                  (on.size() > kMostNames ? count_of(on.size(), "instance") : join(on)));
   }
   return parts.empty() ? "" : "A size is " + join(parts, ", and ") + '.';
 }
@@ -221,8 +235,8 @@ std::string run_key(const Experiment& experiment, const RunId& id) {
   const Instance& instance = experiment.instances[id.instance];
   const Entry& entry = experiment.entries[id.entry];
   std::string text = fmt::format(
-      "{}\n{} {}\n{}\n{} {} {}\n", instance.identity(), entry.solver,
-      entry.solver_build, run_seed(experiment.seed, id.run), entry.limits.cpu_seconds.value_or(0),
+      "{}\n{} {}\n{}\n{} {} {}\n", instance.identity(), entry.solver, entry.solver_build,
+      run_seed(experiment.seed, id.run), entry.limits.cpu_seconds.value_or(0),
       entry.limits.work_on(instance.name).value_or(0), entry.limits.memory_mb.value_or(0));
   for (const auto& param : entry.params) {
     std::visit([&](const auto& value) { text += fmt::format("{}={}\n", param.first, value); },

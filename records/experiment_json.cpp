@@ -42,9 +42,15 @@ void to_json(Json& json, const Instance& i) {
   if (!i.reading.empty()) json["reading"] = i.reading;
   if (i.lower_bound) json["lower_bound"] = i.lower_bound;
   if (i.certified_bound) json["certified_bound"] = i.certified_bound;
-  if (i.total_cost || !i.remove.empty() || !i.costs_sha256.empty()) {
-    json.update({{"remove", i.remove}, {"cost_attribute", i.cost_attribute}, {"costs_file", i.costs_file},
-                 {"costs_sha256", i.costs_sha256}, {"total_cost", i.total_cost}, {"decimals", i.decimals}});
+  if (!i.path.empty()) json["path"] = i.path;
+  if (i.total_cost || !i.cost_attribute.empty() || !i.costs_file.empty()) {
+    json.update({{"remove", i.remove},
+                 {"cost_attribute", i.cost_attribute},
+                 {"costs_file", i.costs_file},
+                 {"costs_name", i.costs_name},
+                 {"costs_sha256", i.costs_sha256},
+                 {"total_cost", i.total_cost},
+                 {"decimals", i.decimals}});
   }
   if (!i.shape.empty()) json.update({{"shape", i.shape}, {"isolated", i.isolated}});
 }
@@ -58,14 +64,17 @@ void from_json(const Json& json, Instance& i) {
   if (json.contains("reading")) json.at("reading").get_to(i.reading);
   if (json.contains("lower_bound")) json.at("lower_bound").get_to(i.lower_bound);
   if (json.contains("certified_bound")) json.at("certified_bound").get_to(i.certified_bound);
+  if (json.contains("path")) json.at("path").get_to(i.path);
   if (json.contains("remove")) {
     json.at("remove").get_to(i.remove);
     json.at("cost_attribute").get_to(i.cost_attribute);
     json.at("costs_file").get_to(i.costs_file);
+    json.at("costs_name").get_to(i.costs_name);
     json.at("costs_sha256").get_to(i.costs_sha256);
     json.at("total_cost").get_to(i.total_cost);
     read_field(json.at("decimals"), i.decimals);
-    if (i.decimals > std::numeric_limits<double>::max_exponent10) throw InputError("damaged: too many decimals");
+    if (i.decimals > std::numeric_limits<double>::max_exponent10)
+      throw InputError("damaged: too many decimals");
   }
   if (!json.contains("shape")) return;
   json.at("shape").get_to(i.shape);
@@ -80,9 +89,9 @@ FVSLAB_JSON_FIELDS(FigureSpec, id, kind, title, y, log_time, ratios, windows, cl
                    citation, paper_runs, paper_seconds)
 FVSLAB_JSON_FIELDS(ClaimSpec, text, place, measure, label, than, instances, on_each, factor, sizes,
                    at_least, at_most)
-FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference, claims, published, config_file), name, description, command,
-                         runs, seed, samples, show_dag, cuts, entries, instances, skipped, tables,
-                         figures)
+FVSLAB_JSON_GROWN_FIELDS(Experiment, (reference, claims, published, config_file), name, description,
+                         command, runs, seed, samples, show_dag, cuts, entries, instances, skipped,
+                         tables, figures)
 
 namespace {
 
@@ -105,7 +114,9 @@ void complete_table_of_format_1(PublishedTable& table) {
 /// An archive of `fvslab pack` names its files from the result folder, wherever that is unpacked.
 void complete_paths(Experiment& experiment, const Path& folder) {
   const auto in_full = [&](const std::string& file) {
-    return file.empty() || file.starts_with('/') ? file : weakly_canonical(absolute(folder) / file).string();
+    return file.empty() || file.starts_with('/')
+               ? file
+               : weakly_canonical(absolute(folder) / file).string();
   };
   experiment.config_file = in_full(experiment.config_file);
   for (Instance& instance : experiment.instances) {
@@ -113,7 +124,8 @@ void complete_paths(Experiment& experiment, const Path& folder) {
     instance.costs_file = in_full(instance.costs_file);
   }
   for (Entry& entry : experiment.entries) {
-    for (const auto& [file, checksum] : std::exchange(entry.files, {})) entry.files[in_full(file)] = checksum;
+    for (const auto& [file, checksum] : std::exchange(entry.files, {}))
+      entry.files[in_full(file)] = checksum;
   }
 }
 

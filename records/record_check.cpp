@@ -37,7 +37,7 @@ std::string check_outcome(const RunRecord& r, int format) {
 std::string check_solution(const RunRecord& r) {
   if (!r.solution.empty() && !r.solution.ends_with('\n')) return "its solution ends within a line";
   const auto vertices = static_cast<std::uint64_t>(std::ranges::count(r.solution, '\n'));
-  if (r.valid() && vertices != *r.size)
+  if (r.valid() && !r.has_costs && vertices != *r.size)
     return fmt::format("its size is {}, yet its solution has {}", *r.size,
                        count_of(vertices, "line"));
   const bool has_answer = r.valid() || !r.solution.empty() || !r.solution_hash.empty();
@@ -125,10 +125,17 @@ std::string contradiction_in(const RunRecord& record, const Experiment& experime
   if (record.certificate && !experiment.entries[id.entry].certify)
     return "it has a certificate, yet its entry asks for none";
   if (!record.valid()) return "";
-  if (*record.size > instance.vertices)
-    return fmt::format("its size is {}, yet its graph has {} vertices", *record.size,
-                       instance.vertices);
-  if (record.trace.empty() && *record.size < instance.vertices)
+  if (record.has_costs == instance.costs_sha256.empty())
+    return record.has_costs ? "its size is a cost, yet its instance has none"
+                            : "its instance has costs, yet its size is no cost";
+  if (*record.size > instance.worst_size()) {
+    return fmt::format(
+        "its size is {}, yet {}", instance.size_text(*record.size),
+        instance.total_cost
+            ? "all that may be removed comes to " + instance.size_text(*instance.total_cost)
+            : fmt::format("its graph has {} vertices", instance.vertices));
+  }
+  if (record.trace.empty() && *record.size < instance.worst_size())
     return "it found a solution, yet its trace is empty";
   if (record.stop == Stop::kTarget && record.size > instance.target)
     return fmt::format("its stop is target, yet its size {} reaches none", *record.size);

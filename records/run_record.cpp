@@ -84,7 +84,7 @@ FVSLAB_JSON_GROWN_FIELDS(KernelRecord, (was_stopped), vertices, arcs, cpu_second
 FVSLAB_JSON_FIELDS(CertificateRecord, file, bytes, bound, check_seconds)
 FVSLAB_JSON_GROWN_FIELDS(RunRecord,
                          (suspended, has_progress, progress_fault, lower_bound, certificate,
-                          certificate_fault, kernel, start_seconds),
+                          certificate_fault, kernel, start_seconds, has_costs),
                          key, instance, label, run, seed, solver_build, stop, outcome, size, error,
                          cpu_seconds, wall_seconds, cpu_after_signal, peak_memory_mb, work,
                          solution_hash, solution, stderr_tail, trace, samples, ticks)

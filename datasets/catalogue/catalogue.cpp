@@ -119,29 +119,31 @@ NamedGraph load_graph(const GraphSource& source) {
     throw InputError("{}: a catalogue graph has no weights; --costs takes costs from a table",
                      source.name);
   }
-  NamedGraph graph = catalogue_graph(source.name);
+  NamedGraph graph = catalogue_graph(source.graph_name());
   complete_objective(graph, source.name, source.options);
   return graph;
 }
 
 std::optional<std::uint64_t> best_known_size(const GraphSource& source) {
-  if (asks_for_fewest(Remove::kArcs, source)) return arc_set_optimum(source.name);
+  if (asks_for_fewest(Remove::kArcs, source)) return arc_set_optimum(source.graph_name());
   if (!asks_for_fewest(Remove::kVertices, source)) return std::nullopt;
-  if (const ListedInstance* listed = find_listed(source.name)) return listed->best_known;
-  const Family& family = *find_family(source.name);
+  if (const ListedInstance* listed = find_listed(source.graph_name())) return listed->best_known;
+  const Family& family = *find_family(source.graph_name());
   if (family.optimum == nullptr) return std::nullopt;
-  return family.optimum(family.arguments_in(source.name).value());
+  return family.optimum(family.arguments_in(source.graph_name()).value());
 }
 
 std::optional<std::uint64_t> proven_bound(const GraphSource& source, std::string_view sha256) {
-  if (find_listed(source.name) == nullptr) return best_known_size(source);  // A family's optimum.
+  if (find_listed(source.graph_name()) == nullptr)
+    return best_known_size(source);  // A family's optimum.
   if (!asks_for_fewest(Remove::kVertices, source)) return std::nullopt;
   const auto found = std::ranges::find(listed_bounds(), sha256, &ListedBound::sha256);
   return found == listed_bounds().end() ? std::nullopt : std::optional(found->size);
 }
 
 std::optional<std::uint64_t> certified_bound(const GraphSource& source, std::string_view sha256) {
-  if (!source.file.empty() || find_listed(source.name) == nullptr) return std::nullopt;
+  if (!asks_for_fewest(Remove::kVertices, source) || find_listed(source.graph_name()) == nullptr)
+    return std::nullopt;
   const auto found = std::ranges::find(listed_bounds(), sha256, &ListedBound::sha256);
   return found == listed_bounds().end() ? std::nullopt : found->certified;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "datasets/cost_text.hpp"
 #include "datasets/formats/pace.hpp"
 #include "datasets/formats/tables/column_sample.hpp"
 #include "support/csv.hpp"
@@ -94,6 +95,18 @@ std::string pace_text(const Digraph& graph) {
       text += std::to_string(head + 1);
     }
     text += '\n';
+  }
+  return text;
+}
+
+std::string pace_costs_text(const Digraph& graph, const Objective& objective) {
+  const bool are_arcs = objective.remove == Remove::kArcs;
+  const std::vector<Arc> arcs = are_arcs ? graph.arcs() : std::vector<Arc>();
+  std::string text;
+  for (std::size_t item = 0; item < objective.costs.size(); ++item) {
+    text += are_arcs ? fmt::format("{} {}", arcs[item].tail + 1, arcs[item].head + 1)
+                     : std::to_string(item + 1);
+    text += ' ' + cost_text(objective.costs[item], 0) + '\n';
   }
   return text;
 }

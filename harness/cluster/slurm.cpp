@@ -8,6 +8,7 @@
 #include "datasets/catalogue/store.hpp"
 #include "harness/cluster/slurm_queue.hpp"
 #include "harness/config/config_file.hpp"
+#include "harness/plan/objectives.hpp"
 #include "harness/run/graph_store.hpp"
 #include "support/error.hpp"
 #include "support/sha256.hpp"
@@ -151,6 +152,7 @@ std::string submit_to_slurm(const RunOptions& options, const SlurmOptions& slurm
   Config config = read_with_options(options);
   Experiment& experiment = config.experiment;
   experiment.instances = GraphStore(config.sources, config.targets).instances();
+  require_objectives_fit(experiment);
   const std::string cluster = chosen_clusters(slurm.sbatch);
   const std::size_t limit = array_limit(cluster);
 

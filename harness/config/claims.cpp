@@ -26,7 +26,8 @@ std::vector<GraphSource> claimed_sources(const JsonInput& input, const Config& c
 }
 
 void read_reach(const JsonInput& input, const std::vector<GraphSource>& sources, ClaimSpec& claim) {
-  claim.sizes = read_targets(input.at("size"), sources);
+  for (const auto& [name, size] : read_targets(input.at("size"), sources))
+    claim.sizes[name] = target_units(size, 0);
   if (const auto share = input.find("at_least")) claim.at_least = share->number(0, 1);
   if (const auto share = input.find("at_most")) claim.at_most = share->number(claim.at_least, 1);
   if (claim.at_least == 0 && claim.at_most == 1)
@@ -67,7 +68,8 @@ std::vector<ClaimSpec> read_claims(const JsonInput& list, const JsonInput& root,
   std::vector<ClaimSpec> claims;
   for (const JsonInput& input : list.items()) {
     const ClaimSpec& claim = claims.emplace_back(read_claim(input, config));
-    const bool is_exact = config.experiment.entries[*config.experiment.find_entry(claim.label)].exact;
+    const bool is_exact =
+        config.experiment.entries[*config.experiment.find_entry(claim.label)].exact;
     if (claim.measure == "time" && !root.find("target") && !is_exact)
       input.fail(R"(add a "target" to the config, or "exact": true to the label's entry)");
   }

@@ -26,6 +26,30 @@ ReadOptions read_options(const JsonInput& owner, ReadOptions options) {
   return options;
 }
 
+/// Adds what is removed, and at what cost. An instance's costs replace the config's, of either
+/// kind.
+void read_objective(const JsonInput& owner, const Path& base, GraphSource& source) {
+  if (!owner.is_object()) return;
+  ReadOptions& options = source.options;
+  if (const auto remove = owner.find("remove")) options.remove = remove->one_of(remove_choices());
+  const auto attribute = owner.find("cost_attribute");
+  const auto costs = owner.find("costs");
+  if (attribute && costs) costs->fail(R"(give "cost_attribute" or "costs", not both)");
+  if (!attribute && !costs) return;
+  options.cost_attribute = attribute ? attribute->text() : "";
+  source.costs_name = costs ? costs->text() : "";
+  options.costs = costs ? absolute(base / source.costs_name).string() : "";
+}
+
+/// As "arcs by weight". Uses of one graph that differ in it are different instances.
+std::string objective_words(const GraphSource& source) {
+  const ReadOptions& options = source.options;
+  std::string removed = options.removed() == Remove::kArcs ? "arcs" : "vertices";
+  if (!options.has_costs()) return removed;
+  return removed +
+         (options.costs.empty() ? " by " + options.cost_attribute : " from " + source.costs_name);
+}
+
 Sampling read_sampling(const JsonInput& input, const std::vector<Entry>& entries) {
   input.allow_keys(keys_of("samples"));
   for (const Entry& entry : entries) {
@@ -57,14 +81,22 @@ void require_work_for(const std::vector<GraphSource>& sources, const std::vector
 std::vector<GraphSource> read_sources(const JsonInput& root, const JsonInput& list,
                                       const Path& base) {
   std::vector<GraphSource> sources;
-  std::set<std::string> seen;
+  std::map<std::string, std::set<std::string>> uses;
   for (const JsonInput& item : list.items()) {
     if (item.is_object()) item.allow_keys(keys_of("instance"));
     const std::string pattern = (item.is_object() ? item.at("path") : item).text();
     const ReadOptions options = read_options(item, read_options(root, {}));
     for (GraphSource& source : item.blaming([&] { return find_graphs(pattern, base); })) {
       if (!source.file.empty()) source.options = options;
-      if (seen.insert(source.name).second) sources.push_back(std::move(source));
+      read_objective(root, base, source);
+      read_objective(item, base, source);
+      std::set<std::string>& seen = uses[source.name];
+      if (!seen.insert(objective_words(source)).second) continue;
+      if (seen.size() > 1) {
+        source.path = source.name;
+        source.name += fmt::format(" ({})", objective_words(source));
+      }
+      sources.push_back(std::move(source));
     }
   }
   return sources;

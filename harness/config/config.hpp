@@ -23,7 +23,8 @@ struct Config {
   bool skip_missing = false;
 };
 
-/// A graph that several patterns match is listed once.
+/// A graph that several patterns match is listed once. Listed again with another objective, it is
+/// another instance, whose name says so.
 std::vector<GraphSource> read_sources(const JsonInput& root, const JsonInput& list,
                                       const Path& base);
 

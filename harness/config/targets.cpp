@@ -17,7 +17,19 @@ std::uint64_t best_known_target(const JsonInput& input, const GraphSource& sourc
   return *best;
 }
 
+Decimal given_target(const JsonInput& input, const GraphSource& source) {
+  if (source.options.has_costs())
+    return parse_decimal(fmt::format("{}", input.number(0, kMostTotalCost))).value();
+  return {input.whole_number(
+      0, source.options.removed() == Remove::kArcs ? kMostTotalCost : kMaxVertices)};
+}
+
 }  // namespace
+
+Cost target_units(Decimal target, unsigned decimals) {
+  for (; target.exponent + static_cast<int>(decimals) < 0; ++target.exponent) target.digits /= 10;
+  return target.units(decimals);
+}
 
 Targets read_targets(const JsonInput& input, const std::vector<GraphSource>& sources,
                      TargetFaults* faults) {
@@ -31,9 +43,8 @@ Targets read_targets(const JsonInput& input, const std::vector<GraphSource>& sou
   for (const GraphSource& source : sources) {
     try {
       targets[source.name] =
-          input.is_text()
-              ? best_known_target(input, source)
-              : (input.is_object() ? input.at(source.name) : input).whole_number(0, kMaxVertices);
+          input.is_text() ? Decimal{best_known_target(input, source)}
+                          : given_target(input.is_object() ? input.at(source.name) : input, source);
     } catch (const InputError& error) {
       if (faults == nullptr) throw;
       (*faults)[source.name] = error.what();

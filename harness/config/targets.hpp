@@ -3,12 +3,16 @@
 #include <map>
 
 #include "datasets/catalogue/catalogue.hpp"
+#include "datasets/cost_text.hpp"
 #include "support/json_input.hpp"
 
 namespace fvslab {
 
 /// By instance name, the size at which a run stops.
-using Targets = std::map<std::string, std::uint64_t>;
+using Targets = std::map<std::string, Decimal>;
+
+/// The largest size, in units of 10^-decimals, that meets a target.
+Cost target_units(Decimal target, unsigned decimals);
 
 /// By instance name, the error for one that has no target. It counts only if the instance is run.
 using TargetFaults = std::map<std::string, std::string>;

@@ -110,7 +110,8 @@ void note_shortfalls(Experiment& experiment) {
 
 void stop_at_best_known(Config& config) {
   for (const GraphSource& source : config.sources) {
-    if (const auto best = best_known_size(source)) config.targets.emplace(source.name, *best);
+    if (const auto best = best_known_size(source))
+      config.targets.emplace(source.name, Decimal{*best});
   }
   add_cut(config.experiment, "runs stop once they reach the best-known size");
 }

@@ -6,7 +6,7 @@
 namespace fvslab {
 
 bool is_missing(const GraphSource& source) {
-  const ListedInstance* listed = source.file.empty() ? find_listed(source.name) : nullptr;
+  const ListedInstance* listed = source.file.empty() ? find_listed(source.graph_name()) : nullptr;
   return listed != nullptr && !is_installed(*listed);
 }
 
@@ -17,7 +17,7 @@ void settle_missing(Config& config, bool skip) {
     if (!is_missing(source)) return false;
     experiment.skipped.push_back(
         {source.name,
-         fmt::format("not installed: {}", set_of(*find_listed(source.name)).how_to_get)});
+         fmt::format("not installed: {}", set_of(*find_listed(source.graph_name())).how_to_get)});
     return true;
   });
   if (experiment.skipped.empty()) return;

@@ -41,10 +41,16 @@ std::string difference(const Experiment& old, const Experiment& now) {
   for (const Instance& instance : old.instances) {
     const auto index = now.find_instance(instance.name);
     if (!index) return fmt::format("it also has the instance {}", quote(instance.name));
-    if (now.instances[*index].target != instance.target) {
+    const Instance& current = now.instances[*index];
+    if (current.remove != instance.remove)
+      return fmt::format("its {} has {} removed", quote(instance.name),
+                         instance.remove.empty() ? "vertices" : "arcs");
+    if (current.sha256 == instance.sha256 && current.costs_sha256 != instance.costs_sha256)
+      return fmt::format("its {} has other costs", quote(instance.name));
+    if (current.target != instance.target) {
       return fmt::format("its {} has another target", quote(instance.name));
     }
-    if (!now.instances[*index].is_same_graph(instance)) {
+    if (!current.is_same_graph(instance)) {
       return fmt::format("its {} is another graph", quote(instance.name));
     }
   }

@@ -1,20 +1,21 @@
 #pragma once
 
-#include "graph/digraph.hpp"
+#include "graph/costs.hpp"
 #include "support/files.hpp"
 
 namespace fvslab {
 
-/// A graph in a sealed file in memory. Any number of processes map the same pages, and none can
-/// change them.
+/// A graph and its objective in a sealed file in memory. Any number of processes map the same
+/// pages, and none can change them.
 class SharedGraph {
  public:
-  explicit SharedGraph(const Digraph& graph);
+  explicit SharedGraph(const Digraph& graph, const Objective& objective = {});
 
   int descriptor() const { return file_.get(); }
 
   /// The graph behind a SharedGraph's descriptor, in any process.
   static Digraph map(int descriptor);
+  static Objective objective(int descriptor);
 
  private:
   Descriptor file_;

@@ -11,7 +11,10 @@
 namespace fvslab {
 
 /// What a record keeps of a graph, with what the catalogue knows of it.
-Instance identify(const GraphSource& source, const Digraph& graph);
+Instance identify(const GraphSource& source, const NamedGraph& graph);
+
+/// Whether it has the recorded arcs and costs.
+bool is_as_recorded(const NamedGraph& graph, const Instance& instance);
 
 /// Where a recorded graph is to be read from, and how.
 GraphSource source_of(const Instance& instance);

@@ -207,7 +207,7 @@ RunRecord execute_run(const Experiment& experiment, const RunId& id, const RunRe
       !is_replay && !reads_the_graph && std::ranges::any_of(experiment.entries, &Entry::exact);
   const auto start = needs_start ? start_seconds_of(graph, worker) : std::nullopt;
   RunOutcome outcome = undisturbed_run(entry, request, graph, worker);
-  if (entry.exact && !is_replay) settle_exact(entry, request.work, outcome);
+  if (entry.exact && !is_replay) settle_exact(entry, request.work, graph.named.objective, outcome);
   RunRecord record = verified_record(std::move(outcome), graph.named);
   record.start_seconds = start;
   if (entry.certify && !is_replay && !record.failed() && record.stop != Stop::kInterrupted) {

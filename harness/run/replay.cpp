@@ -41,9 +41,10 @@ std::string obstacle(const Entry& entry, const Recorded& run) {
 std::string mismatch(const Experiment& experiment, const RunId& id, const Recorded& then,
                      const RunRecord& now) {
   if (now.solution_hash == then.solution_hash && now.work == then.recording.work) return "";
-  const auto result = [](std::optional<std::uint64_t> size, const std::string& hash,
-                         std::uint64_t work) {
-    return fmt::format("size {} ({}) after {} steps", size ? std::to_string(*size) : "none", hash,
+  const auto result = [&](std::optional<std::uint64_t> size, const std::string& hash,
+                          std::uint64_t work) {
+    return fmt::format("size {} ({}) after {} steps",
+                       size ? experiment.instances[id.instance].size_text(*size) : "none", hash,
                        work);
   };
   return fmt::format("{} on {}, run {}: recorded {}, replayed {}{}{}",
@@ -60,8 +61,10 @@ void replay_here(const Experiment& experiment, std::span<const std::size_t> posi
     const auto graph = graphs.get(id.instance);
     RunRequest request = RunRequest::of(experiment, id);
     hooks.prepare(position, request);
-    hooks.keep(position, verified_record(run_solver(request.call(experiment), graph->named.graph),
-                                         graph->named));
+    hooks.keep(position,
+               verified_record(
+                   run_solver(request.call(experiment, graph->named.objective), graph->named.graph),
+                   graph->named));
   }
 }
 
@@ -70,8 +73,7 @@ void replay_here(const Experiment& experiment, std::span<const std::size_t> posi
 ReplayReport replay(const ReplayOptions& options) {
   Experiment experiment = read_experiment(options.folder);
   for (Instance& instance : experiment.instances) {
-    if (!options.base.empty() && !instance.file.empty())
-      instance.file = options.base / instance.name;
+    if (!options.base.empty()) instance.move_to(options.base);
   }
   const Workers workers = start_workers(experiment, options.in_process ? 0 : options.jobs);
   std::map<std::size_t, Recorded> runs;

@@ -4,6 +4,7 @@
 
 #include "harness/host/interrupt.hpp"
 #include "harness/host/machine.hpp"
+#include "harness/plan/objectives.hpp"
 #include "harness/run/pipeline.hpp"
 #include "records/export.hpp"
 #include "records/journal.hpp"
@@ -96,6 +97,7 @@ std::string describe_plan(const RunOptions& options) {
   Config config = read_with_options(options);
   Experiment& experiment = config.experiment;
   experiment.instances = GraphStore(config.sources, config.targets).instances();
+  require_objectives_fit(experiment);
   std::vector<std::size_t> pending(experiment.run_count());
   std::iota(pending.begin(), pending.end(), std::size_t{0});
   if (!options.folder.empty()) {
@@ -120,6 +122,7 @@ RunEnd run_experiment(const RunOptions& options) {
       start_workers(experiment, std::min<std::size_t>(options.jobs, planned), options.folder);
   GraphStore graphs(config.sources, config.targets);
   experiment.instances = graphs.instances();
+  require_objectives_fit(experiment);
 
   RunEnd end{FolderLock(options.folder, options.shard)};
   const std::vector<std::size_t> pending = enter_folder(experiment, options, end.lock);

@@ -13,9 +13,9 @@ bool ran_out(const RunOutcome& outcome) {
 }
 
 /// A registered solver starts with all vertices as its best, and returns them if it finds nothing.
-bool found_nothing(const RunOutcome& outcome) {
+bool found_nothing(const RunOutcome& outcome, const Objective& objective) {
   return (outcome.stop == Stop::kCpuLimit || outcome.stop == Stop::kWorkLimit) &&
-         outcome.trace.empty() && outcome.lower_bound < outcome.solution.size();
+         outcome.trace.empty() && outcome.lower_bound < objective.cost_of(outcome.solution);
 }
 
 /// A run can pass a limit and end before that is noticed.
@@ -30,7 +30,7 @@ std::optional<Stop> limit_passed(const Limits& limits, std::optional<std::uint64
 }  // namespace
 
 void settle_exact(const Entry& entry, std::optional<std::uint64_t> work_limit,
-                  RunOutcome& outcome) {
+                  const Objective& objective, RunOutcome& outcome) {
   const bool ended_by_itself = outcome.stop == Stop::kCompleted || outcome.stop == Stop::kFrozen;
   if (ended_by_itself) {
     const auto passed = limit_passed(entry.limits_in_force(), work_limit, outcome);
@@ -39,7 +39,7 @@ void settle_exact(const Entry& entry, std::optional<std::uint64_t> work_limit,
   }
   if (ran_out(outcome)) {
     outcome.outcome = Outcome::kUnsolved;
-  } else if (outcome.error.empty() && found_nothing(outcome)) {
+  } else if (outcome.error.empty() && found_nothing(outcome, objective)) {
     outcome.fail(Outcome::kUnsolved, "the solver had no solution at its limit");
   }
 }

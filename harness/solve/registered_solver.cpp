@@ -14,7 +14,8 @@ Options options_of(const SolverCall& call) {
                   .seed = call.seed,
                   .reductions = call.reductions,
                   .target = call.target,
-                  .certificate = call.certificate};
+                  .certificate = call.certificate,
+                  .objective = call.objective};
   // The run has this process to itself, and a plugin may start threads and children.
   options.instruments.cpu_clock = [helpers = call.helper_seconds] {
     return process_cpu_seconds() + (helpers != nullptr ? helpers->load() : 0);
@@ -76,6 +77,10 @@ RunOutcome run_solver(const SolverCall& call, const Digraph& graph) {
     // It is recorded too. verified_record() finds the fault again, outside the solver's process.
     return outcome_of(wrong.claimed());
   }
+}
+
+MinimumSets list_minimum_sets(const SolverCall& call, const Digraph& graph, std::size_t most) {
+  return minimum_sets(graph, most, options_of(call));
 }
 
 }  // namespace fvslab

@@ -105,16 +105,20 @@ bool is_plain_file(const Path& path) {
 
 }  // namespace
 
-CheckedCertificate check_stored_certificate(const Path& file, const Digraph& graph) {
+CheckedCertificate check_stored_certificate(const Path& file, const Digraph& graph,
+                                            const Objective& objective) {
   if (!is_plain_file(file)) return {.fault = "it is missing, or is no file that can be read"};
   std::istringstream pace(pace_text(graph));
+  std::istringstream costs(pace_costs_text(graph, objective));
+  const checker::Problem problem{objective.remove == Remove::kArcs,
+                                 objective.costs.empty() ? nullptr : &costs};
   CheckedCertificate checked;
   const double start = thread_cpu_seconds();
   try {
     Decompressed text(file);
     std::istream certificate(&text);
     certificate.exceptions(std::ios::badbit);
-    checked.bound = std::max<std::int64_t>(checker::check(pace, certificate), 0);
+    checked.bound = std::max<std::int64_t>(checker::check(pace, certificate, problem), 0);
   } catch (const checker::Refusal& refusal) {
     checked.fault = refusal.what();
   } catch (const checker::BadGraph& refusal) {
@@ -124,12 +128,13 @@ CheckedCertificate check_stored_certificate(const Path& file, const Digraph& gra
   return checked;
 }
 
-RunOutcome keep_certificate(const Path& plain, const Digraph& graph, const Path& folder) {
+RunOutcome keep_certificate(const Path& plain, const Digraph& graph, const Objective& objective,
+                            const Path& folder) {
   if (!is_plain_file(plain) || std::filesystem::is_empty(plain))
     return {.certificate_fault = "it wrote no certificate"};
   const Path packed = plain.native() + ".stored";
   compress(plain, packed);
-  const CheckedCertificate checked = check_stored_certificate(packed, graph);
+  const CheckedCertificate checked = check_stored_certificate(packed, graph, objective);
   const std::string name = store(packed, folder);
   if (!checked.bound)
     return {.certificate_fault = fmt::format("{} is rejected: {}", name, checked.fault)};

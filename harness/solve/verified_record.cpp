@@ -20,16 +20,6 @@ bool works_from_zero(std::vector<Vertex> solution, const Digraph& graph) {
   return find_remaining_cycle(graph, solution).empty();
 }
 
-/// Empty for a feedback vertex set.
-std::string fault_of(const std::vector<Vertex>& solution, const NamedGraph& graph) {
-  try {
-    const std::vector<Vertex> cycle = find_remaining_cycle(graph.graph, solution);
-    return cycle.empty() ? "" : "invalid solution: a cycle is left: " + cycle_text(cycle, graph);
-  } catch (const std::invalid_argument& error) {
-    return std::string("invalid solution: ") + error.what();
-  }
-}
-
 }  // namespace
 
 RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph) {
@@ -58,16 +48,19 @@ RunRecord verified_record(RunOutcome outcome, const NamedGraph& graph) {
   if (!record.error.empty()) return record;
 
   std::ranges::sort(outcome.solution);
-  record.error = fault_of(outcome.solution, graph);
-  if (record.error.empty()) {
-    record.size = outcome.solution.size();
+  const auto [fault, size] = check_solution(outcome.solution, graph);
+  if (fault.empty()) {
+    record.size = size;
+    record.has_costs = !graph.objective.costs.empty();
     if (outcome.claims_optimum) record.stop = Stop::kOptimal;
     if (record.stop == Stop::kOptimal)
       record.lower_bound = std::max(outcome.lower_bound, *record.size);
   } else {
+    record.error = "invalid solution: " + fault;
     record.outcome = Outcome::kInvalidSolution;
     if (record.stop == Stop::kOptimal) record.lower_bound.reset();  // It is that solution's size.
-    if (outcome.is_printed && works_from_zero(outcome.solution, graph.graph))
+    if (outcome.is_printed && graph.objective.is_plain() &&
+        works_from_zero(outcome.solution, graph.graph))
       record.error += kFromZeroHint;
   }
   record.solution = solution_text(outcome.solution, graph);

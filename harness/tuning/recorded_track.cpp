@@ -69,16 +69,16 @@ void RecordedTrack::charge(const RunId& id, const Result& result) {
        wrong = said.bounds.erase(wrong)) {
     ++failed_;
     wrong_.insert(wrong->second);
-    faults_[wrong->second].push_back(
-        fmt::format("on {}: its bound {} is wrong, as there is a solution of size {}",
-                    instance.name, wrong->first, said.least_size));
+    faults_[wrong->second].push_back(fmt::format(
+        "on {}: its bound {} is wrong, as there is a solution of size {}", instance.name,
+        instance.size_text(wrong->first), instance.size_text(said.least_size)));
   }
 }
 
 /// Only the order within a block matters: the solved runs of an exact entry by their cost, then
 /// solutions by their size, then unsolved runs with none, and last the failures.
 double RecordedTrack::score(const RunId& id, const Result& result) const {
-  const auto all = static_cast<double>(experiment_.instances[id.instance].vertices);
+  const auto all = static_cast<double>(experiment_.instances[id.instance].worst_size());
   if (wrong_.contains(experiment_.entries[id.entry].label)) return all + 3;
   if (!result.size) return all + (result.fault.empty() ? 1 : 2);
   if (!model_.exact || result.bound != *result.size) return static_cast<double>(*result.size);

@@ -6,6 +6,7 @@
 #include "harness/host/interrupt.hpp"
 #include "harness/host/machine.hpp"
 #include "harness/plan/missing_instances.hpp"
+#include "harness/plan/objectives.hpp"
 #include "harness/plan/resume.hpp"
 #include "harness/tuning/recorded_track.hpp"
 #include "records/experiment_json.hpp"
@@ -68,7 +69,8 @@ std::string entry_to_paste(const TuningConfig& config, const Settings& winner) {
 std::string race_identity(const TuningConfig& config) {
   const Experiment& training = config.training.experiment;
   std::string text = config.text + training.entries.front().solver_build;
-  for (const Instance& instance : training.instances) text += instance.sha256;
+  for (const Instance& instance : training.instances)
+    text += instance.sha256 + instance.costs_sha256;
   return short_hash(text);
 }
 
@@ -88,6 +90,8 @@ Tuned run_tuning(const Path& config_file, const Path& folder, unsigned jobs,
   GraphStore test_graphs(testing.sources);
   training.instances = training_graphs.instances();
   test.instances = test_graphs.instances();
+  require_objectives_fit(training);
+  require_objectives_fit(test);
   require_separate(training, test);
   Tuned tuned{.lock = FolderLock(folder), .rival_label = test.entries.front().label};
   claim(folder, config, test);

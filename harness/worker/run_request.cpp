@@ -38,13 +38,14 @@ Entry RunRequest::entry_in(const Experiment& experiment) const {
   return chosen;
 }
 
-SolverCall RunRequest::call(const Experiment& experiment) const {
+SolverCall RunRequest::call(const Experiment& experiment, const Objective& objective) const {
   SolverCall solver_call = SolverCall::of(entry_in(experiment), seed);
   if (experiment.entries[entry].certify) {
     // A solver that certifies searches differently, so even a replay must have it write.
     static std::ofstream nowhere("/dev/null");
     solver_call.certificate = &nowhere;
   }
+  solver_call.objective = objective;
   solver_call.target = target;
   if (work) solver_call.limits.work = work;
   solver_call.samples = experiment.samples;

@@ -35,7 +35,7 @@ struct RunRequest {
 
   Entry entry_in(const Experiment& experiment) const;
   /// The call of a registered solver that this stands for.
-  SolverCall call(const Experiment& experiment) const;
+  SolverCall call(const Experiment& experiment, const Objective& objective) const;
 };
 
 }  // namespace fvslab

@@ -21,6 +21,7 @@
 #include "harness/worker/child_watch.hpp"
 #include "harness/worker/private_copy.hpp"
 #include "harness/worker/scratch_folder.hpp"
+#include "library/problem.hpp"
 #include "support/error.hpp"
 
 namespace fvslab {
@@ -61,12 +62,12 @@ RunOutcome run_registered(SolverCall call, const Digraph& graph, const HelperWat
   return outcome;
 }
 
-using ChildWork = std::function<RunOutcome(const Digraph&)>;
+using ChildWork = std::function<RunOutcome(const Digraph&, const Objective&)>;
 
 RunOutcome outcome_of(const ChildWork& work, int graph_file) {
   try {
     if (graph_file < 0) throw std::runtime_error("a worker has too many open files");
-    return work(SharedGraph::map(graph_file));
+    return work(SharedGraph::map(graph_file), SharedGraph::objective(graph_file));
   } catch (const std::exception& error) {
     return {.machine_fault = error.what()};
   }
@@ -103,7 +104,7 @@ class Server {
  private:
   ChildExit time_start(int graph_file) const {
     const ScratchFolder scratch(ScratchFolder::usual_parent());
-    ChildExit exit = in_child(graph_file, nullptr, [&](const Digraph& graph) {
+    ChildExit exit = in_child(graph_file, nullptr, [&](const Digraph& graph, const Objective&) {
       const double seconds = measure_start(graph, scratch.path());
       return RunOutcome{.cpu_seconds = seconds, .wall_seconds = seconds};
     });
@@ -119,9 +120,10 @@ class Server {
 
   ChildExit keep_last_certificate(int graph_file) {
     const Path plain = certificate_folder_.value().path() / kCertificateName;
-    const ChildExit exit = in_child(graph_file, nullptr, [&](const Digraph& graph) {
-      return keep_certificate(plain, graph, folder_);
-    });
+    const ChildExit exit =
+        in_child(graph_file, nullptr, [&](const Digraph& graph, const Objective& objective) {
+          return keep_certificate(plain, graph, objective, folder_);
+        });
     certificate_folder_.reset();
     return exit;
   }
@@ -135,8 +137,8 @@ class Server {
         entry.now.files.empty()
             ? nullptr
             : &watch.emplace(request.recorded_work ? Limits() : entry.limits, graph_file);
-    return in_child(graph_file, helpers, [&](const Digraph& graph) {
-      return run_registered(request.call(experiment_), graph, helpers, certificate);
+    return in_child(graph_file, helpers, [&](const Digraph& graph, const Objective& objective) {
+      return run_registered(request.call(experiment_, objective), graph, helpers, certificate);
     });
   }
 
@@ -149,9 +151,11 @@ class Server {
       copy_->prepare();
       const ScratchFolder scratch(ScratchFolder::usual_parent());
       const RunPlaces places{scratch.path(), copy_->root(), fresh_certificate(request)};
-      ChildExit exit = in_child(graph_file, nullptr, [&](const Digraph& graph) {
-        return run(request.entry_in(experiment_), request.seed, request.target, graph, places);
-      });
+      ChildExit exit =
+          in_child(graph_file, nullptr, [&](const Digraph& graph, const Objective& objective) {
+            return run(request.entry_in(experiment_), request.seed, request.target,
+                       as_vertex_problem(graph, objective, false).graph, places);
+          });
       exit.is_outside = true;
       exit.ran_rules = has_rules;
       const bool kept_loans = copy_->end_loans();
