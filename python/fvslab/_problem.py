@@ -37,8 +37,9 @@ def read(graph: object, remove: str,
     costs = _costs.read(values, source,
                         vertices, arcs.pairs() if of_arcs else None)
     if costs.is_rounded:
+        unit = "decimal" if costs.decimals == 1 else "decimals"
         _warn("the costs are floats, too long to add exactly; each is rounded "
-              f"to {costs.decimals} decimals")
+              f"to {costs.decimals} {unit}")
     return arcs, vertices, costs
 
 

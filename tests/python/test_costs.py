@@ -2,8 +2,10 @@
 
 import collections
 import decimal
+import doctest
 import itertools
 import math
+import pathlib
 import pickle
 import random
 import re
@@ -267,3 +269,12 @@ def test_warns_of_weights_and_repeats_that_do_not_count():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert fvslab.solve(graph, cost={}).size == 1
+
+
+def test_the_manual_shows_what_python_prints(monkeypatch):
+    monkeypatch.chdir(pathlib.Path(__file__).parents[2])
+    page = pathlib.Path("docs/costs.md").read_text(encoding="utf-8")
+    text = "".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
+    test = doctest.DocTestParser().get_doctest(text, {}, "costs.md", None, 0)
+    failed, tried = doctest.DocTestRunner().run(test)
+    assert tried > 0 and failed == 0
