@@ -51,7 +51,12 @@ class Costs:
 
     def value(self, units: int) -> Number:
         """Of the caller's type."""
+        if self.kind is int:
+            return units
         return self.kind(Decimal(f"{units}e-{self.decimals}"))
+
+
+UNIT = Costs([])
 
 
 def read(values: Sequence[Any] | Mapping[Any, Any], source: str,

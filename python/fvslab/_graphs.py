@@ -6,7 +6,7 @@ It imports none of them: whoever holds such a graph has imported its package.
 import os
 import reprlib
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from . import _core
@@ -120,6 +120,17 @@ def numbered(graph: object) -> Numbered:
     return _core.from_pairs((), _rows(graph))
 
 
+def attribute_names(graph: Any, of_arcs: bool) -> Collection[str]:
+    """Those that some vertex, or some arc, has. Every call asks for them."""
+    if _is_a(graph, "igraph", "Graph"):
+        return list(graph.edge_attributes() if of_arcs
+                    else graph.vertex_attributes())
+    if _is_a(graph, "networkx", "Graph"):
+        items = graph.edges(data=True) if of_arcs else graph.nodes(data=True)
+        return {name for item in items if item[-1] for name in item[-1]}
+    return ("weight",) if of_arcs else ()
+
+
 def attribute(graph: Any, name: str, of_arcs: bool) -> list[Any] | None:
     """The value of each vertex, or each arc, in the order of `numbered`.
 
@@ -127,7 +138,7 @@ def attribute(graph: Any, name: str, of_arcs: bool) -> list[Any] | None:
     """
     if _is_a(graph, "networkx", "Graph"):
         if not of_arcs:
-            return [data.get(name) for data in graph.nodes.values()]
+            return [data.get(name) for _, data in graph.nodes(data=True)]
         return [data.get(name) for _, _, data in graph.edges(data=True)]
     if _is_a(graph, "igraph", "Graph"):
         items = graph.es if of_arcs else graph.vs

@@ -29,7 +29,7 @@ def read(graph: object, remove: str,
         elif of_arcs and (repeats := arcs.repeats(len(vertices))):
             _warn(f"{repeats} of the arcs repeat others, and each arc counts "
                   "once; as an attribute, the costs of its repeats add up")
-        return arcs, vertices, _costs.Costs([])
+        return arcs, vertices, _costs.UNIT
     else:
         raise TypeError("cost must be the name of an attribute or a mapping, "
                         f"not {type(cost).__name__}")
@@ -44,9 +44,10 @@ def read(graph: object, remove: str,
 
 
 def _name_of_weights(graph: object, of_arcs: bool) -> str | None:
+    names = _graphs.attribute_names(graph, of_arcs)
     for name in "cost", "weight":
-        if any(value is not None and isinstance(value, (numbers.Real, Decimal))
-               and value != 1
+        if name in names and any(
+               isinstance(value, (numbers.Real, Decimal)) and value != 1
                for value in _graphs.attribute(graph, name, of_arcs) or ()):
             return name
     return None
