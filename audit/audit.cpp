@@ -44,9 +44,7 @@ class FolderAudit {
  public:
   FolderAudit(Path folder, Path base) : folder_(std::move(folder)), base_(std::move(base)) {
     if (has_way_out(folder_, true, findings)) return;
-    const Experiment experiment = read_experiment(folder_);
-    try {
-      check(experiment);
+    try { check(read_experiment(folder_));
     } catch (const InputError& error) {
       findings.faults.add("{}", error.what());
     }

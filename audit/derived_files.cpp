@@ -103,8 +103,13 @@ class ForeignFiles {
   void compare_with_twin(const Path& name, const std::vector<Sheet>& sheets) {
     const Path twin = twin_of(name);
     if (name.extension() == ".html" || !is_regular_file(folder_ / twin)) return;
-    const SheetComparison found(sheets, read_sheets(twin, plain_text_of(folder_ / twin)),
-                                Latitude::kNone, false);
+    std::vector<Sheet> others = read_sheets(twin, plain_text_of(folder_ / twin));
+    // LaTeX has the groups of columns on a line of their own, so the names differ.
+    for (std::size_t i = 0; others.size() == sheets.size() && i < sheets.size(); ++i) {
+      const bool has_latex = name.extension() == ".tex" || twin.extension() == ".tex";
+      if (has_latex && others[i].columns.size() == sheets[i].columns.size()) others[i].columns = sheets[i].columns;
+    }
+    const SheetComparison found(sheets, others, Latitude::kNone, false);
     if (!found.fault.empty())
       findings_.faults.add("{}: by {}, {}", name.string(), twin.string(), found.fault);
   }

@@ -20,7 +20,7 @@ struct Recipe {
   std::map<std::string, Path> graphs;            ///< By instance.
   std::map<std::string, Path> costs;             ///< By instance.
   std::map<std::string, WatchedFiles> programs;  ///< By label.
-  std::map<std::string, std::string> builds;     ///< Of the config's entries now, by label.
+  std::map<std::string, std::string> builds;     ///< Of those programs, by label.
   std::vector<std::string> caveats;              ///< Where a new run may differ, or fail.
 };
 

@@ -1,5 +1,6 @@
 #include "records/experiment_json.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "records/journal.hpp"
@@ -111,6 +112,12 @@ void complete_table_of_format_1(PublishedTable& table) {
   }
 }
 
+void require_whole_table(const TableSpec& table) {
+  const PublishedTable& paper = table.published;
+  if (table.id.find('/') != std::string::npos || table.readings.empty() || paper.rows.empty() || paper.algorithms.empty() || paper.statistics.empty())
+    throw InputError("damaged: a table has a path for its id, or nothing to show");
+}
+
 /// An archive of `fvslab pack` names its files from the result folder, wherever that is unpacked.
 void complete_paths(Experiment& experiment, const Path& folder) {
   const auto in_full = [&](const std::string& file) {
@@ -164,8 +171,8 @@ Experiment read_experiment(const Path& folder) {
     if (json["format"] == 1) {
       for (TableSpec& table : experiment.tables) complete_table_of_format_1(table.published);
     }
-    complete_paths(experiment, folder);
-    return experiment;
+    std::ranges::for_each(experiment.tables, require_whole_table);
+ complete_paths(experiment, folder); return experiment;
   } catch (const Json::exception& error) {
     throw InputError("{}: damaged: {}", path.string(), error.what());
   } catch (const InputError& error) {

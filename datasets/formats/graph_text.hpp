@@ -126,4 +126,7 @@ void join_number_spellings(NamedArcList& arcs);
 /// Notes two vertices that may be one, such as 7 and 007, or Tp53 and TP53.
 void note_names_that_look_alike(NamedGraph& graph);
 
+/// For a name that the graph lacks: "; it has ..." with a vertex that looks like it, or nothing.
+std::string other_spelling_hint(std::string_view name, const NamedGraph& graph);
+
 }  // namespace fvslab

@@ -82,6 +82,15 @@ void join_number_spellings(NamedArcList& arcs) {
   arcs.renumber(place, std::move(kept));
 }
 
+std::string other_spelling_hint(std::string_view name, const NamedGraph& graph) {
+  const std::string usual = usual_spelling(name);
+  for (Vertex v = 0; graph.names && v < graph.names->size(); ++v) {
+    if (usual_spelling((*graph.names)[v]) != usual) continue;
+    return fmt::format("; it has {}, which differs only in case, Unicode form or number format", quote(graph.name_of(v)));
+  }
+  return "";
+}
+
 void note_names_that_look_alike(NamedGraph& graph) {
   VertexNames spellings;
   std::vector<Vertex> first_with;

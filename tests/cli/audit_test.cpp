@@ -28,7 +28,7 @@ class Audit : public ScriptLab {
   void run_usual() {
     script("mine", "echo ran >> '" + (lab / "trace").string() + "'; seq 2");
     run(R"({"instances": ["ring.gr"], "runs": 2, "limits": {"cpu_seconds": 9},
-            "solvers": [{"label": "x", "command": ["./mine"]}, {"solver": "russo-greedy"}]})");
+            "solvers": [{"label": "x", "command": ["./mine"]}, {"solver": "sa-fvsp"}]})");
   }
 
   void take_fixture(const std::string& name) {
@@ -187,7 +187,7 @@ TEST_F(Audit, CatchesAnotherGraphAndDoesNotPassWithoutAny) {
 }
 
 TEST_F(Audit, CatchesAnEasyGraphUnderANameOfTheCatalogue) {
-  run(R"({"instances": ["ring.gr"], "solvers": [{"solver": "russo-greedy"}]})");
+  run(R"({"instances": ["ring.gr"], "solvers": [{"solver": "sa-fvsp"}]})");
   const auto rename_to = [&](const std::string& name, bool keeps_file) {
     forge(1, [&](RunRecord& record) { record.instance = name; });
     Experiment experiment = read_experiment(lab.out());
@@ -205,7 +205,7 @@ TEST_F(Audit, CatchesAnEasyGraphUnderANameOfTheCatalogue) {
 }
 
 TEST_F(Audit, CatchesEditedQuotationsOfTheCatalogueAndOfPapers) {
-  run(R"({"instances": ["pardalos/P50-100", "ring.gr"], "solvers": [{"solver": "russo-greedy"}],
+  run(R"({"instances": ["pardalos/P50-100", "ring.gr"], "solvers": [{"solver": "sa-fvsp"}],
           "published": [{"table": "zhang2024-table3"}]})");
   expect_pass();
   using Change = std::function<void(Experiment&)>;
@@ -233,7 +233,7 @@ TEST_F(Audit, CatchesEditedQuotationsOfTheCatalogueAndOfPapers) {
 TEST_F(Audit, NamesAGraphThatIsNotInstalledAndChecksTheRest) {
   const ScopedVariable data("FVSLAB_DATA", lab / "data");
   lab.write("data/pace2022/e_002.gr", "2 2 0\n2\n1\n");  // The catalogue knows only its name.
-  run(R"({"instances": ["ring.gr", "pace2022/e_002"], "solvers": [{"solver": "russo-greedy"}]})");
+  run(R"({"instances": ["ring.gr", "pace2022/e_002"], "solvers": [{"solver": "sa-fvsp"}]})");
   EXPECT_THAT(expect_pass(), HasSubstr("2 solutions"));
   remove_all(lab / "data");
   EXPECT_THAT(expect_pass(),
@@ -250,11 +250,14 @@ TEST_F(Audit, FollowsNoPathOutOfTheFolder) {
 
   Experiment experiment = read_experiment(lab.out());
   experiment.instances[0].file = lab.write("private.txt", "my private words, and more of them");
-  experiment.tables.push_back({.id = lab / "written", .readings = {{"r"}}});
   write_experiment(experiment, lab.out());
   const Finished audit = run_fvslab({"audit", lab.out()});
   EXPECT_EQ(audit.status, 1);
   EXPECT_THAT(audit.out + audit.err, Not(HasSubstr("private words")));
+
+  experiment.tables.push_back({.id = lab / "written", .readings = {{"r"}}});
+  write_experiment(experiment, lab.out());
+  expect_fault("a table has a path for its id");
   EXPECT_FALSE(exists(lab / "written.md"));
 }
 
@@ -306,17 +309,17 @@ TEST_F(Audit, ComparesTheTablesOfAnOlderReleaseByTheirFigures) {
 }
 
 TEST_F(Audit, ChecksASuiteWithItsIndex) {
-  lab.write("a.json", R"({"instances": ["ring.gr"], "solvers": [{"solver": "russo-greedy"}]})");
+  lab.write("a.json", R"({"instances": ["ring.gr"], "solvers": [{"solver": "sa-fvsp"}]})");
   lab.write("b.json",
-            R"({"instances": ["pardalos/P50-100"], "solvers": [{"solver": "russo-greedy"}],
+            R"({"instances": ["pardalos/P50-100"], "solvers": [{"solver": "sa-fvsp"}],
     "tables": [{"id": "t", "published": "zhang2024-table3",
-                "readings": [{"name": "r", "columns": {"SA-FVSP": "russo-greedy"}}]}]})");
+                "readings": [{"name": "r", "columns": {"SA-FVSP": "sa-fvsp"}}]}]})");
   run(R"({"experiments": [{"config": "a.json"}, {"config": "b.json", "paper": "Z"}]})");
   EXPECT_THAT(expect_pass(), HasSubstr("2 solutions"));
   expect_each_caught({{"index.md", "0 of", "1 of"}, {"index.html", "0 of", "1 of"}});
   forge(
       1, [](RunRecord& record) { give_solution(record, "1\n"); }, "b");
-  expect_fault("b: run 1 of russo-greedy");
+  expect_fault("b: run 1 of sa-fvsp");
   remove_all(lab.out() / "b");
   expect_fault("suite.json lists b");
 }
@@ -324,7 +327,7 @@ TEST_F(Audit, ChecksASuiteWithItsIndex) {
 TEST_F(Audit, ChecksATuningWithItsRaceAndItsWinner) {
   const Path config = lab.write("tune.json", R"({"instances": ["ring.gr"], "runs": 2,
     "solvers": [{"command": ["seq", "{n}"], "sweep": {"n": [1, 2, 3]}}],
-    "tune": {"runs": 20, "test_instances": ["gnm/3-2-1"]}})");
+    "tune": {"runs": 40, "test_instances": ["gnm/3-2-1"]}})");
   ASSERT_EQ(run_fvslab({"tune", config, "--out", lab.out(), "--jobs", "1"}).status, 0);
   keep();
   expect_pass();

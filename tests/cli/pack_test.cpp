@@ -134,10 +134,10 @@ TEST_F(Pack, TakesASuiteWithATableOfOnesOwn) {
             R"({"title": "T", "citation": "C", "figures": "t.csv", "protocol": {"runs": 1},
     "layout": {"heading": ["instance"], "algorithms": ["X"], "statistics": ["avg"]}})");
   lab.write("home/project/a.json",
-            R"({"instances": ["ring.gr"], "solvers": [{"solver": "russo-greedy"}],
+            R"({"instances": ["ring.gr"], "solvers": [{"solver": "sa-fvsp"}],
     "runs": 5, "published": [{"table": "../paper/t.json"}]})");
   lab.write("home/project/b.json",
-            R"({"instances": ["torus/3"], "solvers": [{"solver": "russo-greedy"}]})");
+            R"({"instances": ["torus/3"], "solvers": [{"solver": "sa-fvsp"}]})");
   run(R"({"experiments": [{"config": "a.json", "runs": 2}, {"config": "b.json"}]})");
   hand_over();
   expect_same_runs("a");
@@ -147,11 +147,11 @@ TEST_F(Pack, TakesASuiteWithATableOfOnesOwn) {
 TEST_F(Pack, TakesATuning) {
   script("home/project/mine", "seq \"$1\"");
   run(R"({"instances": ["ring.gr"], "solvers": [{"command": ["./mine", "{n}"], "sweep": {"n": [1, 2, 3]}}],
-          "tune": {"runs": 20, "test_instances": ["gnm/3-2-1"]}})",
+          "tune": {"runs": 40, "test_instances": ["gnm/3-2-1"]}})",
       {"tune"});
-  replace_in(lab / "home/project/e.json", "20", "21");
+  replace_in(lab / "home/project/e.json", "40", "41");
   EXPECT_THAT(pack().err, HasSubstr("the race had another config"));
-  replace_in(lab / "home/project/e.json", "21", "20");
+  replace_in(lab / "home/project/e.json", "41", "40");
   hand_over();
   expect_same_runs();
 }

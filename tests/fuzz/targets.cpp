@@ -9,6 +9,7 @@
 #include "datasets/formats/archive.hpp"
 #include "datasets/formats/graph_file.hpp"
 #include "datasets/formats/graph_writers.hpp"
+#include "datasets/formats/objective.hpp"
 #include "datasets/formats/readers.hpp"
 #include "datasets/formats/solution_file.hpp"
 #include "records/baseline.hpp"
@@ -93,6 +94,42 @@ void fuzz_solution(const std::string& bytes) {
   parse_solution(bytes, "s", bytes.size() % 2 == 0 ? named : NamedGraph{Digraph(99, {})});
 }
 
+/// The bytes as a table of costs, as a set of arcs, and as a graph with weights.
+void fuzz_costs(const std::string& bytes) {
+  const std::string text = decode_text(bytes, "c");
+  const auto attempt = [](const auto& read) {
+    try {
+      read();
+    } catch (const InputError&) {
+      return;
+    }
+  };
+  const auto check = [](const NamedGraph& graph) {
+    const std::vector<Cost>& costs = graph.objective.costs;
+    require(costs.empty() || costs.size() == graph.objective.item_count(graph.graph));
+    require(total_cost(costs) <= kMostTotalCost);
+  };
+  for (const char* remove : {"vertices", "arcs"}) {
+    const ReadOptions options{.format = "edges", .remove = remove};
+    NamedGraph graph = parse_graph("a b\nb 1\n1 2\n2 a\n\"c d\" 0\n", "g", options);
+    attempt([&] { check_solution(parse_solution(text, "s", graph), graph); });
+    attempt([&] {
+      take_listed_costs(graph, {text, "c", options});
+      check(graph);
+    });
+    if (claims_a_large_graph(text)) continue;
+    for (const char* format : {"metis", "edges", "matrix", "pajek", "dimacs", "mtx", "gml"}) {
+      attempt([&] {
+        check(parse_graph(text, "g",
+                          {.format = format,
+                           .undirected = "both",
+                           .remove = remove,
+                           .cost_attribute = "weight"}));
+      });
+    }
+  }
+}
+
 void fuzz_csv(const std::string& bytes) {
   const CsvTable table(bytes, "t");
   for (std::size_t row = 0; row < table.row_count(); ++row) table.optional_number(row, "size");
@@ -143,17 +180,12 @@ void fuzz_certificate(const std::string& bytes) {
 }
 
 const std::map<std::string, void (*)(const std::string&)> kTargets = {
-    {"graph", fuzz_graph},
-    {"table", fuzz_table},
-    {"archive", fuzz_archive},
-    {"gml", fuzz_gml},
-    {"solution", fuzz_solution},
-    {"csv", fuzz_csv},
-    {"json", fuzz_json},
-    {"journal", fuzz_journal},
-    {"experiment", fuzz_experiment},
-    {"baseline", fuzz_baseline},
-    {"certificate", fuzz_certificate}};
+    {"graph", fuzz_graph},       {"table", fuzz_table},
+    {"archive", fuzz_archive},   {"gml", fuzz_gml},
+    {"solution", fuzz_solution}, {"costs", fuzz_costs},
+    {"csv", fuzz_csv},           {"json", fuzz_json},
+    {"journal", fuzz_journal},   {"experiment", fuzz_experiment},
+    {"baseline", fuzz_baseline}, {"certificate", fuzz_certificate}};
 
 }  // namespace
 }  // namespace fvslab

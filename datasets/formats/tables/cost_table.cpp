@@ -84,7 +84,9 @@ class CostTableReader {
       if (are_arcs_) notes_.add("line {} is read as a cost, but may be a header", rows_.line());
       return false;
     }
-    if (std::any_of(named + 1, cells.end(), is_cost)) return false;
+    // Under a header, the costs may stand in the first column.
+    const bool costs_lead = header_.cells.size() > 1 && is_named_like_cost(header_.cells[0]);
+    if (std::any_of(costs_lead ? named : named + 1, cells.end(), is_cost)) return false;
     return !vertex_named(*named) || std::any_of(named + 1, cells.end(), is_named_like_cost);
   }
 
@@ -163,6 +165,8 @@ class CostTableReader {
     const std::string_view name = rows_[column].text;
     if (const auto v = vertex_named(name)) return *v;
     if (name.empty()) rows_.fail("expected {}, but column {} is empty", form(), column + 1);
+    if (const std::string hint = other_spelling_hint(name, graph_); !hint.empty())
+      rows_.fail("the graph has no vertex {}{}", quote(name), hint);
     rows_.fail("the graph has no vertex {}; expected {}, under names such as {}", quote(name),
                form(), quote(graph_.graph.vertex_count() > 0 ? graph_.name_of(0) : ""));
   }
