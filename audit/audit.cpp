@@ -31,7 +31,8 @@ Writer writer_of(const Results& results, int format) {
   const auto program = [](const Provenance& p) {
     return std::tie(p.version, p.commit, p.compiler);
   };
-  if (format == kFormatVersion && !results.provenance().empty() && program(results.provenance().back()) == program(ours))
+  if (format == kFormatVersion && !results.provenance().empty() &&
+      program(results.provenance().back()) == program(ours))
     return Writer::kThisProgram;
   // Releases have differed in how failed runs and copies of a graph count.
   const bool is_plain =
@@ -44,7 +45,8 @@ class FolderAudit {
  public:
   FolderAudit(Path folder, Path base) : folder_(std::move(folder)), base_(std::move(base)) {
     if (has_way_out(folder_, true, findings)) return;
-    try { check(read_experiment(folder_));
+    try {
+      check(read_experiment(folder_));
     } catch (const InputError& error) {
       findings.faults.add("{}", error.what());
     }

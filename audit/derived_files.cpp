@@ -107,7 +107,8 @@ class ForeignFiles {
     // LaTeX has the groups of columns on a line of their own, so the names differ.
     for (std::size_t i = 0; others.size() == sheets.size() && i < sheets.size(); ++i) {
       const bool has_latex = name.extension() == ".tex" || twin.extension() == ".tex";
-      if (has_latex && others[i].columns.size() == sheets[i].columns.size()) others[i].columns = sheets[i].columns;
+      if (has_latex && others[i].columns.size() == sheets[i].columns.size())
+        others[i].columns = sheets[i].columns;
     }
     const SheetComparison found(sheets, others, Latitude::kNone, false);
     if (!found.fault.empty())

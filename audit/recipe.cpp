@@ -209,11 +209,11 @@ class RecipeReader {
   void add_program(const Entry& now) {
     const auto index = recorded_.find_entry(now.label);
     const Entry& then = index ? recorded_.entries[*index] : now;
-    
+
     // An equal build has the same files, wherever they are now. Format 1 does not list them.
     const bool is_same = then.solver_build == now.solver_build || then.files.empty();
     recipe_.builds[now.label] = (is_same ? now : then).solver_build;
- const WatchedFiles& files = recipe_.programs[now.label] = is_same ? now.files : then.files;
+    const WatchedFiles& files = recipe_.programs[now.label] = is_same ? now.files : then.files;
     for (const auto& [file, checksum] : files) {
       if (came_with_the_machine(file, base_)) {
         recipe_.installed[file] = checksum;

@@ -114,7 +114,8 @@ void complete_table_of_format_1(PublishedTable& table) {
 
 void require_whole_table(const TableSpec& table) {
   const PublishedTable& paper = table.published;
-  if (table.id.find('/') != std::string::npos || table.readings.empty() || paper.rows.empty() || paper.algorithms.empty() || paper.statistics.empty())
+  if (table.id.find('/') != std::string::npos || table.readings.empty() || paper.rows.empty() ||
+      paper.algorithms.empty() || paper.statistics.empty())
     throw InputError("damaged: a table has a path for its id, or nothing to show");
 }
 
@@ -172,7 +173,8 @@ Experiment read_experiment(const Path& folder) {
       for (TableSpec& table : experiment.tables) complete_table_of_format_1(table.published);
     }
     std::ranges::for_each(experiment.tables, require_whole_table);
- complete_paths(experiment, folder); return experiment;
+    complete_paths(experiment, folder);
+    return experiment;
   } catch (const Json::exception& error) {
     throw InputError("{}: damaged: {}", path.string(), error.what());
   } catch (const InputError& error) {

@@ -86,7 +86,8 @@ std::string other_spelling_hint(std::string_view name, const NamedGraph& graph) 
   const std::string usual = usual_spelling(name);
   for (Vertex v = 0; graph.names && v < graph.names->size(); ++v) {
     if (usual_spelling((*graph.names)[v]) != usual) continue;
-    return fmt::format("; it has {}, which differs only in case, Unicode form or number format", quote(graph.name_of(v)));
+    return fmt::format("; it has {}, which differs only in case, Unicode form or number format",
+                       quote(graph.name_of(v)));
   }
   return "";
 }

@@ -61,9 +61,12 @@ class CostReader {
     if (objective.decimals == 0 && std::ranges::count(objective.costs, 1) == std::ssize(is_listed_))
       objective.costs.clear();
     if (doubtful_point_) {
-      graph_.notes.add("{}the point in {} is read as a decimal mark; leave out any between thousands", prefix, quote(weights_.text(*doubtful_point_)));
+      graph_.notes.add(
+          "{}the point in {} is read as a decimal mark; leave out any between thousands", prefix,
+          quote(weights_.text(*doubtful_point_)));
     }
-    if (repeat_) { graph_.notes.add("{}{} is listed again; a repeated arc has the sum of its costs", prefix,
+    if (repeat_) {
+      graph_.notes.add("{}{} is listed again; a repeated arc has the sum of its costs", prefix,
                        graph_.item_text(*repeat_));
     }
   }
@@ -110,12 +113,12 @@ class CostReader {
     std::optional<std::size_t> comma;
     std::optional<std::size_t> point;
     bool is_shown = false;
- bool has_whole = false;
+    bool has_whole = false;
     for (std::size_t i = 0; i < listings_.size(); ++i) {
       const std::string_view text = weights_.text(i);
       const std::size_t mark = text.find_first_of(".,");
       has_whole = has_whole || (text.size() <= 3 && parse_number<unsigned>(text));
- if (mark == std::string_view::npos) continue;
+      if (mark == std::string_view::npos) continue;
       std::optional<std::size_t>& first = text[mark] == ',' ? comma : point;
       first = first.value_or(i);
       is_shown = is_shown || !may_group_thousands(text, mark);
@@ -126,7 +129,7 @@ class CostReader {
                                       quote(weights_.text(*point))));
     }
     if (!is_shown && has_whole) doubtful_point_ = point;
- if (comma && !is_shown)
+    if (comma && !is_shown)
       refuse_cost(*comma, "whose comma may stand between thousands; leave it out, or use a point");
   }
 
@@ -177,7 +180,7 @@ class CostReader {
   std::vector<bool> is_listed_ = std::vector<bool>(graph_.objective.item_count(graph_.graph));
   std::vector<Term> terms_;
   std::optional<Vertex> repeat_;
- std::optional<std::size_t> doubtful_point_;  ///< As in 1.500 beside 800.
+  std::optional<std::size_t> doubtful_point_;  ///< As in 1.500 beside 800.
 };
 
 void require_key(const NamedGraph& graph, const GraphText& input) {

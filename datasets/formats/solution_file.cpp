@@ -2,11 +2,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include "datasets/formats/graph_text.hpp"
 #include "graph/verifier.hpp"
 #include "support/error.hpp"
 #include "support/json.hpp"
 #include "support/text.hpp"
-#include "datasets/formats/graph_text.hpp"
 
 namespace fvslab {
 
@@ -59,7 +59,8 @@ std::string why_no_item(std::string_view line, const NamedGraph& graph) {
   }
   if (const auto names = split(line, '\t'); !ends && names.size() == 2) {
     const std::string_view name = trim(names[vertex_on(trim(names[0]), graph) ? 1 : 0]);
-    return fmt::format("the graph has no vertex {}{}", quote(name), other_spelling_hint(name, graph));
+    return fmt::format("the graph has no vertex {}{}", quote(name),
+                       other_spelling_hint(name, graph));
   }
   if (!ends) return quote(line) + " is not two vertices; expected a tail, a tab and a head";
   return fmt::format("the graph has no arc {} -> {}", quote(graph.name_of(ends->tail)),

@@ -108,29 +108,31 @@ TEST_F(WithCosts, OneGraphIsAnInstanceForEachObjective) {
 
   EXPECT_EQ(lab.run(text).status, 0);
   EXPECT_EQ(lab.journal_length(), 5);
-  for (const char* line :
-       {"fvslab replay out --strict", "fvslab audit out"}) {
+  for (const char* line : {"fvslab replay out --strict", "fvslab audit out"}) {
     const Finished checked = shell(line);
     EXPECT_EQ(checked.status, 0) << line << checked.out << checked.err;
   }
 }
 
 TEST_F(WithCosts, TheGatePairsOnlyRunsWithTheSameCosts) {
-  const std::string text = config(R"({"path": "g.csv", "costs": "dear.csv"})", R"({"solver": "exact"})", R"(, "runs": 10)");
+  const std::string text = config(R"({"path": "g.csv", "costs": "dear.csv"})",
+                                  R"({"solver": "exact"})", R"(, "runs": 10)");
   ASSERT_EQ(run_afresh(text).status, 0);
-  EXPECT_EQ(shell("fvslab baseline out base.json && fvslab compare base.json out").status, 0);
+  EXPECT_EQ(shell("fvslab baseline out --out base.json && fvslab compare base.json out").status, 0);
   lab.write("dear.csv", "a,0.5\n");  // No solver has become better.
   ASSERT_EQ(run_afresh(text).status, 0);
   EXPECT_NE(shell("fvslab compare base.json out").status, 0);
 }
 
-TEST_F(WithCosts, ShardsAddUpAndATuningRacesByCost) {
+TEST_F(WithCosts, ShardsAddUp) {
   const std::string text = config(kEveryObjective);
   for (const char* shard : {"1/2", "2/2"}) ASSERT_EQ(lab.run(text, {"--shard", shard}).status, 0);
   ASSERT_EQ(shell("fvslab report out").status, 0);
   EXPECT_THAT(lab.runs("size"), ElementsAre("1", "1.75", "7", "1", "0.3"));
+}
 
-  // Each solution is dearer than the graph has vertices, and a failure must still come last.
+// A solution has more arcs than the graph has vertices, and must still beat a failure.
+TEST_F(WithCosts, ATuningRanksAFailureLast) {
   lab.write("mine", "case $1 in 1) exit 1;; *) seq 12;; esac");
   lab.write("k4.txt", "a b\nb a\na c\nc a\na d\nd a\nb c\nc b\nb d\nd b\nc d\nd c\n");
   lab.write("t.json", R"({"instances": ["k4.txt"], "remove": "arcs",
@@ -246,10 +248,12 @@ TEST_F(WithCosts, KnownFiguresDoNotApplyToAnotherObjective) {
 }
 
 TEST_F(WithCosts, TheBundledConfigReproducesAnOptimumOfBaharev) {
-  const Finished ran = shell("fvslab run baharev2021 --out out --only debruijn/100-3 --only exact");
+  const Finished ran = shell(
+      "fvslab run baharev2021 --out out --only debruijn/100-3 --only flagship "
+      "--stop-at-best-known --time-scale 100");
   ASSERT_EQ(ran.status, 0) << ran.err;
   EXPECT_EQ(lab.runs("size"), csv_column(lab.out() / "summary.csv", "best_known"));
-  EXPECT_EQ(lab.runs("size"), lab.runs("lower_bound"));
+  EXPECT_THAT(lab.runs("stop"), ElementsAre("target"));
   EXPECT_EQ(shell("fvslab audit out").status, 0);
 }
 

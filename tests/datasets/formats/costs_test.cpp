@@ -223,8 +223,8 @@ TEST(Costs, NothingInATableIsPassedOverInSilence) {
       {"typo,NA\na,2\n", "c:1: the graph has no vertex 'typo'"},
       {"typo,0\na,2\n", "line 1 is read as a header"},
       {"a,2\nB,5\n", "c:2: the graph has no vertex 'B'; it has 'b'"},
- {"a,1.500\nb,800\n", "the point in '1.500' is read as a decimal mark"},
- {"cost,gene\n5,typo\n2,a\n", "c:2: the graph has no vertex 'typo'"},
+      {"a,1.500\nb,800\n", "the point in '1.500' is read as a decimal mark"},
+      {"cost,gene\n5,typo\n2,a\n", "c:2: the graph has no vertex 'typo'"},
       {"a,high\nb,2\n", "c:1: the vertex 'a' has the cost 'high'"},
       {"a,2\nb,3\na,2\n", "c:3: the vertex 'a' has a cost on line 1 too"},
       {"a,2\nb,\n", "c:2: the vertex 'b' lacks its cost"},
@@ -265,7 +265,8 @@ TEST(ArcSolutions, ReadBackWhateverTheNamesHold) {
   EXPECT_EQ(std::ranges::count(text, '\n'), std::ssize(all));
   EXPECT_EQ(parse_solution(text, "s", graph), all);
   EXPECT_THAT(error_of([&] { parse_solution("a a b\n", "s", graph); }), HasSubstr("a tab"));
-  EXPECT_THAT(error_of([&] { parse_solution("a\te\u0301\n", "s", graph); }), HasSubstr("; it has 'é'"));
+  EXPECT_THAT(error_of([&] { parse_solution("a\te\u0301\n", "s", graph); }),
+              HasSubstr("; it has 'é'"));
 }
 
 TEST(ArcSolutions, AreCheckedOnTheGraphAndAgainstWhatMustStay) {
