@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
+
 #include "analysis/report/suite_index.hpp"
 #include "audit/derived_files.hpp"
 #include "audit/folders.hpp"
@@ -59,7 +61,9 @@ class FolderAudit {
  private:
   void check(const Experiment& experiment) {
     const Study& study = results.emplace(study_as_reported(folder_, ""));
-    const int format = Json::parse(read_text(folder_ / "experiment.json")).at("format");
+    const Json stored = Json::parse(read_text(folder_ / "experiment.json"));
+    const int format = stored.at("format");
+    check_archive(stored);
     writer = writer_of(study, format);
     check_quotations(experiment, format, writer == Writer::kThisProgram, findings);
     check_plan(study, check_journal(experiment, folder_, findings));
@@ -69,6 +73,26 @@ class FolderAudit {
       findings.notes.add("a claim is wrong: {}", fault);
     note_programs(experiment);
     name_other_files();
+  }
+
+  /// Only `fvslab pack` writes relative paths, and it packs each file that it names so.
+  void check_archive(const Json& experiment) {
+    const auto packed_file = [](const Json& owner, const char* key) {
+      const Path file = owner.value(key, "");
+      return file.is_relative() ? file : Path();
+    };
+    if (packed_file(experiment, "config_file").empty()) return;
+    std::set<Path> files = {"solutions/index.csv"};
+    for (const Json& instance : experiment.at("instances")) {
+      if (base_.empty())
+        files.insert({packed_file(instance, "file"), packed_file(instance, "costs_file")});
+    }
+    for (const Path& file : files) {
+      if (std::error_code unknown; !file.empty() && !is_regular_file(folder_ / file, unknown))
+        findings.faults.add("the archive has lost {}", file.string());
+    }
+    findings.unchecked.add(
+        "that the packed config is that of these runs; experiment.json has their settings");
   }
 
   std::size_t check_journal(const Experiment& experiment, const Path& home,

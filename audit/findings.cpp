@@ -9,6 +9,7 @@ namespace fvslab {
 
 void AuditFindings::add(const AuditFindings& more, const std::string& prefix) {
   solutions += more.solutions;
+  lacking_graph += more.lacking_graph;
   certificates += more.certificates;
   same_files += more.same_files;
   figures += more.figures;
@@ -38,6 +39,11 @@ std::string AuditFindings::text() const {
   list("Not checked", unchecked, SIZE_MAX);
   list("Note", notes, SIZE_MAX);
   list("Wrong", faults, kMostFaults);
+  if (passes() && lacking_graph > 0) {
+    return out + fmt::format(
+                     "The audit passes for {} of {} solutions; the other sizes may be anything.\n",
+                     solutions, solutions + lacking_graph);
+  }
   if (passes()) return out + "The audit passes.\n";
   if (faults.empty()) return out + "No solution or certificate was checked, so nothing passes.\n";
   return out + fmt::format("The audit fails, with {}.\n", count_of(faults.size(), "fault"));

@@ -19,10 +19,11 @@ struct AuditFindings {
     }
   };
 
-  std::size_t solutions = 0;     ///< Verified against their graphs.
-  std::size_t certificates = 0;  ///< Accepted by the checker, with the recorded bound.
-  std::size_t same_files = 0;    ///< Derived again, and found the same.
-  std::size_t figures = 0;       ///< Found right in files that another release laid out.
+  std::size_t solutions = 0;      ///< Verified against their graphs.
+  std::size_t lacking_graph = 0;  ///< Solutions whose graph is not here.
+  std::size_t certificates = 0;   ///< Accepted by the checker, with the recorded bound.
+  std::size_t same_files = 0;     ///< Derived again, and found the same.
+  std::size_t figures = 0;        ///< Found right in files that another release laid out.
 
   Sentences faults;
   Sentences notes;  ///< Nothing is wrong with the folder, yet its reader should know.

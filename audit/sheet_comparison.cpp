@@ -26,7 +26,8 @@ bool is_wording(const std::string& column) {
 
 bool is_conclusion(const std::string& name) {
   return name == "gap" || name == "best_lower_bound" || name == "gap_to_bound" || name == "bound" ||
-         has_word_among(name, {"p", "verdict", "low", "high", "tolerance", "decide", "optimal", "reproduced", "inconclusive", "better", "worse"});
+         has_word_among(name, {"p", "verdict", "low", "high", "tolerance", "decide", "optimal",
+                               "reproduced", "inconclusive", "better", "worse"});
 }
 
 /// A last digit far behind the point may have been rounded otherwise.
@@ -148,8 +149,12 @@ SheetComparison::SheetComparison(const std::vector<Sheet>& stored, const std::ve
     }
     pool->second.is_used = true;
     for (const std::string& column : sheet.columns) {
-      if (std::ranges::count(pool->first, column) == 0)
-        unmatched.insert("the column " + quote(column));
+      if (std::ranges::count(pool->first, column) > 0) continue;
+      unmatched.insert("the column " + quote(column));
+      // Releases only add columns, so of two files just one can have any that the other lacks.
+      if (is_data && fault.empty() && likeness(*pool).first < pool->first.size())
+        fault = fmt::format("the column {} stands in place of one that the records give",
+                            quote(column));
     }
     const RowPairing pairing(sheet.columns, shared_columns(sheet.columns, pool->first), latitude);
     for (const SheetRow& row : sheet.rows) {

@@ -48,6 +48,7 @@ class AnswerCheck {
     const NamedGraph* graph = graphs_.get(instance->second);
     if (record.certificate) check_certificate(record, *record.certificate, graph);
     if (graph != nullptr) check_solution(record, *graph);
+    findings_.lacking_graph += graph == nullptr && record.valid() ? 1 : 0;
     const bool claims_optimum = record.valid() && record.stop == Stop::kOptimal;
     const std::uint64_t claimed = record.lower_bound.value_or(claims_optimum ? *record.size : 0);
     bounds_on_word_ += claimed > (record.certificate ? record.certificate->bound : 0) ? 1 : 0;

@@ -237,7 +237,8 @@ TEST_F(Audit, NamesAGraphThatIsNotInstalledAndChecksTheRest) {
   EXPECT_THAT(expect_pass(), HasSubstr("2 solutions"));
   remove_all(lab / "data");
   EXPECT_THAT(expect_pass(),
-              AllOf(HasSubstr("1 solution,"), HasSubstr("not installed. For pace2022/e_002: run")));
+              AllOf(HasSubstr("1 solution,"), HasSubstr("passes for 1 of 2 solutions"),
+                    HasSubstr("not installed. For pace2022/e_002: run")));
 }
 
 TEST_F(Audit, FollowsNoPathOutOfTheFolder) {
@@ -295,6 +296,7 @@ TEST_F(Audit, ComparesTheTablesOfAnOlderReleaseByTheirFigures) {
                                    HasSubstr("the sentences, marks"), Not(HasSubstr("otherwise"))));
   expect_each_caught({{"summary.json", "\"min\":50", "\"min\":49"},
                       {"tables/scores.csv", "12.2474", "12.2574"},
+                      {"summary.csv", ",min,", ",Min,"},
                       {"tables/scores.csv", ",0.5,", ",0.01,"},
                       {"tables/comparison.md", "**3.0**", "**2.9**"},
                       {"tables/comparison.md", "2/0/0", "3/0/0"},

@@ -79,6 +79,12 @@ TEST_F(Pack, WorksElsewhereHoweverTheFilesWereNamed) {
               ElementsAre("ring.gr.sol", "named.csv.sol", "ring.gr-2.sol", "3-2-1.sol"));
   lab.write("far/paper/results/solutions/named.csv.sol", "Lisbon\n");
   EXPECT_THAT(run_fvslab({"audit", there / "results"}).out, HasSubstr("solutions/named.csv.sol:1"));
+  remove(there / "results/solutions/index.csv");
+  remove(there / "files/data/named.csv");
+  const Finished audit = run_fvslab({"audit", there / "results"});
+  EXPECT_EQ(audit.status, 1);
+  EXPECT_THAT(audit.out, AllOf(HasSubstr("lost solutions/index.csv"),
+                               HasSubstr("lost ../files/data/named.csv")));
 }
 
 TEST_F(Pack, AddsNothingElseAndNoGraphOfOthers) {
