@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solvers/shared/free_vertices.hpp"
+
 namespace fvslab {
 
 RunMonitor::RunMonitor(const Options& options)
@@ -40,6 +42,7 @@ Result RunMonitor::finish(Ending ending) {
       std::max(incumbent_->lower_bound(), is_optimal ? incumbent_->best_size() : 0);
   if (is_optimal || bound > 0) result_.lower_bound = lifted(bound);
   if (kernel_ != nullptr) result_.solution = kernel_->lift(std::move(result_.solution));
+  drop_needless_free_vertices(problem_->graph, problem_->costs, result_.solution);
   result_.cost = 0;
   for (const Vertex v : result_.solution)
     result_.cost += problem_->costs.empty() ? 1 : problem_->costs[v];
