@@ -61,7 +61,8 @@ void Axis::cover(double low, double high) {
   max = unstretched(scale, to + padding);
   ticks.clear();
   for (const double value : scale == kLinear ? even_values(min, max) : decade_values(*this)) {
-    std::string text = fmt::format("{:.9g}", value);
+    // More digits only where the ticks need them, as they make 1e+10 long.
+    std::string text = fmt::format("{:.{}g}", value, max - min < 1e-7 * std::abs(max) ? 15 : 9);
     if (const std::size_t zero = text.find("e-0"); zero != std::string::npos)
       text.erase(zero + 2, 1);
     ticks.push_back({value, text});

@@ -16,14 +16,25 @@ constexpr double kSmallPrintRow = 7.5;
 constexpr std::size_t kSmallPrintWidth = 76;
 
 /// Gnuplot runs what stands in backquotes, even within a string, so all but plain characters are
-/// written as octal codes.
-std::string gnuplot_text(std::string_view text) {
+/// written as octal codes. So is a digit after a code, which would be read as a part of it.
+std::string gnuplot_text(std::string_view raw) {
+  const std::string text = printable(raw);
   std::string out = "\"";
-  for (const unsigned char c : printable(text)) {
-    const bool is_plain =
-        c >= 0x80 || std::isalnum(c) != 0 ||
-        std::string_view(" .,:;-+=/()").find(static_cast<char>(c)) != std::string_view::npos;
-    out += is_plain ? std::string(1, static_cast<char>(c)) : fmt::format("\\{:03o}", c);
+  bool follows_code = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const unsigned char c = text[i];
+    const bool is_plain = c >= 0x80 || std::isalpha(c) != 0 ||
+                          (std::isdigit(c) != 0 && !follows_code) ||
+                          std::string_view(" .,:;-+=/()").find(text[i]) != std::string_view::npos;
+    follows_code = !is_plain;
+    // Its SVG has "&#x" and "]]>" as they stand, so there the two variables are XML's own codes.
+    if (text.compare(i, 3, "&#x") == 0) {
+      out += "\".ampersand.\"";
+    } else if (i >= 2 && text.compare(i - 2, 3, "]]>") == 0) {
+      out += "\".greater.\"";
+    } else {
+      out += is_plain ? text.substr(i, 1) : fmt::format("\\{:03o}", c);
+    }
   }
   return out + '"';
 }
@@ -33,10 +44,10 @@ std::string gnuplot_axis(std::string_view name, const Axis& axis, const Axis& pl
   for (const Tick& tick : axis.ticks) {
     std::string format;
     for (const char c : tick.text) format.append(c == '%' ? 2 : 1, c);
-    ticks.push_back(fmt::format("{} {:.9g}", gnuplot_text(format), placed_by.plotted(tick.value)));
+    ticks.push_back(fmt::format("{} {:.15g}", gnuplot_text(format), placed_by.plotted(tick.value)));
   }
   std::string text = placed_by.scale == Axis::kLog ? fmt::format("set logscale {}\n", name) : "";
-  text += fmt::format("set {0}range [{1:.9g}:{2:.9g}]\nunset m{0}tics\n", name,
+  text += fmt::format("set {0}range [{1:.15g}:{2:.15g}]\nunset m{0}tics\n", name,
                       placed_by.plotted(placed_by.min), placed_by.plotted(placed_by.max));
   if (ticks.empty()) return text + fmt::format("unset {}tics\n", name);
   return text + fmt::format("set {}tics nomirror out offset {} scale 0.4 ({})\n", name,
@@ -73,7 +84,7 @@ std::string gnuplot_shapes(const Chart& chart) {
   for (const Shape& shape : chart.shapes) {
     std::string data;
     for (const Point& point : shape.points)
-      data += fmt::format("{:.9g}, {:.9g}\n", chart.x.plotted(point.x), chart.y.plotted(point.y));
+      data += fmt::format("{:.15g}, {:.15g}\n", chart.x.plotted(point.x), chart.y.plotted(point.y));
     if (shape.mark == Shape::kText || shape.mark == Shape::kLeftText) {
       text += fmt::format("set label {} front {} font ',7' at {}", gnuplot_text(shape.text),
                           shape.mark == Shape::kText ? "center" : "left offset 0.6,0", data);
@@ -102,7 +113,7 @@ GnuplotScript to_gnuplot(const Chart& chart) {
   };
 
   std::string text = fmt::format(
-      "if (!exists('zoom')) {{ zoom = 1 }}\n"
+      "if (!exists('zoom')) {{ zoom = 1; ampersand = '&'; greater = '>' }}\n"
       "set datafile separator comma\nunset key\nset border lw 0.6\nset grid ytics lt 1 lw 0.4 lc "
       "rgb '#e2e2e2'\n"
       "set lmargin at screen {:.4f}\nset rmargin at screen {:.4f}\nset tmargin at screen "
@@ -141,7 +152,8 @@ GnuplotScript to_gnuplot(const Chart& chart) {
   const std::string start = "set encoding utf8; set terminal";
   return {text + gnuplot_shapes(chart),
           fmt::format("{} svg size {},{:.0f} noenhanced font 'Helvetica,8' fontscale 2 linewidth 2 "
-                      "dashlength 1 background 'white'; zoom = 2",
+                      "dashlength 1 background 'white'; zoom = 2; "
+                      "ampersand = '&#x26;'; greater = '&#x3e;'",
                       start, 2 * kPictureWidth, 2 * height),
           fmt::format("{} pdfcairo size {:.3f}in,{:.3f}in noenhanced font 'Helvetica,8' fontscale "
                       "0.75 linewidth 1.3",

@@ -28,12 +28,22 @@ std::string pgf_marker(const Pen& pen) {
                      pen.marker == Pen::kWedge ? ", rotate=180" : "");
 }
 
+/// TeX's numbers have few digits, so an axis that is short beside its values runs from 0 to 1. Its
+/// ticks' texts still give the values.
+bool is_too_short(const Axis& axis) {
+  return axis.max - axis.min < 1e-3 * std::max(std::abs(axis.min), std::abs(axis.max));
+}
+
+std::string pgf_place(const Axis& axis, double value) {
+  return fmt::format("{:.7g}", is_too_short(axis) ? axis.share_of(value) : axis.plotted(value));
+}
+
 /// The ticks' places and their texts, as two lists.
 std::pair<std::string, std::string> pgf_ticks(const Axis& axis, const Axis& placed_by) {
   std::vector<std::string> places;
   std::vector<std::string> texts;
   for (const Tick& tick : axis.ticks) {
-    places.push_back(fmt::format("{:.9g}", placed_by.plotted(tick.value)));
+    places.push_back(pgf_place(placed_by, tick.value));
     texts.push_back('{' + latex_text(tick.text) + '}');
   }
   return {join(places, ","), join(texts, ",")};
@@ -42,10 +52,10 @@ std::pair<std::string, std::string> pgf_ticks(const Axis& axis, const Axis& plac
 std::string pgf_axis(char name, const Axis& axis) {
   const auto [places, texts] = pgf_ticks(axis, axis);
   return fmt::format(
-      "  {0}mode={1}, {0}min={2:.9g}, {0}max={3:.9g}, {0}label={{{4}}},\n  {0}tick={5}, "
+      "  {0}mode={1}, {0}min={2}, {0}max={3}, {0}label={{{4}}},\n  {0}tick={5}, "
       "{0}ticklabels={{{6}}},\n",
-      name, axis.scale == Axis::kLog ? "log" : "normal", axis.plotted(axis.min),
-      axis.plotted(axis.max), latex_text(axis.title),
+      name, axis.scale == Axis::kLog && !is_too_short(axis) ? "log" : "normal",
+      pgf_place(axis, axis.min), pgf_place(axis, axis.max), latex_text(axis.title),
       places.empty() ? "\\empty" : '{' + places + '}', texts);
 }
 
@@ -63,8 +73,7 @@ std::string pgf_shape(const Chart& chart, const Shape& shape) {
   std::vector<std::string> points;
   points.reserve(shape.points.size());
   for (const Point& point : shape.points)
-    points.push_back(
-        fmt::format("{:.7g},{:.7g}", chart.x.plotted(point.x), chart.y.plotted(point.y)));
+    points.push_back(pgf_place(chart.x, point.x) + ',' + pgf_place(chart.y, point.y));
   if (shape.mark == Shape::kText || shape.mark == Shape::kLeftText) {
     return fmt::format("\\node[font=\\scriptsize, anchor={}] at (axis cs:{}) {{{}}};\n",
                        shape.mark == Shape::kText ? "center" : "west", points.front(),

@@ -1,5 +1,6 @@
 #include "analysis/charts/charts.hpp"
 
+#include "analysis/charts/chart_files.hpp"
 #include "analysis/ranking/scores.hpp"
 #include "tests/helpers/program.hpp"
 
@@ -59,8 +60,13 @@ TEST(Charts, HoldABestSizeUntilTheNext) {
 
 TEST(Charts, HaveAFewDistinctTicksOnAnyAxis) {
   for (const Axis::Scale scale : {Axis::kLinear, Axis::kLog, Axis::kSymlog}) {
-    for (const auto& [low, high] :
-         {std::pair(1e-6, 900.0), {1, 1.001}, {3, 3}, {0.02, 0.4}, {875000, 875713}, {1, 12}}) {
+    for (const auto& [low, high] : {std::pair(1e-6, 900.0),
+                                    {1, 1.001},
+                                    {3, 3},
+                                    {0.02, 0.4},
+                                    {875000, 875713},
+                                    {3e12, 3e12 + 5000},
+                                    {1, 12}}) {
       Axis axis{"", scale};
       axis.cover(low, high);
       std::set<std::string> texts;
@@ -104,6 +110,37 @@ TEST(ChartFiles, KeepLabelsAsTextAndNameAMissingGnuplot) {
                                .wait();
   EXPECT_EQ(without.status, 2);
   EXPECT_THAT(without.err, HasSubstr("gnuplot-nox"));
+}
+
+TEST(ChartFiles, DrawAnyLabelOnAShortAxisInEveryFormat) {
+  NEED_ALL_TOOLS();
+  const std::vector<std::string> labels = {"run#123", "T<0.5", "a&#x41;b",
+                                           "&#xzz",   "a]]>b", "\\101"};
+  std::vector<Chart> charts;
+  std::string document = R"(\documentclass{article}\usepackage{pgfplots}\begin{document})";
+  for (const Axis::Scale scale : {Axis::kLinear, Axis::kLog, Axis::kSymlog}) {
+    Chart& chart = charts.emplace_back();
+    chart.name = "short" + std::to_string(charts.size());
+    chart.x.list(labels);
+    chart.y.scale = scale;
+    chart.y.cover(20'000'000, 20'000'001);
+    chart.shapes = {{.points = {{0, 20'000'001}, {1, 20'000'000}}}};
+    document += "\\input{" + chart.name + "}\\par";
+  }
+  const Lab lab;
+  write_charts(charts, lab.path());
+  lab.write("paper.tex", document + "\\end{document}");
+  EXPECT_EQ(Process({"env", "-C", lab.path(), "pdflatex", "-halt-on-error", "-draftmode", "paper"})
+                .wait()
+                .status,
+            0);
+  const Finished svg = Process({"python3", "-c",
+                                "import sys, xml.etree.ElementTree as T; "
+                                "print(*T.parse(sys.argv[1]).getroot().itertext(), sep='|')",
+                                lab.path() / "short1.svg"})
+                           .wait();
+  for (const std::string& label : labels) EXPECT_THAT(svg.out, HasSubstr('|' + label + '|'));
+  EXPECT_THAT(svg.out, HasSubstr("|20000001|"));
 }
 
 TEST(Charts, OfATuningHaveEverySettingAndOneLeader) {
