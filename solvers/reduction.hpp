@@ -1,6 +1,6 @@
 #pragma once
 
-// All that a reduction rule of your own needs to include. docs/solvers/reductions.md shows it in
+// All that a reduction rule of your own needs to include. docs/own-solver.md shows it in
 // use.
 
 #include <cstdint>

@@ -34,7 +34,10 @@ std::string label_prefix(const Evidence& evidence) {
 }
 
 void write_rows(const std::vector<Json>& rows, const Path& stem, const Evidence& evidence) {
-  if (rows.empty()) return;
+  if (rows.empty()) {
+    for (const char* extension : {".csv", ".json"}) remove(Path(stem) += extension);
+    return;
+  }
   const Experiment& experiment = evidence.experiment();
   const SettingColumns settings(experiment);
   std::map<std::optional<std::size_t>, std::string> doubts = {
@@ -54,8 +57,11 @@ void write_rows(const std::vector<Json>& rows, const Path& stem, const Evidence&
 }
 
 void write_view(const View& view, const Path& stem, const Evidence& evidence, bool has_prefix) {
-  if (!view.rows.empty())
+  if (view.rows.empty()) {
+    remove_document(stem);
+  } else {
     write_document(view.document, stem, has_prefix ? label_prefix(evidence) : "");
+  }
   write_rows(view.rows, stem, evidence);
 }
 

@@ -25,17 +25,37 @@ std::vector<ColumnGroup> groups_of(const Grid& grid) {
   return groups;
 }
 
+namespace {
+
+Path bare_file(const Path& stem, std::string_view ending) {
+  return stem.parent_path() / "bare" / fmt::format("{}{}.tex", stem.filename().string(), ending);
+}
+
+Path bare_grid_file(const Path& stem, std::size_t grid) {
+  return bare_file(stem, grid == 0 ? "" : fmt::format(".{}", grid + 1));
+}
+
+void remove_bare_grids(const Path& stem, std::size_t first) {
+  while (remove(bare_grid_file(stem, first))) ++first;
+}
+
+}  // namespace
+
+void remove_document(const Path& stem) {
+  for (const char* extension : {".md", ".tex"}) remove(Path(stem) += extension);
+  remove(bare_file(stem, ".notes"));
+  remove_bare_grids(stem, 0);
+}
+
 void write_document(const Document& document, const Path& stem, const std::string& label_prefix) {
   const std::string name = stem.filename();
-  const Path bare = stem.parent_path() / "bare";
-  create_folder(bare);
+  create_folder(stem.parent_path() / "bare");
   write_file(stem.string() + ".md", to_markdown(document));
   write_file(stem.string() + ".tex", to_latex(document, label_prefix + name));
-  for (std::size_t i = 0; i < document.grids.size(); ++i) {
-    write_file(bare / (i == 0 ? name + ".tex" : fmt::format("{}.{}.tex", name, i + 1)),
-               to_bare_latex(document, document.grids[i]));
-  }
-  write_file(bare / (name + ".notes.tex"),
+  for (std::size_t i = 0; i < document.grids.size(); ++i)
+    write_file(bare_grid_file(stem, i), to_bare_latex(document, document.grids[i]));
+  remove_bare_grids(stem, document.grids.size());
+  write_file(bare_file(stem, ".notes"),
              latex_text(join(document.above(), " ") + ' ' + join(document.notes, " ")) + '\n');
 }
 

@@ -91,4 +91,7 @@ std::string to_bare_latex(const Document& document, const Grid& grid);
 void write_document(const Document& document, const Path& stem,
                     const std::string& label_prefix = "");
 
+/// For a document that the records no longer give, lest a paper go on using its files.
+void remove_document(const Path& stem);
+
 }  // namespace fvslab

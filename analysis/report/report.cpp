@@ -35,8 +35,9 @@ class Report {
       full.grids.erase(full.grids.begin());
       page_.add_section(full);
     }
-    if (const View claims = claims_view(part.evidence); !claims.rows.empty()) {
-      write_view(claims, home / "tables/claims", part.evidence, false);
+    const View claims = claims_view(part.evidence);
+    write_view(claims, home / "tables/claims", part.evidence, false);
+    if (!claims.rows.empty()) {
       shown_.push_back(to_plain_text(claims.document));
       page_.add_answer("Claims", "", claims.document.caveats, claims.document.grids);
     }
@@ -145,8 +146,8 @@ class Report {
   /// False if the experiment has no exact entry.
   bool add_solved(std::vector<Document>& shown) {
     const View solved = solved_view(results_.evidence);
-    if (solved.rows.empty()) return false;
     write_view(solved, table_stem("solved"), results_.evidence);
+    if (solved.rows.empty()) return false;
     page_.add_answer("Who solves most", solved.finding, solved.document.caveats,
                      solved.document.grids);
     add_section({.title = "Solving", .notes = {solved.document.notes.back()}},
@@ -157,9 +158,10 @@ class Report {
 
   void add_kernels(std::vector<Document>& shown) {
     const KernelViews kernels = kernel_views(results_.evidence);
-    if (kernels.totals.rows.empty()) return;
+
     write_view(kernels.by_graph, table_stem("kernels"), results_.evidence);
     write_view(kernels.totals, table_stem("kernel-totals"), results_.evidence);
+    if (kernels.totals.rows.empty()) return;
     const bool is_the_subject = std::ranges::any_of(
         results_.experiment().entries,
         [](const Entry& entry) { return entry.has_no_solver() || !entry.left_out.empty(); });

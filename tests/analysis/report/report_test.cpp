@@ -127,6 +127,18 @@ TEST(Report, ACommandsOwnGuardsAreNoUnlikeLimit) {
   EXPECT_THAT(read_text(lab.out() / "tables/scores.csv"), Not(HasSubstr("unlike_limits")));
 }
 
+TEST(Report, LeavesNoTableThatTheRecordsNoLongerGive) {
+  const Lab lab;
+  lab.run(R"({"instances": ["torus/3"], "solvers": [{"solver": "russo-bb"}]})");
+  const Words stale = {"bare/comparison.2.tex", "bare/comparison.3.tex", "kernels.csv", "solved.md",
+                       "bare/solved.tex",       "bare/solved.notes.tex"};
+  for (const std::string& name : stale) lab.write("out/tables/" + name, "old");
+  const Path own = lab.write("out/tables/own.tex", "mine");
+  ASSERT_EQ(run_fvslab({"report", lab.out()}).status, 0);
+  for (const std::string& name : stale) EXPECT_FALSE(exists(lab.out() / "tables" / name)) << name;
+  EXPECT_TRUE(exists(own) && exists(lab.out() / "tables/bare/comparison.tex"));
+}
+
 TEST(Report, JoinsFoldersAndKeepsUnlikeRunsApart) {
   const Lab first;
   const Lab second;
