@@ -13,6 +13,7 @@ bool ran_out(const RunOutcome& outcome) {
 }
 
 /// A registered solver starts with all vertices as its best, and returns them if it finds nothing.
+/// From the built-in `exact` that is a valid answer, as every release has had it.
 bool found_nothing(const RunOutcome& outcome, const Objective& objective) {
   return (outcome.stop == Stop::kCpuLimit || outcome.stop == Stop::kWorkLimit) &&
          outcome.trace.empty() && outcome.lower_bound < objective.cost_of(outcome.solution);
@@ -39,7 +40,7 @@ void settle_exact(const Entry& entry, std::optional<std::uint64_t> work_limit,
   }
   if (ran_out(outcome)) {
     outcome.outcome = Outcome::kUnsolved;
-  } else if (outcome.error.empty() && found_nothing(outcome, objective)) {
+  } else if (outcome.error.empty() && !entry.proves() && found_nothing(outcome, objective)) {
     outcome.fail(Outcome::kUnsolved, "the solver had no solution at its limit");
   }
 }
