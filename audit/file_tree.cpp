@@ -12,6 +12,7 @@ namespace fvslab {
 namespace {
 
 /// Applies `change` to each text of a config that may hold a path. Keys may: some are instances.
+// NOLINTNEXTLINE(misc-no-recursion): the config's reader has bounded its depth.
 Json with_texts_changed(const Json& value, const std::function<std::string(std::string)>& change) {
   if (value.is_string()) return change(value);
   if (!value.is_structured()) return value;

@@ -121,61 +121,92 @@ class RowPairing {
   std::vector<bool> concludes_;
 };
 
-}  // namespace
-
-SheetComparison::SheetComparison(const std::vector<Sheet>& stored, const std::vector<Sheet>& ours,
-                                 Latitude latitude, bool is_data) {
-  std::map<SheetRow, Pool> pools;
-  for (const Sheet& sheet : ours) {
-    for (const SheetRow& row : sheet.rows) pools[sheet.columns].rows[row.at(0)].push_back(&row);
+/// Fills in a SheetComparison, one stored sheet at a time.
+class SheetMatcher {
+ public:
+  SheetMatcher(const std::vector<Sheet>& ours, Latitude latitude, bool is_data,
+               SheetComparison& found)
+      : latitude_(latitude), is_data_(is_data), found_(found) {
+    for (const Sheet& sheet : ours) {
+      for (const SheetRow& row : sheet.rows) pools_[sheet.columns].rows[row.at(0)].push_back(&row);
+    }
   }
-  const auto note_lone_row = [&](const std::string& name, const char* what) {
-    if (is_data && fault.empty() && latitude != Latitude::kAll)
-      fault = fmt::format("a row of {} {}", quote(name), what);
-    unmatched.insert("the row " + quote(name));
-  };
-  for (const Sheet& sheet : stored) {
+
+  void match(const Sheet& sheet) {
     const auto likeness = [&](const auto& pool) {
       const bool starts_alike = !sheet.columns.empty() && pool.first[0] == sheet.columns[0];
       return std::pair(starts_alike ? shared_columns(sheet.columns, pool.first).size() : 0,
                        -std::ssize(pool.first));
     };
-    const auto pool = std::ranges::max_element(pools, {}, likeness);
-    if (pool == pools.end() || 2 * likeness(*pool).first <= sheet.columns.size()) {
-      if (!sheet.rows.empty())
-        note_lone_row(sheet.rows[0].empty() ? "" : sheet.rows[0][0],
-                      "is of no table that the records give");
-      continue;
+    const auto pool = std::ranges::max_element(pools_, {}, likeness);
+    if (pool != pools_.end() && 2 * likeness(*pool).first > sheet.columns.size()) {
+      match_columns(sheet.columns, pool->first);
+      match_rows(sheet, pool->first, pool->second);
+    } else if (!sheet.rows.empty()) {
+      note_lone_row(sheet.rows[0].empty() ? "" : sheet.rows[0][0],
+                    "is of no table that the records give");
     }
-    pool->second.is_used = true;
-    for (const std::string& column : sheet.columns) {
-      if (std::ranges::count(pool->first, column) > 0) continue;
-      unmatched.insert("the column " + quote(column));
+  }
+
+  void finish() {
+    for (const auto& [columns, pool] : pools_) {
+      for (const auto& [name, left] : pool.rows) {
+        if ((pool.is_used || is_data_) && !left.empty()) note_lone_row(name, "is missing");
+      }
+    }
+  }
+
+ private:
+  void note_lone_row(const std::string& name, const char* what) {
+    if (is_data_ && found_.fault.empty() && latitude_ != Latitude::kAll)
+      found_.fault = fmt::format("a row of {} {}", quote(name), what);
+    found_.unmatched.insert("the row " + quote(name));
+  }
+
+  void match_columns(const SheetRow& stored, const SheetRow& ours) {
+    for (const std::string& column : stored) {
+      if (std::ranges::count(ours, column) > 0) continue;
+      found_.unmatched.insert("the column " + quote(column));
       // Releases only add columns, so of two files just one can have any that the other lacks.
-      if (is_data && fault.empty() && likeness(*pool).first < pool->first.size())
-        fault = fmt::format("the column {} stands in place of one that the records give",
-                            quote(column));
+      if (is_data_ && found_.fault.empty() && shared_columns(stored, ours).size() < ours.size())
+        found_.fault = fmt::format("the column {} stands in place of one that the records give",
+                                   quote(column));
     }
-    const RowPairing pairing(sheet.columns, shared_columns(sheet.columns, pool->first), latitude);
+  }
+
+  void match_rows(const Sheet& sheet, const SheetRow& our_columns, Pool& pool) {
+    pool.is_used = true;
+    const RowPairing pairing(sheet.columns, shared_columns(sheet.columns, our_columns), latitude_);
     for (const SheetRow& row : sheet.rows) {
-      if (row.size() != sheet.columns.size()) fault = "a row has other columns than its heading";
-      if (!fault.empty()) return;
-      std::list<const SheetRow*>& candidates = pool->second.rows[row[0]];
+      if (row.size() != sheet.columns.size())
+        found_.fault = "a row has other columns than its heading";
+      if (!found_.fault.empty()) return;
+      std::list<const SheetRow*>& candidates = pool.rows[row[0]];
       if (candidates.empty()) {
         note_lone_row(row[0], "is not in the records");
         continue;
       }
-      const RowDifference found = pairing.pair(row, candidates);
-      figures += found.figures;
-      if (!found.faults.empty()) fault = found.faults.front();
-      excused.insert(excused.end(), found.excused.begin(), found.excused.end());
+      const RowDifference difference = pairing.pair(row, candidates);
+      found_.figures += difference.figures;
+      if (!difference.faults.empty()) found_.fault = difference.faults.front();
+      found_.excused.insert(found_.excused.end(), difference.excused.begin(),
+                            difference.excused.end());
     }
   }
-  for (const auto& [columns, pool] : pools) {
-    for (const auto& [name, left] : pool.rows) {
-      if ((pool.is_used || is_data) && !left.empty()) note_lone_row(name, "is missing");
-    }
-  }
+
+  std::map<SheetRow, Pool> pools_;
+  Latitude latitude_;
+  bool is_data_;
+  SheetComparison& found_;
+};
+
+}  // namespace
+
+SheetComparison::SheetComparison(const std::vector<Sheet>& stored, const std::vector<Sheet>& ours,
+                                 Latitude latitude, bool is_data) {
+  SheetMatcher matcher(ours, latitude, is_data, *this);
+  for (const Sheet& sheet : stored) matcher.match(sheet);
+  matcher.finish();
 }
 
 }  // namespace fvslab

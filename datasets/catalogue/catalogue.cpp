@@ -3,6 +3,7 @@
 #include <glob.h>
 
 #include <algorithm>
+#include <cstring>
 
 #include "datasets/catalogue/manifest.hpp"
 #include "datasets/catalogue/store.hpp"
@@ -50,7 +51,9 @@ std::vector<GraphSource> find_files(const std::string& pattern, const Path& base
     if (!fs::is_directory(path, unreadable)) found.push_back({path.substr(prefix.size()), path});
   }
   globfree(&paths);
-  std::ranges::sort(found, {}, &GraphSource::name);
+  std::ranges::sort(found, [](const GraphSource& a, const GraphSource& b) {
+    return strverscmp(a.name.c_str(), b.name.c_str()) < 0;  // g2 comes before g10.
+  });
   return found;
 }
 

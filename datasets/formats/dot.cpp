@@ -44,6 +44,11 @@ Arrowheads arrowheads_of(Agedge_t* edge, bool is_directed) {
           (points_forward || dir == "both") && attribute(edge, "arrowhead") != "none"};
 }
 
+void report_weights(Agraph_t* graph, Agedge_t* edge, Weights& weights) {
+  for (Agsym_t* key = nullptr; (key = agnxtattr(graph, AGEDGE, key)) != nullptr;)
+    weights.set(key->name, agxget(edge, key));
+}
+
 NamedGraph converted(Agraph_t* graph, const GraphText& input) {
   DrawnGraph drawn(input);
   const std::string charset(attribute(graph, "charset"));
@@ -80,8 +85,7 @@ NamedGraph converted(Agraph_t* graph, const GraphText& input) {
       if (!is_directed && heads == kNoHeads)
         input.mirrors_edges(1, "it is a 'graph', not a 'digraph'");
       drawn.add_drawn({tail, vertex(aghead(edge))}, 0, heads, !attribute(edge, "weight").empty());
-      for (Agsym_t* key = nullptr; (key = agnxtattr(graph, AGEDGE, key)) != nullptr;)
-        drawn.weights.set(key->name, agxget(edge, key));
+      report_weights(graph, edge, drawn.weights);
       invisible += attribute(edge, "style").starts_with("invis") ? 1 : 0;
     }
   }

@@ -142,7 +142,10 @@ class CostTableReader {
     }
     const bool passes_over =
         has_index && width_ > ends + 1 && vertex_named(rows_[0].text) && !is_number(rows_[0].text);
-    if (!has_spare && !passes_over) return;
+    if (has_spare || passes_over) note_columns(names);
+  }
+
+  void note_columns(const Cells& names) {
     notes_.add("the {} read from column {}{}, and the costs from column {} ({})",
                are_arcs_ ? "arcs are" : "vertices are", ends_.tail + 1,
                are_arcs_ ? fmt::format(" and {}", ends_.head + 1) : "", cost_ + 1,

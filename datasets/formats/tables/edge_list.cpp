@@ -31,6 +31,11 @@ void refuse_unless_regular(const Table& table) {
              table.ragged_width, table.first_line, table.width);
 }
 
+int bracket_step(char c) {
+  if (c == '[' || c == '(' || c == '{') return 1;
+  return c == ']' || c == ')' || c == '}' ? -1 : 0;
+}
+
 /// Reports the entries of a dictionary as Python prints it: 'weight': 2, 'tags': ['a', 'b'].
 void set_attributes(std::string_view text, Weights& weights) {
   std::size_t start = 0;
@@ -45,8 +50,7 @@ void set_attributes(std::string_view text, Weights& weights) {
       continue;
     }
     if (c == '\'' || c == '"') open_quote = c;
-    depth +=
-        (c == '[' || c == '(' || c == '{' ? 1 : 0) - (c == ']' || c == ')' || c == '}' ? 1 : 0);
+    depth += bracket_step(c);
     if (depth == 0 && c == ':') colon = at;
     if (depth != 0 || c != ',') continue;
     const std::string_view key = colon > start ? trim(text.substr(start, colon - start)) : "";

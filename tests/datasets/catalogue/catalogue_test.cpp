@@ -9,6 +9,14 @@
 namespace fvslab {
 namespace {
 
+TEST(FilePatterns, ListFilesByTheirNumbers) {
+  const TempFolder folder;
+  for (const char* name : {"g10.gr", "g2.gr", "g100.gr", "f3.gr"}) folder.write(name, "");
+  std::vector<std::string> names;
+  for (const GraphSource& source : find_graphs("*.gr", folder.path())) names.push_back(source.name);
+  EXPECT_THAT(names, ElementsAre("f3.gr", "g2.gr", "g10.gr", "g100.gr"));
+}
+
 TEST(Pardalos, AllFortyMatchTheManifest) {
   const std::vector<GraphSource> sources = find_graphs("pardalos/*", "");
   ASSERT_EQ(sources.size(), 40);
