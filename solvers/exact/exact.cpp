@@ -10,6 +10,7 @@
 #include "solvers/proofs/proof.hpp"
 #include "solvers/reductions/kernel.hpp"
 #include "solvers/shared/cyclic_parts.hpp"
+#include "solvers/shared/junctions.hpp"
 
 namespace fvslab::exact {
 namespace {
@@ -74,7 +75,9 @@ class Component {
       Incumbent found(part_.graph.vertex_count(), best_.costs());
       run_flagship(part_.graph, task_, work, found);
       // Searches that only find the same size again are likely to have the optimum.
-      const bool confirms = found.best_size() == best_.best_size();
+      // Not so for arc sets, where one wide valley often hides a narrow and deeper one.
+      const bool confirms =
+          found.best_size() == best_.best_size() && !is_subdivided(part_.graph, best_.costs());
       search_share_ = confirms ? 0.6 * search_share_ : task_.parameters[kSearchShare];
       proof_.offer(found);
       best_.offer(found.best());

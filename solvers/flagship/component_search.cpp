@@ -84,8 +84,9 @@ void ComponentSearch::set_temperature(double temperature, double stage) {
   if (walk_) {
     // A choice among dear vertices freezes while one among cheap ones is still open. So the unit of
     // the temperature falls through the costs, and each order of magnitude gets its share of time.
+    const double share_above = 0.2 + 0.7 * stage;
     const auto rank =
-        static_cast<std::size_t>(0.95 * stage * static_cast<double>(scales_.size() - 1));
+        static_cast<std::size_t>(share_above * static_cast<double>(scales_.size() - 1));
     temperature_ = temperature * static_cast<double>(scales_[rank]);
   }
   loss_chance_ = portable_exp(-1 / (heat_ * temperature));

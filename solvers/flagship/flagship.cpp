@@ -6,6 +6,7 @@
 #include <list>
 
 #include "solvers/flagship/component_search.hpp"
+#include "solvers/flagship/equal_costs.hpp"
 #include "solvers/flagship/order_walk.hpp"
 #include "solvers/reductions/kernel.hpp"
 #include "solvers/shared/cyclic_parts.hpp"
@@ -156,8 +157,11 @@ Ending search_kernel(const Task& task) {
 }
 
 Ending solve(const Task& task) {
-  // The reductions would break the shape up, and find little at junctions with many arcs.
-  if (!task.incumbent.costs().empty() && OrderWalk::suits(task)) return search_kernel(task);
+  if (!task.incumbent.costs().empty()) {
+    if (const std::optional<Ending> ending = solve_without_costs(task, solve)) return *ending;
+    // The reductions would break the shape up, and find little at junctions with many arcs.
+    if (OrderWalk::suits(task)) return search_kernel(task);
+  }
   commit_first_answer(task);
   if (task.budget.exhausted()) return Ending::kDone;
   return solve_on_kernel(task, all_rules_with_short_mc(), search_kernel);

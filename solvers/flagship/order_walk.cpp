@@ -4,34 +4,31 @@
 #include <numeric>
 
 #include "solvers/shared/depth_first.hpp"
+#include "solvers/shared/junctions.hpp"
 #include "solvers/shared/portable_math.hpp"
 
 namespace fvslab::flagship {
 namespace {
 
 constexpr std::uint32_t kBeyondPlaces = std::numeric_limits<std::uint32_t>::max();
+/// On sparser random graphs, the reductions and SwapWalk do better.
+constexpr double kLeastPathsPerArc = 4;
 
 }  // namespace
 
 bool OrderWalk::suits(const Task& task) {
-  const auto is_junction = [&](Vertex v) { return task.incumbent.cost(v) == kMustStay; };
-  const auto is_one_junction = [&](std::span<const Vertex> vertices) {
-    return vertices.size() == 1 && is_junction(vertices[0]);
-  };
+  const Digraph& graph = task.graph;
+  if (!is_subdivided(graph, task.incumbent.costs())) return false;
   double arcs = 0;
   double paths = 0;  // Of two arcs.
-  for (Vertex v = 0; v < task.graph.vertex_count(); ++v) {
-    const auto tails = task.graph.predecessors(v);
-    const auto heads = task.graph.successors(v);
-    if (is_junction(v)) {
-      paths += static_cast<double>(tails.size()) * static_cast<double>(heads.size());
-    } else if (is_one_junction(tails) && is_one_junction(heads)) {
-      ++arcs;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (task.incumbent.cost(v) == kMustStay) {
+      paths += static_cast<double>(graph.predecessors(v).size() * graph.successors(v).size());
     } else {
-      return false;
+      ++arcs;
     }
   }
-  return paths > 2 * arcs;
+  return paths > kLeastPathsPerArc * arcs;
 }
 
 OrderWalk::OrderWalk(const Task& task)
@@ -108,7 +105,7 @@ Cost OrderWalk::sweep(double temperature) {
 }
 
 /// Its neighbours cut the order into gaps, in each of which the junction has one cost. It goes to
-/// any place with a chance of 2^-(coldness * cost).
+/// each gap with a chance in proportion to 2^-(coldness * cost).
 void OrderWalk::move(Vertex junction, double coldness) {
   const Junction& self = junctions_[junction];
   const std::size_t first = junction == 0 ? 0 : junctions_[junction - 1].links_end;
@@ -146,7 +143,7 @@ void OrderWalk::move(Vertex junction, double coldness) {
 
   double total = 0;
   for (Gap& gap : gaps_) {
-    total += gap.width * rough_half_power(coldness * static_cast<double>(gap.cost - least));
+    total += rough_half_power(coldness * static_cast<double>(gap.cost - least));
     gap.weight_so_far = total;
   }
   const double drawn = task_.random.uniform() * total;

@@ -7,12 +7,11 @@
 
 namespace fvslab::flagship {
 
-/// The walk for an arc set. Call a vertex that must stay a junction, and any other an arc: it leads
-/// from one junction to one junction. The walk keeps the junctions in an order, and its solution is
-/// the arcs that do not lead forward. A move takes one junction to a new place.
+/// The walk for an arc set, in the words of junctions.hpp. It keeps the junctions in an order, and
+/// its solution is the arcs that do not lead forward. A move takes one junction to a new place.
 class OrderWalk : public CostWalk {
  public:
-  /// Whether the task has that shape, with enough arcs at its junctions for this walk to be the
+  /// Whether the task is subdivided, with enough arcs at its junctions for this walk to be the
   /// better one.
   static bool suits(const Task& task);
 

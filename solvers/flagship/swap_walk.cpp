@@ -59,6 +59,8 @@ void SwapWalk::commit() {
 
 void SwapWalk::try_keep(Vertex u, Cost allowance) {
   constexpr std::size_t kLargestObstacle = 128;
+  constexpr std::size_t kMostTaken = 1000;  // Each takes a frame of the stack.
+  constexpr int kRetries = 8;
   if (partners_cost_[u] > allowance) return;
   Obstacle& obstacle = obstacles_[u];
   if (allowance - partners_cost_[u] < obstacle.price &&
@@ -66,7 +68,7 @@ void SwapWalk::try_keep(Vertex u, Cost allowance) {
     return;
   keeping_ = u;
   allowance_ = allowance - partners_cost_[u];
-  retries_left_ = static_cast<int>(8);
+  retries_left_ = kRetries;
   work_limit_ = task_.budget.work() + 1000 + 4 * task_.graph.arc_count();
   taken_.clear();
   met_.vertices.clear();
@@ -75,7 +77,7 @@ void SwapWalk::try_keep(Vertex u, Cost allowance) {
   for (const Vertex partner : two_way_.successors(u)) {
     if (kept_.contains(partner)) take(partner);
   }
-  const bool is_feasible = take_vertices(0, static_cast<std::size_t>(1000));
+  const bool is_feasible = take_vertices(0, kMostTaken);
   for (const Vertex v : taken_) kept_.reveal(v);
   obstacle.price = 0;
   if (!is_feasible) {

@@ -2,6 +2,7 @@
 
 #include "solvers/proofs/cliques.hpp"
 #include "solvers/proofs/zero_half.hpp"
+#include "solvers/shared/junctions.hpp"
 
 namespace fvslab::proofs {
 namespace {
@@ -30,6 +31,9 @@ constexpr std::size_t kCandidatesBelow = 6;
 constexpr double kTrustedTrials = 2;
 /// A smaller move counts as this one, so that noise is not taken for a great gain.
 constexpr double kLeastMove = 0.05;
+constexpr std::size_t kCyclesAtTop = 6;
+constexpr std::size_t kCyclesBelow = 2;
+constexpr std::uint32_t kMostCycleLevels = 64;
 constexpr double kRoundsUpAbove = 0.5;
 
 bool is_fractional(double value) { return value > kFractional && value < 1 - kFractional; }
@@ -57,10 +61,27 @@ void BranchAndCut::Gain::add(double rise, double move) {
 BranchAndCut::BranchAndCut(const Problem& problem)
     : problem_(problem),
       steps_(LinearSteps::of(problem)),
+      is_eulerian_(!steps_ && is_eulerian(problem.graph, problem.best.costs())),
       cycles_(problem),
       relaxation_(problem.vertex_count(), problem.best.costs(), problem.budget),
       open_(1),
-      gains_(2 * std::size_t{problem.vertex_count()}) {}
+      gains_(2 * std::size_t{problem.vertex_count()}) {
+  if (is_eulerian_) put_a_junction_first();
+}
+
+/// Otherwise the search would meet each order again in all its rotations.
+void BranchAndCut::put_a_junction_first() {
+  const Digraph& graph = problem_.graph;
+  std::pair<std::size_t, Vertex> busiest{};
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (problem_.must_stay(v)) busiest = std::max(busiest, {graph.degree(v), v});
+  }
+  for (const Vertex arc : graph.predecessors(busiest.second))
+    relaxation_.choose(arc, Choice::kTaken);
+  for (const Vertex arc : graph.successors(busiest.second)) {
+    if (relaxation_.choices()[arc] == Choice::kFree) relaxation_.choose(arc, Choice::kKept);
+  }
+}
 
 void BranchAndCut::advance(const Turn& turn) {
   while (!open_.empty() && !turn.is_over() && !problem_.is_solved()) step(turn);
@@ -83,7 +104,12 @@ void BranchAndCut::choose(Vertex v, Choice choice) {
 void BranchAndCut::enter(const Node& node) {
   for (; trail_.size() > node.trail_size; trail_.pop_back())
     relaxation_.choose(trail_.back(), Choice::kFree);
-  if (node.level > 0) choose(node.vertex, node.choice);
+  relaxation_.keep_suppositions(node.suppositions);
+  if (node.vertex != kNoVertex) {
+    choose(node.vertex, node.choice);
+  } else if (node.level > 0) {
+    relaxation_.suppose(node.supposed);
+  }
 }
 
 void BranchAndCut::step(const Turn& turn) {
@@ -102,7 +128,8 @@ void BranchAndCut::step(const Turn& turn) {
   }
   if (turn.is_over()) return;
   const double rise = bound.fractional() - std::exchange(node.objective, bound.fractional());
-  if (node.solves++ == 0 && node.level > 0) gain_of(node.vertex, node.choice).add(rise, node.move);
+  if (node.solves++ == 0 && node.vertex != kNoVertex)
+    gain_of(node.vertex, node.choice).add(rise, node.move);
   if (node.bound >= problem_.best.best_size()) return;
   fix_by_reduced_cost(bound, rises);
   for (const Row row : relaxation_.drop_idle_rows(kIdleSolves)) {
@@ -114,7 +141,7 @@ void BranchAndCut::step(const Turn& turn) {
                          std::ranges::any_of(relaxation_.values(), is_fractional);
   if (!tails_off && (relaxation_.recall_violated_rows() || add_constraints())) return;
   if (offer_rounded() || (node.level == 0 && add_cuts(node.objective, gap))) return;
-  branch(turn);
+  if (!is_eulerian_ || !branch_on_cycle(turn)) branch(turn);
 }
 
 void BranchAndCut::close() {
@@ -127,7 +154,8 @@ void BranchAndCut::write_bound() {
   if (!steps_) return;
   std::vector<Multiple> summands;
   for (std::size_t row = 0; const double multiplier : relaxation_.multipliers()) {
-    const Multiple summand{static_cast<std::int64_t>(relaxation_.scale().units_of(multiplier)), relaxation_.rows()[row++].row};
+    const Multiple summand{static_cast<std::int64_t>(relaxation_.scale().units_of(multiplier)),
+                           relaxation_.rows()[row++].row};
     summands.push_back(summand);
   }
   steps_->bound(summands, relaxation_.scale().unit());
@@ -154,12 +182,14 @@ void BranchAndCut::fix_by_reduced_cost(const DualBound& bound, bool is_written) 
 bool BranchAndCut::add_constraints() {
   std::vector<Inequality> rows;
   for (const VertexSet& clique : uncovered_cliques(problem_, relaxation_.values())) {
-    rows.push_back(Inequality::of(problem_.removable(clique), clique.size() - 1, steps_ ? steps_->clique(clique) : 0));
+    rows.push_back(Inequality::of(problem_.removable(clique), clique.size() - 1,
+                                  steps_ ? steps_->clique(clique) : 0));
   }
   // While two-way arcs are uncovered, most of the cycles found would soon be slack.
   if (rows.size() < 1 + problem_.vertex_count() / kVerticesPerClique) {
     for (const VertexSet& cycle : cycles_.uncovered(relaxation_.values(), kCycleOverlap)) {
-      rows.push_back(Inequality::of(problem_.removable(cycle), 1, steps_ ? steps_->cycle(cycle) : 0));
+      rows.push_back(
+          Inequality::of(problem_.removable(cycle), 1, steps_ ? steps_->cycle(cycle) : 0));
     }
   }
   if (rows.empty()) return false;
@@ -242,10 +272,72 @@ void BranchAndCut::branch(const Turn& turn) {
   }
   if (steps_) steps_->step("branch").vertex(chosen).end();
   const double value = relaxation_.values()[chosen];
-  open_.back() = {trail_.size(), chosen,         Choice::kKept, node.level + 1,
-                  node.bound,    node.objective, value};
-  open_.push_back({trail_.size(), chosen, Choice::kTaken, node.level + 1, node.bound,
-                   node.objective, 1 - value});
+  Node child = child_of(node);
+  child.vertex = chosen;
+  child.choice = Choice::kKept;
+  child.move = value;
+  open_.back() = child;
+  child.choice = Choice::kTaken;
+  child.move = 1 - value;
+  open_.push_back(child);
+}
+
+BranchAndCut::Node BranchAndCut::child_of(const Node& node) const {
+  return {.trail_size = trail_.size(),
+          .level = node.level + 1,
+          .bound = node.bound,
+          .objective = node.objective,
+          .suppositions = relaxation_.supposition_count()};
+}
+
+/// In an Eulerian graph, value can move from the arcs into a junction to those out of it at no
+/// cost, which undoes a choice on one arc. That leaves the sum round a cycle as it is. So this
+/// branches on whether a cycle is cut once or more often. False if no known cycle suits.
+bool BranchAndCut::branch_on_cycle(const Turn& turn) {
+  const Node node = open_.back();
+  // Failed solves could leave the same values at every level.
+  if (node.level >= kMostCycleLevels) return false;
+  std::vector<std::pair<double, Inequality>> candidates;
+  const auto consider = [&](const Inequality& row) {
+    const double slack = row.slack(relaxation_.values());
+    if (row.least == 1 && slack > kLeastMove && slack < 1 - kLeastMove)
+      candidates.emplace_back(slack * (1 - slack), row);
+  };
+  std::ranges::for_each(relaxation_.rows(), consider);
+  std::ranges::for_each(relaxation_.dropped_rows(), consider);
+  charge(problem_.budget, relaxation_.dropped_rows().size() + 16 * candidates.size());
+  if (candidates.empty()) return false;
+  std::ranges::stable_sort(candidates, std::greater(),
+                           [](const auto& entry) { return entry.first; });
+  candidates.erase(
+      std::unique(candidates.begin(), candidates.end(),
+                  [](const auto& a, const auto& b) { return a.second.terms == b.second.terms; }),
+      candidates.end());
+  candidates.resize(
+      std::min(candidates.size(), node.level < kTopLevels ? kCyclesAtTop : kCyclesBelow));
+  std::array<Node, 2> children = {child_of(node), child_of(node)};
+  double best_score = 0;
+  for (auto& [rank, often] : candidates) {
+    if (turn.is_over()) return true;
+    Inequality once = often;
+    for (auto& term : once.terms) term.factor = -term.factor;
+    once.least = -1;
+    often.least = 2;
+    const auto rise = [&](const Inequality& row) {
+      return candidates.size() == 1
+                 ? 0
+                 : relaxation_.probe(row, problem_.best.best_size() + 1) - node.objective;
+    };
+    const double if_once = rise(once);
+    if (const double score = branching_score(if_once, rise(often)); score > best_score) {
+      best_score = score;
+      children[0].supposed = std::move(often);
+      children[1].supposed = std::move(once);
+    }
+  }
+  open_.back() = std::move(children[0]);
+  open_.push_back(std::move(children[1]));
+  return true;
 }
 
 /// The choices leave one vertex set, which the last solve may not have seen.

@@ -28,6 +28,8 @@ class BranchAndCut {
     double objective = 0;  ///< Of its last solve; at first its parent's.
     double move = 0;       ///< How far the choice is from the vertex's value in the parent.
     std::uint32_t solves = 0;
+    std::uint32_t suppositions = 0;  ///< Those of its parent.
+    Inequality supposed = {};        ///< Stands in for the choice if there is no vertex.
   };
 
   /// The mean rise of the objective for each unit that a vertex's value was moved.
@@ -39,6 +41,7 @@ class BranchAndCut {
     double mean() const { return count > 0 ? sum / count : 0; }
   };
 
+  void put_a_junction_first();
   void enter(const Node& node);
   void choose(Vertex v, Choice choice);
   void step(const Turn& turn);
@@ -51,6 +54,8 @@ class BranchAndCut {
   VertexSet branching_candidates(std::size_t most);
   double probed_rise(Vertex v, Choice choice);
   void branch(const Turn& turn);
+  Node child_of(const Node& node) const;
+  bool branch_on_cycle(const Turn& turn);
   void close_with_all_chosen();
   Gain& gain_of(Vertex v, Choice choice) {
     return gains_[2 * v + (choice == Choice::kTaken ? 1 : 0)];
@@ -58,6 +63,7 @@ class BranchAndCut {
 
   const Problem& problem_;
   std::unique_ptr<LinearSteps> steps_;  ///< Only for a certificate. An open node is a case there.
+  bool is_eulerian_;  ///< And there is no certificate, which has no steps for what this allows.
   CycleFinder cycles_;
   Relaxation relaxation_;
   std::vector<Node> open_;  ///< The last one is being solved.

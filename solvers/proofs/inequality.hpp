@@ -15,7 +15,7 @@ using Row = std::uint32_t;
 struct Inequality {
   struct Term {
     Vertex vertex;
-    std::int32_t factor;  ///< From 1 to kLargestFactor.
+    std::int32_t factor;  ///< From 1 to kLargestFactor, except in a branch's own row.
     friend auto operator<=>(const Term&, const Term&) = default;
   };
   static constexpr std::int32_t kLargestFactor = 16;

@@ -74,7 +74,10 @@ class Relaxation::PivotCounter : public ClpEventHandler {
 };
 
 Relaxation::Relaxation(Vertex vertex_count, std::span<const Cost> costs, Budget& budget)
-    : costs_(costs), scale_(dearest_of(costs)), cost_per_unit_(static_cast<double>(std::bit_ceil(1 + (dearest_of(costs) >> 20)))), budget_(budget),
+    : costs_(costs),
+      scale_(dearest_of(costs)),
+      cost_per_unit_(static_cast<double>(std::bit_ceil(1 + (dearest_of(costs) >> 20)))),
+      budget_(budget),
       simplex_(std::make_unique<ClpSimplex>()),
       choices_(vertex_count, Choice::kFree),
       values_(vertex_count) {
@@ -122,7 +125,7 @@ void Relaxation::add(std::vector<Inequality> rows) {
     simplex_->addRows(static_cast<int>(rows.size()), least.data(), most.data(), starts.data(),
                       columns.data(), factors.data());
   });
-  idle_solves_.resize(rows_.size());
+  states_.resize(rows_.size());
   term_count_ += columns.size();
   charge(budget_, term_count_);
 }
@@ -142,30 +145,49 @@ bool Relaxation::recall_violated_rows() {
   return true;
 }
 
-std::vector<Row> Relaxation::drop_idle_rows(std::uint32_t solves) {
-  std::vector<Row> gone;
-  std::vector<int> dropped;
+/// `goes` is asked once of each row, by its index, and may move the row away if it says yes.
+template <typename Goes>
+void Relaxation::erase_rows(Goes goes) {
+  std::vector<int> erased;
   std::size_t staying = 0;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
-    if (idle_solves_[row] >= solves) {
-      dropped.push_back(static_cast<int>(row));
-      term_count_ -= rows_[row].terms.size();
-      dropped_.push_back(std::move(rows_[row]));
-      if (dropped_.size() > kRememberedRows) {
-        gone.push_back(dropped_.front().row);
-        dropped_.pop_front();
-      }
+    if (const std::size_t terms = rows_[row].terms.size(); goes(row)) {
+      erased.push_back(static_cast<int>(row));
+      term_count_ -= terms;
     } else {
       std::swap(rows_[staying], rows_[row]);
-      idle_solves_[staying++] = idle_solves_[row];
+      states_[staying++] = states_[row];
     }
   }
-  if (dropped.empty()) return gone;
+  if (erased.empty()) return;
   rows_.resize(staying);
-  idle_solves_.resize(staying);
+  states_.resize(staying);
   call_or_abandon(simplex_,
-                  [&] { simplex_->deleteRows(static_cast<int>(dropped.size()), dropped.data()); });
+                  [&] { simplex_->deleteRows(static_cast<int>(erased.size()), erased.data()); });
+}
+
+std::vector<Row> Relaxation::drop_idle_rows(std::uint32_t solves) {
+  std::vector<Row> gone;
+  erase_rows([&](std::size_t row) {
+    if (states_[row].idle_solves < solves || states_[row].supposition > 0) return false;
+    dropped_.push_back(std::move(rows_[row]));
+    if (dropped_.size() > kRememberedRows) {
+      gone.push_back(dropped_.front().row);
+      dropped_.pop_front();
+    }
+    return true;
+  });
   return gone;
+}
+
+void Relaxation::suppose(Inequality row) {
+  add({std::move(row)});
+  states_.back().supposition = ++supposition_count_;
+}
+
+void Relaxation::keep_suppositions(std::uint32_t count) {
+  if (std::exchange(supposition_count_, count) == count) return;
+  erase_rows([&](std::size_t row) { return states_[row].supposition > count; });
 }
 
 void Relaxation::choose(Vertex v, Choice choice) {
@@ -177,7 +199,9 @@ void Relaxation::choose(Vertex v, Choice choice) {
 const Inequality* Relaxation::infeasible_row() const {
   const auto found = std::ranges::find_if(rows_, [&](const Inequality& row) {
     std::int64_t most = 0;
-    for (const auto [v, factor] : row.terms) most += choices_[v] == Choice::kKept ? 0 : factor;
+    for (const auto [v, factor] : row.terms) {
+      if (factor > 0 ? choices_[v] != Choice::kKept : choices_[v] == Choice::kTaken) most += factor;
+    }
     return most < row.least;
   });
   return found != rows_.end() ? &*found : nullptr;
@@ -193,7 +217,8 @@ void Relaxation::pivot(double objective_limit, int most_pivots) {
 }
 
 std::vector<double> Relaxation::multipliers() const {
-  std::vector<double> result(simplex_->dualRowSolution(), simplex_->dualRowSolution() + rows_.size());
+  std::vector<double> result(simplex_->dualRowSolution(),
+                             simplex_->dualRowSolution() + rows_.size());
   for (double& multiplier : result) multiplier *= cost_per_unit_;
   return result;
 }
@@ -217,22 +242,32 @@ DualBound Relaxation::solve(std::size_t enough, const Turn& turn) {
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     const bool is_idle = simplex_->getRowStatus(static_cast<int>(row)) == ClpSimplex::basic &&
                          rows_[row].slack(values_) > -1e-6;
-    idle_solves_[row] = is_idle ? idle_solves_[row] + 1 : 0;
+    states_[row].idle_solves = is_idle ? states_[row].idle_solves + 1 : 0;
   }
   return result;
 }
 
-double Relaxation::probe(Vertex v, Choice choice, std::size_t enough) {
-  constexpr int kProbePivots =
-      300;  // Fewer give estimates that make the tree several times larger.
+template <typename Change, typename Undo>
+double Relaxation::probe_with(Change change, Undo undo, std::size_t enough) {
+  // Fewer give estimates that make the tree several times larger.
+  constexpr int kProbePivots = 300;
   const std::span status(simplex_->statusArray(), rows_.size() + choices_.size());
   const std::vector<unsigned char> basis(status.begin(), status.end());
-  choose(v, choice);
+  change();
   pivot(objective_for(enough), kProbePivots);
   const double objective = bound().fractional();
-  choose(v, Choice::kFree);
+  undo();
   call_or_abandon(simplex_, [&] { simplex_->copyinStatus(basis.data()); });
   return objective;
+}
+
+double Relaxation::probe(Vertex v, Choice choice, std::size_t enough) {
+  return probe_with([&] { choose(v, choice); }, [&] { choose(v, Choice::kFree); }, enough);
+}
+
+double Relaxation::probe(Inequality row, std::size_t enough) {
+  return probe_with([&] { suppose(std::move(row)); },
+                    [&] { keep_suppositions(supposition_count_ - 1); }, enough);
 }
 
 }  // namespace fvslab::proofs

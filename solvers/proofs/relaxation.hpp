@@ -27,8 +27,14 @@ class Relaxation {
   /// the certificate of those that are now gone for good.
   std::vector<Row> drop_idle_rows(std::uint32_t solves);
   void choose(Vertex v, Choice choice);
+  /// Adds a row that holds only in a branch, and whose factors may be negative. It is never
+  /// dropped.
+  void suppose(Inequality row);
+  /// Takes back all suppositions but the first `count`.
+  void keep_suppositions(std::uint32_t count);
+  std::uint32_t supposition_count() const { return supposition_count_; }
 
-  /// A row that fails even if every vertex is taken that is not kept, if there is one.
+  /// A row that fails whatever becomes of the free vertices, if there is one.
   const Inequality* infeasible_row() const;
 
   /// Goes on until the optimum, the end of the turn, or a bound of `enough`. It must be feasible.
@@ -37,12 +43,16 @@ class Relaxation {
   /// The objective after some pivots with one more choice. Only an estimate; nothing is changed.
   double probe(Vertex v, Choice choice, std::size_t enough);
 
+  /// The same with one more supposition.
+  double probe(Inequality row, std::size_t enough);
+
   /// Of the last solve().
   std::span<const double> values() const { return values_; }
   /// Of the last solve(), until the next change.
   std::vector<double> multipliers() const;
   DualBound::Scale scale() const { return scale_; }
   std::span<const Inequality> rows() const { return rows_; }
+  const std::deque<Inequality>& dropped_rows() const { return dropped_; }
   std::span<const Choice> choices() const { return choices_; }
 
  private:
@@ -50,6 +60,10 @@ class Relaxation {
 
   void pivot(double objective_limit, int most_pivots);
   DualBound bound() const;
+  template <typename Change, typename Undo>
+  double probe_with(Change change, Undo undo, std::size_t enough);
+  template <typename Goes>
+  void erase_rows(Goes goes);
 
   std::span<const Cost> costs_;
   DualBound::Scale scale_;
@@ -58,7 +72,12 @@ class Relaxation {
   std::unique_ptr<ClpSimplex> simplex_;
   std::vector<Inequality> rows_;
   std::deque<Inequality> dropped_;  ///< The most recent ones.
-  std::vector<std::uint32_t> idle_solves_;
+  struct RowState {
+    std::uint32_t idle_solves = 0;
+    std::uint32_t supposition = 0;  ///< Its number, from 1; 0 if the row always holds.
+  };
+  std::vector<RowState> states_;
+  std::uint32_t supposition_count_ = 0;
   std::vector<Choice> choices_;
   std::vector<double> values_;
   std::size_t term_count_ = 0;
