@@ -33,7 +33,9 @@ std::string OptimumRange::fault() const {
 std::string OptimumRange::fault_of(std::optional<std::uint64_t> bound,
                                    const std::string& who) const {
   if (!bound || !upper_ || *bound <= upper_->size) return "";
-  return fmt::format("on {}, the lower bound {} from {} is above {}, {}", instance_.name, instance_.size_text(*bound), who, instance_.size_text(upper_->size), upper_->source);
+  return fmt::format("on {}, the lower bound {} from {} is above {}, {}", instance_.name,
+                     instance_.size_text(*bound), who, instance_.size_text(upper_->size),
+                     upper_->source);
 }
 
 std::optional<std::uint64_t> OptimumRange::lower_bound() const {

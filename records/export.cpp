@@ -66,7 +66,8 @@ const char* bound_source(const RunRecord& run, const Entry& entry, bool is_wrong
   return entry.proves() ? "proved" : "claimed";
 }
 
-void add_proof(const RunRecord& run, const Instance& instance, const Entry& entry, bool is_wrong, Json& row) {
+void add_proof(const RunRecord& run, const Instance& instance, const Entry& entry, bool is_wrong,
+               Json& row) {
   if (is_wrong) row["proved_optimal"] = false;
   row["bound_status"] = bound_source(run, entry, is_wrong);
   row["seconds_to_solve"] =

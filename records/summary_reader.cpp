@@ -27,7 +27,8 @@ class SummaryRow {
 
   /// In whole units, as all sizes that come from here.
   std::optional<std::uint64_t> optional_size(std::string_view column) const {
-    return text(column).empty() ? std::nullopt : std::optional(size_of(table_.number(row_, column), column));
+    return text(column).empty() ? std::nullopt
+                                : std::optional(size_of(table_.number(row_, column), column));
   }
 
   /// Older releases do not say which instances are one graph, so any of one size may be.
@@ -39,9 +40,9 @@ class SummaryRow {
             .best_known = optional_size("best_known"),
             .target = optional_size("target"),
             .shape = table_.has_column("graph") ? graph : "",
-.remove = text("remove") == "arcs" ? "arcs" : "",
-.total_cost = optional_size("total_cost"),
-.decimals = static_cast<std::uint32_t>(optional_count("decimals").value_or(0))};
+            .remove = text("remove") == "arcs" ? "arcs" : "",
+            .total_cost = optional_size("total_cost"),
+            .decimals = static_cast<std::uint32_t>(optional_count("decimals").value_or(0))};
   }
 
   BaselineCell cell(const std::string& instance, const Entry& entry) const {
@@ -70,7 +71,9 @@ class SummaryRow {
   }
 
  private:
-  double in_units(double size) const { return size * std::pow(10, optional_count("decimals").value_or(0)); }
+  double in_units(double size) const {
+    return size * std::pow(10, optional_count("decimals").value_or(0));
+  }
 
   std::uint64_t size_of(double size, std::string_view column) const {
     const double units = std::round(in_units(size));
@@ -138,8 +141,8 @@ class SummaryRow {
       valid.max = static_cast<double>(size_of(table_.number(row_, "max"), "max"));
     }
     if (valid.count > 1)
-      valid.squared_error =
-          std::pow(in_units(table_.number(row_, "stdev")), 2) * static_cast<double>(valid.count - 1);
+      valid.squared_error = std::pow(in_units(table_.number(row_, "stdev")), 2) *
+                            static_cast<double>(valid.count - 1);
     std::vector<std::optional<std::uint64_t>> sizes;
     for (const auto size : list<double>("sizes"))
       sizes.push_back(size ? std::optional(size_of(*size, "sizes")) : std::nullopt);

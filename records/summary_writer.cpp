@@ -54,7 +54,9 @@ RunSummary summarise(const std::vector<const RunRecord*>& runs, const Instance& 
   std::vector<double> seconds_to_target;
   for (const RunRecord* run : runs) {
     summary.peak_memory_mb = std::max(summary.peak_memory_mb, run->peak_memory_mb);
-    summary.each_size.push_back(run->size ? instance.size_text(*run->size) : run->failed() ? "x" : "u");
+    summary.each_size.push_back(run->size       ? instance.size_text(*run->size)
+                                : run->failed() ? "x"
+                                                : "u");
     add_proof(*run, entry, notes, summary);
     const auto hit = instance.target ? run->seconds_to_reach(*instance.target) : std::nullopt;
     if (instance.target) summary.each_time.push_back(hit);
@@ -97,7 +99,8 @@ Json figure_of(const Sample& sample, double value, int decimals) {
   return sample.count == 0 ? Json() : Json(rounded(value, decimals));
 }
 
-void add_exact_columns(const Instance& instance, const RunSummary& s, const CellNotes& notes, Json& row) {
+void add_exact_columns(const Instance& instance, const RunSummary& s, const CellNotes& notes,
+                       Json& row) {
   const auto solved =
       std::ranges::count_if(s.each_solve_time, [](auto time) { return time.has_value(); });
   row["without_solution"] = s.without_solution;
@@ -131,7 +134,8 @@ void write_summary(const Results& results, const std::function<CellNotes(const R
       return s.sizes.count == 0 ? Json() : instance.size_json(static_cast<std::uint64_t>(units));
     };
     const auto statistic = [&](const Sample& of, double units, int decimals = 4) {
-      return figure_of(of, units / instance.units_in_one(), decimals + static_cast<int>(instance.decimals));
+      return figure_of(of, units / instance.units_in_one(),
+                       decimals + static_cast<int>(instance.decimals));
     };
     Json row;
     row["instance"] = instance.name;

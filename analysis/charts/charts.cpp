@@ -127,7 +127,8 @@ std::vector<Json> late_convergence(const FigureSpec& spec, const Study& results,
   const auto removed = [&](const Json& row) {
     return results.experiment().size_behind(instance, row["median"]);
   };
-  const double vertices = static_cast<double>(results.experiment().instances[instance].worst_size());
+  const double vertices =
+      static_cast<double>(results.experiment().instances[instance].worst_size());
   const double ceiling =
       std::min(1.5 * removed(rows.back()) + 1, (vertices + removed(rows.back())) / 2);
   const auto near =

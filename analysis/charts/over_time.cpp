@@ -104,7 +104,9 @@ std::vector<Json> convergence_rows(const FigureSpec& spec, const Study& results,
     for (const RunRecord* run : runs) {
       const auto size = static_cast<double>(sampled ? current_at(*run, index, vertices)
                                                     : best_at(*run, moment, vertices));
-      values.push_back(spec.y == "gap" ? (size - reference) / experiment.instances[instance].units_in_one() : experiment.shown_size(instance, size));
+      values.push_back(spec.y == "gap"
+                           ? (size - reference) / experiment.instances[instance].units_in_one()
+                           : experiment.shown_size(instance, size));
     }
     std::ranges::sort(values);
     rows.push_back(

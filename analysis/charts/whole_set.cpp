@@ -55,7 +55,8 @@ class WholeSet {
     draw_over_time(chart, [this](const RunRecord& run, std::size_t instance, double seconds) {
       const auto target = experiment_.instances[instance].target;
       const auto base = target.value_or(static_cast<std::uint64_t>(references_.at(instance)));
-      const std::uint64_t size = best_at(run, seconds, experiment_.instances[instance].worst_size());
+      const std::uint64_t size =
+          best_at(run, seconds, experiment_.instances[instance].worst_size());
       const auto reached = std::ranges::count_if(
           kTargetPercents, [&](int percent) { return 100 * size <= base * (100 + percent); });
       return run.valid() ? static_cast<double>(reached) / kTargetPercents.size() : 0;

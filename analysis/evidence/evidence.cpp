@@ -223,7 +223,8 @@ Caveats Evidence::caveats(const Doubts& more) const {
   const std::string objectives = objective_note(experiment_.instances);
   if (!objectives.empty()) caveats.method += ' ' + objectives;
   if (doubts_.has(DoubtKind::kFailed))
-    caveats.method += objectives.empty() ? " A failed run counts as all vertices." : " A failed run counts as all that may be removed.";
+    caveats.method += objectives.empty() ? " A failed run counts as all vertices."
+                                         : " A failed run counts as all that may be removed.";
   // Times and bounds are not in most tables, and those that have them bring their doubts along.
   Doubts shown = doubts_.where(
       [](const Doubt& doubt) { return rule_of(doubt.kind).bears_on(Measure::kSize); });

@@ -24,7 +24,10 @@ void require_like_graphs(const Evidence& base, const Evidence& fresh) {
     if (!place) continue;
     const Instance& now = fresh.experiment().instances[*place];
     if (!old.is_same_graph(now))
-      throw InputError("{} {} on both sides", quote(old.name), old.sha256 == now.sha256 && old.vertices == now.vertices ? "has not the same costs, or `remove`," : "is not the same graph");
+      throw InputError("{} {} on both sides", quote(old.name),
+                       old.sha256 == now.sha256 && old.vertices == now.vertices
+                           ? "has not the same costs, or `remove`,"
+                           : "is not the same graph");
     if (old.target != now.target)
       throw InputError("{} has another target on each side", quote(old.name));
   }
@@ -175,7 +178,8 @@ Pairings pair_with_paper(const PublishedTable& paper, const Evidence& fresh,
                           : std::nullopt;
     if (!mean || !fresh.find_instance(row.instance)) continue;
     if (fresh.experiment().instances[*fresh.find_instance(row.instance)].decimals > 0)
-      throw InputError("{} has costs with decimals, which a published table cannot be held against", quote(row.instance));
+      throw InputError("{} has costs with decimals, which a published table cannot be held against",
+                       quote(row.instance));
     means[names.emplace_back(row.instance)] = mean->mean;
     const Sample& sizes = side.cell(row.instance).sizes;
     pairing.missing += sizes.count == 0 ? 1 : 0;

@@ -78,7 +78,11 @@ class ComparisonLayout {
       for (const Comparison::Side& side : table_.sides) {
         const Comparison::Cell& cell = side.cells[i];
         for (std::size_t s = 0; s < kStatisticNames.size(); ++s)
-          columns.emplace_back(side.name + ' ' + kStatisticNames.at(s), cell.sizes.at(s) ? figure(*cell.sizes.at(s) / instance.units_in_one(), 4 + static_cast<int>(instance.decimals)) : Json());
+          columns.emplace_back(side.name + ' ' + kStatisticNames.at(s),
+                               cell.sizes.at(s)
+                                   ? figure(*cell.sizes.at(s) / instance.units_in_one(),
+                                            4 + static_cast<int>(instance.decimals))
+                                   : Json());
         columns.emplace_back(side.name + " runs", cell.runs);
         if (side.source == nullptr) columns.emplace_back(side.name + " failed", cell.failed);
       }
@@ -145,7 +149,9 @@ class ComparisonLayout {
 
   std::string size_text(std::size_t instance, std::optional<double> size,
                         std::uint32_t decimals) const {
-    return size ? fmt::format("{:.{}f}", experiment_.shown_size(instance, *size), decimals + experiment_.instances[instance].decimals) : "-";
+    return size ? fmt::format("{:.{}f}", experiment_.shown_size(instance, *size),
+                              decimals + experiment_.instances[instance].decimals)
+                : "-";
   }
 
   bool has_known() const {

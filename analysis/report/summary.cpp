@@ -39,10 +39,10 @@ Row summary_row(const Evidence& evidence, const RunId& id) {
 /// What a label says of the optimum, where the columns "bound" and "gap" do not say it.
 std::string word_of(const Evidence& evidence, const RunId& id) {
   const Evidence::Cell& cell = evidence.cell(id.instance, id.entry);
-  const std::string bound = evidence.experiment().instances[id.instance].size_text(cell.bound().value_or(0));
+  const std::string bound =
+      evidence.experiment().instances[id.instance].size_text(cell.bound().value_or(0));
   std::vector<std::string> words;
-  if (cell.is_wrong())
-    words.push_back("WRONG: claims at least " + bound);
+  if (cell.is_wrong()) words.push_back("WRONG: claims at least " + bound);
   if (cell.without_solution() > 0)
     words.push_back(cell.runs > 1 ? fmt::format("{} unsolved", cell.without_solution())
                                   : "unsolved");
@@ -51,8 +51,7 @@ std::string word_of(const Evidence& evidence, const RunId& id) {
   if (is_its_word && !cell.is_wrong()) {
     const bool is_met =
         cell.sizes.count > cell.failed && cell.sizes.min == static_cast<double>(*cell.bound());
-    words.push_back(is_met ? "claims it is minimum"
-                           : "claims at least " + bound);
+    words.push_back(is_met ? "claims it is minimum" : "claims at least " + bound);
   }
   return join(words, "; ");
 }

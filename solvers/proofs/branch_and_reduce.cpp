@@ -6,7 +6,7 @@ namespace fvslab::proofs {
 namespace {
 
 /// The vertex that adds the most arcs and rules out the most others if it is kept.
-Vertex busiest(const SmallGraph& graph  ) {
+Vertex busiest(const SmallGraph& graph) {
   std::pair<std::size_t, Vertex> best{};
   for_each(graph.undecided, [&](Vertex v) {
     const std::size_t two_way = size_of(graph.two_way(v));
@@ -51,7 +51,8 @@ void BranchAndReduce::step() {
   charge(problem_.budget, 1 + work_per_vertex * size_of(graph.undecided));
   reduce(graph);
   const std::size_t enough = problem_.best.best_size();
-  if (costs_.empty() ? bound_.reaches(graph, enough) : bound_with_costs_.reaches(graph, costs_, enough)) {
+  if (costs_.empty() ? bound_.reaches(graph, enough)
+                     : bound_with_costs_.reaches(graph, costs_, enough)) {
     close();
   } else if (graph.undecided == 0) {
     VertexSet solution;

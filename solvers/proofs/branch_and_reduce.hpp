@@ -25,8 +25,8 @@ class BranchAndReduce {
 
   const Problem& problem_;
   std::optional<Transcript> steps_;  ///< Only for a certificate. An open graph is a case there.
-  VertexSet original_;  ///< What the problem calls each vertex of the graphs here.
-  std::vector<Cost> costs_;  ///< Empty if each is 1.
+  VertexSet original_;               ///< What the problem calls each vertex of the graphs here.
+  std::vector<Cost> costs_;          ///< Empty if each is 1.
   std::vector<SmallGraph> open_;
   ConflictBound bound_;
   LayerBound bound_with_costs_;

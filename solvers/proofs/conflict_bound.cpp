@@ -15,7 +15,8 @@ bool ConflictBound::reaches(const SmallGraph& graph, std::size_t size) {
   // Small conflicts first, which leave the most cliques for others.
   for_each(first_of_size_[1], [&](Vertex v) {
     const Bits triangle = triangle_at(v);
-    if (count(triangle) && explains_) for_each(triangle, [&](Vertex u) { explanation_.push_back(u); });
+    if (count(triangle) && explains_)
+      for_each(triangle, [&](Vertex u) { explanation_.push_back(u); });
   });
   for (bool found = true; found && bound < size && (first_of_size_[1] & unused_) != 0;)
     found = count(conflict_of(only(first_of(first_of_size_[1] & unused_))));
@@ -110,7 +111,8 @@ Bits ConflictBound::keep_and_follow(Vertex v) {
       const Bits clique = clique_of_[first_of(lost)];
       lost &= ~clique;
       if ((clique & trial_.possible()) == 0) return clique;
-      if (at_most_one(clique & trial_.possible())) forced_.push_back(first_of(clique & trial_.possible()));
+      if (at_most_one(clique & trial_.possible()))
+        forced_.push_back(first_of(clique & trial_.possible()));
     }
   }
   return 0;

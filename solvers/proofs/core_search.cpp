@@ -16,7 +16,8 @@ CoreSearch::CoreSearch(const Problem& problem, const std::vector<VertexSet>& cli
     : problem_(problem),
       cycles_(problem),
       steps_(problem.evidence != nullptr ? std::make_unique<CoreSteps>(problem) : nullptr),
-      sat_(std::make_unique<SatSolver>(problem.vertex_count(), problem.budget, steps_ ? &steps_->steps() : nullptr)) {
+      sat_(std::make_unique<SatSolver>(problem.vertex_count(), problem.budget,
+                                       steps_ ? &steps_->steps() : nullptr)) {
   for (Vertex v = 0; v < problem.vertex_count() && !problem.budget.exhausted(); ++v) {
     for (const Vertex u : problem.arcs.two_way.successors(v)) {
       if (u < v) add_cycle({u, v});
@@ -102,7 +103,9 @@ void CoreSearch::take_core(const Turn& turn) {
   if (bound_ + 1 < problem_.best.best_size()) shrink(core, turn);  // Or else it is the last.
   if (core.empty()) throw std::logic_error("the SAT solver denies that taking all vertices works");
   std::ranges::sort(core);
-  const auto is_in_core = [&](const Penalty& penalty) { return std::ranges::binary_search(core, penalty.literal); };
+  const auto is_in_core = [&](const Penalty& penalty) {
+    return std::ranges::binary_search(core, penalty.literal);
+  };
   Cost amount = kMustStay;
   for (const Penalty& penalty : penalties_) {
     if (is_in_core(penalty)) amount = std::min(amount, penalty.amount);
@@ -138,7 +141,8 @@ void CoreSearch::shrink(Literals& core, const Turn& turn) {
 /// The first true literal of a core is paid for. Each further one is a new penalty.
 void CoreSearch::relax(const Core& core) {
   if (core.literals.size() == 1 || problem_.budget.exhausted()) return;
-  std::vector<Counter>& tree = totalizers_.emplace_back(Totalizer{{}, core.amount, core.account}).tree;
+  std::vector<Counter>& tree =
+      totalizers_.emplace_back(Totalizer{{}, core.amount, core.account}).tree;
   for (const int literal : core.literals) tree.push_back({{literal}});
   for (std::size_t next = 0; next + 1 < tree.size(); next += 2) {
     tree.push_back({{}, tree[next].inputs + tree[next + 1].inputs, next, next + 1});
@@ -176,7 +180,8 @@ void CoreSearch::add_output(std::vector<Counter>& tree, Counter& counter) {
   }
 }
 
-CoreSearch::Literals CoreSearch::inputs_of(const std::vector<Counter>& tree, const Counter& counter) {
+CoreSearch::Literals CoreSearch::inputs_of(const std::vector<Counter>& tree,
+                                           const Counter& counter) {
   Literals inputs;
   for (std::vector<const Counter*> open = {&counter}; !open.empty();) {
     const Counter& next = *open.back();

@@ -13,7 +13,8 @@ class SatSolver;
 
 /// Core-guided MaxSAT (the OLL algorithm) on the cycles found so far. It assumes that no vertex is
 /// taken beyond what the bound has paid for. A set of assumptions that cannot all hold, a core,
-/// raises the bound by their least cost; an assignment that keeps them all is optimal or shows new cycles.
+/// raises the bound by their least cost; an assignment that keeps them all is optimal or shows new
+/// cycles.
 class CoreSearch {
  public:
   /// Starts from a packing of cliques and cycles.
@@ -40,7 +41,7 @@ class CoreSearch {
 
   struct Totalizer {
     std::vector<Counter> tree;  ///< Its root is last.
-    Cost amount;  ///< What each further true input costs.
+    Cost amount;                ///< What each further true input costs.
     CoreSteps::Account account;
   };
 
@@ -74,7 +75,7 @@ class CoreSearch {
   std::unique_ptr<SatSolver> sat_;
   std::vector<Penalty> penalties_;
   std::vector<Totalizer> totalizers_;
-  std::vector<Core> waiting_cores_;           ///< Paid for, and not yet limited to one.
+  std::vector<Core> waiting_cores_;  ///< Paid for, and not yet limited to one.
   std::vector<std::size_t> waiting_totalizers_;
   std::size_t bound_ = 0;
 };

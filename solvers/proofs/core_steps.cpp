@@ -39,8 +39,8 @@ void CoreSteps::add_penalty(Account account, std::span<const int> at_least) {
   const auto count = static_cast<std::int64_t>(at_least.size());
   Row& row = accounts_[account].row;
   row = steps_.sum(
-      std::array{Multiple{count - 1, row}, Multiple{1, definitions_[at_least.back()].if_true}}, count,
-      at_least.subspan(1, at_least.size() - 2));
+      std::array{Multiple{count - 1, row}, Multiple{1, definitions_[at_least.back()].if_true}},
+      count, at_least.subspan(1, at_least.size() - 2));
 }
 
 void CoreSteps::conclude(std::size_t bound) {

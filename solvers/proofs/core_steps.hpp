@@ -4,10 +4,11 @@
 
 namespace fvslab::proofs {
 
-/// Why the cores of a CoreSearch add up to its bound, where each vertex costs 1. Each clique and each core has an *account*: a
-/// row which says that its literals sum to at least what it has paid, plus the penalties that it has
-/// raised. A penalty is raised by one account and spent in at most one, so in the sum of all accounts
-/// only the vertices are left, and penalties that can only add to the bound.
+/// Why the cores of a CoreSearch add up to its bound, where each vertex costs 1. Each clique and
+/// each core has an *account*: a row which says that its literals sum to at least what it has paid,
+/// plus the penalties that it has raised. A penalty is raised by one account and spent in at most
+/// one, so in the sum of all accounts only the vertices are left, and penalties that can only add
+/// to the bound.
 class CoreSteps {
  public:
   using Account = std::size_t;

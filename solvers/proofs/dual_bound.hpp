@@ -30,7 +30,8 @@ class DualBound {
 
   /// `costs` may be empty. A vertex that must stay is kept, and in no row.
   DualBound(std::span<const Inequality> rows, std::span<const double> multipliers,
-            std::span<const Choice> choices, std::span<const Cost> costs = {}, Scale scale = Scale());
+            std::span<const Choice> choices, std::span<const Cost> costs = {},
+            Scale scale = Scale());
 
   std::size_t size() const { return rounded_up(total_); }
   double fractional() const { return static_cast<double>(total_) / static_cast<double>(unit_); }

@@ -36,7 +36,8 @@ void HintFinder::remove(std::span<const int> literals) {
   if (found == last) return;
   const Clause& clause = found->second;
   for (const int literal : std::span(clause.literals).first(2)) {
-    std::erase_if(watches_[index_of(literal)], [&](Watch watch) { return watch.clause == &clause; });
+    std::erase_if(watches_[index_of(literal)],
+                  [&](Watch watch) { return watch.clause == &clause; });
   }
   if (clause.is_lemma) steps_.forget(clause.row);
   clauses_.erase(found);
@@ -45,7 +46,8 @@ void HintFinder::remove(std::span<const int> literals) {
 std::optional<Row> HintFinder::derive(std::span<const int> literals) {
   make_room(literals);
   for (const int literal : literals) {
-    if (value_of(literal) > 0) return steps_.clause(literals, std::array{variable_of(literal).unit});
+    if (value_of(literal) > 0)
+      return steps_.clause(literals, std::array{variable_of(literal).unit});
   }
   for (const int literal : literals) {
     if (value_of(literal) == 0) assign(-literal, nullptr);

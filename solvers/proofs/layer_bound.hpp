@@ -7,8 +7,8 @@ namespace fvslab::proofs {
 
 /// ConflictBound for vertices with costs. The costs are cut into *layers*: cliques, each with an
 /// amount of the cost of every member. A solution saves that amount at most once. A conflict is a
-/// group of layers that cannot all keep a vertex. It uses up their least amount, and leaves the rest
-/// for other conflicts.
+/// group of layers that cannot all keep a vertex. It uses up their least amount, and leaves the
+/// rest for other conflicts.
 class LayerBound {
  public:
   /// True only if every solution of `graph` costs at least `enough`, with those taken. No undecided
@@ -38,7 +38,7 @@ class LayerBound {
 
   // A trial keeps one vertex, and then the last one of each layer that has no other left.
   Trial trial_;
-  Layers waiting_ = 0;  ///< Unused, and none of their vertices is kept.
+  Layers waiting_ = 0;            ///< Unused, and none of their vertices is kept.
   PerVertex<Vertex> kept_for_{};  ///< For a kept vertex, the layer that needed it.
 };
 

@@ -43,7 +43,9 @@ class LinearSteps : public Transcript {
   /// Bounds the current case by a sum of rows.
   void bound(std::span<const Multiple> summands, std::int64_t divisor = 1);
   /// Rules out the current case, in which `row` cannot hold.
-  void refute(Row row) { bound(std::array{Multiple{static_cast<std::int64_t>(problem_.best.best_size()), row}}); }
+  void refute(Row row) {
+    bound(std::array{Multiple{static_cast<std::int64_t>(problem_.best.best_size()), row}});
+  }
   /// Rules out the current case, which keeps a cycle: all vertices are kept that are not `taken`.
   void refute_kept(const std::vector<bool>& taken);
 

@@ -26,7 +26,8 @@ struct Problem {
   Random& random;
   Budget& budget;
   Incumbent& best;
-  Evidence* evidence;  ///< If a certificate is asked for. It must show a bound before `best` has it.
+  Evidence*
+      evidence;  ///< If a certificate is asked for. It must show a bound before `best` has it.
 
   Vertex vertex_count() const { return graph.vertex_count(); }
   bool has_costs() const { return !best.costs().empty(); }

@@ -29,7 +29,8 @@ class Proof::Searches {
       std::ranges::sort(costs);
       costs.pop_back();  // At best, the dearest is kept.
       bound += total_cost(costs);
-      if (steps && costs.back() > 0) rows.push_back({static_cast<std::int64_t>(costs.back()), steps->clique(clique)});
+      if (steps && costs.back() > 0)
+        rows.push_back({static_cast<std::int64_t>(costs.back()), steps->clique(clique)});
     }
     cycles_ = CycleFinder(problem_).packing(used);
     for (const auto& [cycle, amount] : cycles_) {
@@ -71,7 +72,8 @@ class Proof::Searches {
     constexpr std::size_t kLeastArcsPerVertex = 5;
     // Costs weaken the other two more than the linear program, so they only get what suits them.
     methods.sat = methods.sat && problem_.is_rich_in_two_way_arcs();
-    methods.branch = methods.branch && problem_.graph.arc_count() >= kLeastArcsPerVertex * problem_.vertex_count();
+    methods.branch = methods.branch &&
+                     problem_.graph.arc_count() >= kLeastArcsPerVertex * problem_.vertex_count();
     return methods;
   }
 
@@ -93,7 +95,8 @@ class Proof::Searches {
   std::optional<CoreSearch> sat_;
 };
 
-Proof::Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods, Evidence* evidence, std::span<const Cost> costs)
+Proof::Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods,
+             Evidence* evidence, std::span<const Cost> costs)
     : graph_(graph),
       random_(seed),
       budget_(budget),

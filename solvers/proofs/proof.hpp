@@ -20,13 +20,15 @@ struct Methods {
 /// Whether branch and reduce takes it, for which a turn of any length is of use.
 bool is_small(const Digraph& graph);
 
-/// The search for a minimum solution of one graph, which has no self-loop, and no cycle of vertices that must stay. It works in turns, and
-/// its course depends on the work that each is given, never on the clock.
+/// The search for a minimum solution of one graph, which has no self-loop, and no cycle of vertices
+/// that must stay. It works in turns, and its course depends on the work that each is given, never
+/// on the clock.
 class Proof {
  public:
   /// Does no work yet. `evidence` gets the steps behind each bound; the search is the same.
   /// With `costs`, all sizes are total costs, and only the linear program gives evidence.
-  Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods = {}, Evidence* evidence = nullptr, std::span<const Cost> costs = {});
+  Proof(const Digraph& graph, std::uint64_t seed, Budget& budget, Methods methods = {},
+        Evidence* evidence = nullptr, std::span<const Cost> costs = {});
   Proof(const Proof&) = delete;
   Proof& operator=(const Proof&) = delete;
   ~Proof();

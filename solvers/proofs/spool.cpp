@@ -24,8 +24,9 @@ Spool::~Spool() { close(file_); }
 
 void Spool::fail() const {
   const int cause = errno;
-  throw std::system_error(cause, std::generic_category(),
-                          folder_ + ": cannot hold the certificate's draft (TMPDIR names the folder)");
+  throw std::system_error(
+      cause, std::generic_category(),
+      folder_ + ": cannot hold the certificate's draft (TMPDIR names the folder)");
 }
 
 Spool::Extent Spool::append(std::string_view text) {
@@ -43,9 +44,9 @@ Spool::Extent Spool::append(std::string_view text) {
 void Spool::copy(Extent extent, certificates::Writer& out) const {
   std::array<char, 1 << 15> buffer;  // NOLINT(*-member-init): only what was read is used
   while (extent.begin < extent.end) {
-    const ssize_t count =
-        pread(file_, buffer.data(), std::min<std::uint64_t>(buffer.size(), extent.end - extent.begin),
-              static_cast<off_t>(extent.begin));
+    const ssize_t count = pread(file_, buffer.data(),
+                                std::min<std::uint64_t>(buffer.size(), extent.end - extent.begin),
+                                static_cast<off_t>(extent.begin));
     if (count < 0 && errno == EINTR) continue;
     if (count <= 0) fail();
     out.append(buffer.data(), count);

@@ -56,7 +56,8 @@ class Trial {
     if (has(graph_->out[tail], head)) return 0;
     PerVertex<Bits> layers;  // NOLINT(*-member-init): only `depth` are read
     std::size_t depth = 0;
-    for (Bits next = graph_->out[tail]; depth == 0 || (layers[depth - 1] & graph_->in[head]) == 0;) {
+    for (Bits next = graph_->out[tail];
+         depth == 0 || (layers[depth - 1] & graph_->in[head]) == 0;) {
       const Bits layer = next & within;
       within &= ~layer;
       layers[depth++] = layer;

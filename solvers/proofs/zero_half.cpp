@@ -174,9 +174,8 @@ class Elimination {
 
 }  // namespace
 
-std::vector<Cut> zero_half_cuts(std::span<const Inequality> rows,
-                                       std::span<const double> values, Random& random,
-                                       Budget& budget) {
+std::vector<Cut> zero_half_cuts(std::span<const Inequality> rows, std::span<const double> values,
+                                Random& random, Budget& budget) {
   Elimination elimination(rows, values, budget);
   std::vector<Vertex> order;
   for (Vertex v = 0; v < values.size(); ++v) {

@@ -205,7 +205,9 @@ TEST(Exact, CutsKeepEverySolutionAndCutThePointOff) {
     for (unsigned set = 0; set < 1U << kCount; ++set) {
       for (Vertex v = 0; v < kCount; ++v) point[v] = set >> v & 1;
       const auto holds = [&](const Inequality& row) { return row.slack(point) >= 0; };
-      ASSERT_TRUE(!std::ranges::all_of(rows, holds) || std::ranges::all_of(cuts, holds, &proofs::Cut::inequality)) << trial;
+      ASSERT_TRUE(!std::ranges::all_of(rows, holds) ||
+                  std::ranges::all_of(cuts, holds, &proofs::Cut::inequality))
+          << trial;
     }
   }
   EXPECT_GT(cut_count, 100);

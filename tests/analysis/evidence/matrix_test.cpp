@@ -200,7 +200,10 @@ const Line kMatrix[] = {
          if (r.run > 1 || r.instance != "g0") return;
          r.size.reset();
          r.stop = Stop::kCpuLimit;
-         r.outcome = Outcome::kUnsolved; }; }, "SSY==SSSSS", "SSY==SSSTS"},
+         r.outcome = Outcome::kUnsolved;
+       };
+     },
+     "SSY==SSSSS", "SSY==SSSTS"},
 
     // What counts once?
     {"same_graph",
@@ -313,7 +316,8 @@ const Line kMatrix[] = {
      [](Staged& s) { s.change = [](RunRecord& r) { r.certificate_fault = "it is cut"; }; },
      "TTT==TTTTT", "TTT==TTTTT"},
     // Against the paper, the gate's finding is then "wrong", in place of "regression".
-{"wrong_bound", [](Staged& s) { s.change = [](RunRecord& r) { r.lower_bound = 105; }; }, "SSS==SSSSS", "TTT==TTTST"},
+    {"wrong_bound", [](Staged& s) { s.change = [](RunRecord& r) { r.lower_bound = 105; }; },
+     "SSS==SSSSS", "TTT==TTTST"},
 };
 
 class DoubtMatrix : public testing::TestWithParam<std::size_t> {};

@@ -33,7 +33,8 @@ TEST_F(StoredCertificate, OneThatIsAcceptedIsKeptCompressed) {
   EXPECT_THAT(check_stored_certificate(file, cycle_graph(5)).fault, HasSubstr("line 5"));
   const std::string bytes = read_bytes(file);
   for (const std::size_t length : {std::size_t{0}, std::size_t{5}, bytes.size() / 2}) {
-    const auto cut = check_stored_certificate(lab.write("cut", bytes.substr(0, length)), cycle_graph(4));
+    const auto cut =
+        check_stored_certificate(lab.write("cut", bytes.substr(0, length)), cycle_graph(4));
     EXPECT_FALSE(cut.bound || cut.fault.empty()) << length;
   }
   EXPECT_THAT(check_stored_certificate(lab / "none", cycle_graph(4)).fault, HasSubstr("missing"));
@@ -87,7 +88,8 @@ TEST_F(StoredCertificate, AKilledHarnessLeavesNoneBehind) {
 TEST_F(StoredCertificate, ExactCertifiesInShardsAndReplays) {
   constexpr std::string_view kConfig = R"({"instances": ["gnm/30-200-1", "gnm/30-200-2"],
       "solvers": [{"solver": "exact", "certificate": true}], "limits": {"cpu_seconds": 100}})";
-  for (const char* shard : {"1/2", "2/2"}) EXPECT_EQ(lab.run(kConfig, {"--shard", shard}).status, 0);
+  for (const char* shard : {"1/2", "2/2"})
+    EXPECT_EQ(lab.run(kConfig, {"--shard", shard}).status, 0);
   std::size_t certified = 0;
   read_journal(lab.out(), [&](RunRecord&& record, const Provenance&) {
     certified += record.certificate.value().bound == record.size ? 1 : 0;
