@@ -220,7 +220,7 @@ def pardalos(folder: Path) -> str:
             draw = random.Random(file.stem)
             costs = [1 + int(100 * draw.random()) for _ in range(n)]
             problems[file.stem] = Problem(arcs, "vertices",
-                                          costs[:max(map(max, arcs)) + 1])
+                                          costs[:max(ends)])
     return ("Pardalos with costs from 1 to 100:"
             + against_igraph(problems, ["exact"], 10))
 
