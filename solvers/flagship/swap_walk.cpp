@@ -59,7 +59,7 @@ void SwapWalk::commit() {
 
 void SwapWalk::try_keep(Vertex u, Cost allowance) {
   constexpr std::size_t kLargestObstacle = 128;
-  constexpr std::size_t kMostTaken = 1000;  // Each takes a frame of the stack.
+  constexpr std::size_t kMostTakenAtCost = 1000;  // Each takes a frame of the stack.
   constexpr int kRetries = 8;
   if (partners_cost_[u] > allowance) return;
   Obstacle& obstacle = obstacles_[u];
@@ -77,7 +77,7 @@ void SwapWalk::try_keep(Vertex u, Cost allowance) {
   for (const Vertex partner : two_way_.successors(u)) {
     if (kept_.contains(partner)) take(partner);
   }
-  const bool is_feasible = take_vertices(0, kMostTaken);
+  const bool is_feasible = take_vertices(0, kMostTakenAtCost);
   for (const Vertex v : taken_) kept_.reveal(v);
   obstacle.price = 0;
   if (!is_feasible) {
