@@ -36,8 +36,12 @@ def shortest_cycle(graph: Graph, taken: frozenset[int]) -> list[int]:
     return best
 
 
-def search(graph: Graph, taken: frozenset[int], size: int) -> frozenset[int] | None:
-    """A solution of at most `size` vertices that holds `taken`. Replace it with yours."""
+def search(graph: Graph, taken: frozenset[int],
+           size: int) -> frozenset[int] | None:
+    """A solution of at most `size` vertices that holds `taken`.
+
+    Replace it with yours.
+    """
     cycle = shortest_cycle(graph, taken)
     if not cycle:
         return taken
