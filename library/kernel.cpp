@@ -58,7 +58,7 @@ std::uint64_t Kernel::lifted_size(std::uint64_t size) const {
 
 std::vector<Vertex> Kernel::lift(std::vector<Vertex> solution) const {
   std::ranges::sort(solution);
-  for (auto stage = lifts_.rbegin(); stage != lifts_.rend(); ++stage) solution = (*stage)(solution);
+  for (std::size_t stage = lifts_.size(); stage-- > 0;) solution = lifts_[stage](solution);
   return solution;
 }
 

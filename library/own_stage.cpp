@@ -159,9 +159,9 @@ class CheckedGraph : public EditableGraph {
     CheckedSet set(rule_, last_count_);
     for (const Vertex v : solution) set.add(present_.at(v));
     std::int64_t promised = set.size();
-    for (auto undo = undo_.rbegin(); undo != undo_.rend(); ++undo) {
-      promised += undo->offset;
-      run_code_of(rule_, [&] { undo->lift(set); });
+    for (std::size_t step = undo_.size(); step-- > 0;) {
+      promised += undo_[step].offset;
+      run_code_of(rule_, [&] { undo_[step].lift(set); });
     }
     std::vector<Vertex> lifted;
     for (Vertex v = 0; v < first_count_; ++v) {

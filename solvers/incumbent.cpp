@@ -84,6 +84,7 @@ std::vector<Vertex> Incumbent::best() const {
   return vertices;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): parts nest only as deep as solvers call each other.
 std::size_t Incumbent::working_size() const {
   std::size_t total = size_;
   for (const Incumbent* part = first_part_; part != nullptr; part = part->next_part_)

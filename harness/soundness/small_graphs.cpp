@@ -26,6 +26,17 @@ Digraph without_vertex(Vertex count, std::vector<Arc> arcs, Vertex v) {
   return {count - 1, arcs};
 }
 
+/// One-way cycles among two-way arcs are what fools a rule that comes from vertex cover.
+void add_triangles(Vertex vertices, std::vector<Arc>& arcs, Random& random) {
+  for (Vertex left = random.coin() ? random.below(4U) : 0; left > 0; --left) {
+    const std::array cycle = {random.below(vertices), random.below(vertices),
+                              random.below(vertices)};
+    for (std::size_t i = 0; i < 3; ++i) {
+      if (cycle[i] != cycle[(i + 1) % 3]) arcs.push_back({cycle[i], cycle[(i + 1) % 3]});
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<std::uint32_t> every_graph_up_to(Vertex vertices) {
@@ -73,14 +84,7 @@ Digraph varied_graph(Vertex vertices, Random& random) {
       if (both || !forward) add(v, u);
     }
   }
-  // One-way cycles among two-way arcs are what fools a rule that comes from vertex cover.
-  for (Vertex left = random.coin() ? random.below(4U) : 0; left > 0; --left) {
-    const std::array cycle = {random.below(vertices), random.below(vertices),
-                              random.below(vertices)};
-    for (std::size_t i = 0; i < 3; ++i) {
-      if (cycle[i] != cycle[(i + 1) % 3]) arcs.push_back({cycle[i], cycle[(i + 1) % 3]});
-    }
-  }
+  add_triangles(vertices, arcs, random);
   return shuffled(vertices, std::move(arcs), random);
 }
 

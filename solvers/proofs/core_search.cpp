@@ -23,32 +23,37 @@ CoreSearch::CoreSearch(const Problem& problem, const std::vector<VertexSet>& cli
       if (u < v) add_cycle({u, v});
     }
   }
-  std::vector<Cost> unpaid(problem.vertex_count());
-  for (Vertex v = 0; v < problem.vertex_count(); ++v) {
-    unpaid[v] = problem.must_stay(v) ? 0 : problem.cost(v);
-    if (problem.must_stay(v)) sat_->add_clause(std::array{-literal_of(v)}, 0);
+  pay_for_packing(cliques, cycles);
+}
+
+void CoreSearch::pay_for_packing(const std::vector<VertexSet>& cliques,
+                                 const std::vector<PackedCycle>& cycles) {
+  std::vector<Cost> unpaid(problem_.vertex_count());
+  for (Vertex v = 0; v < problem_.vertex_count(); ++v) {
+    unpaid[v] = problem_.must_stay(v) ? 0 : problem_.cost(v);
+    if (problem_.must_stay(v)) sat_->add_clause(std::array{-literal_of(v)}, 0);
   }
   // A clique pays its least cost for all but one of its vertices, and once more if all are taken.
   for (const VertexSet& clique : cliques) {
-    if (problem.budget.exhausted()) return;
+    if (problem_.budget.exhausted()) return;
     Cost amount = kMustStay;
-    for (const Vertex v : clique) amount = std::min(amount, problem.cost(v));
+    for (const Vertex v : clique) amount = std::min(amount, problem_.cost(v));
     Literals clause = {sat_->new_variable()};
     if (amount > 0) penalties_.push_back({clause.front(), amount});
     for (const Vertex v : clique) {
       clause.push_back(-literal_of(v));
-      if (!problem.must_stay(v)) unpaid[v] -= amount;
+      if (!problem_.must_stay(v)) unpaid[v] -= amount;
     }
     sat_->add_clause(clause, steps_ ? steps_->add_clique(clique, clause.front()) : 0);
     bound_ += amount * (clique.size() - 1);
   }
   for (const auto& [cycle, amount] : cycles) {
-    if (problem.budget.exhausted()) return;
-    const VertexSet core = problem.removable(cycle);
+    if (problem_.budget.exhausted()) return;
+    const VertexSet core = problem_.removable(cycle);
     for (const Vertex v : core) unpaid[v] -= amount;
     pay_for(literals_of(core), amount, add_cycle(cycle));
   }
-  for (Vertex v = 0; v < problem.vertex_count(); ++v) {
+  for (Vertex v = 0; v < problem_.vertex_count(); ++v) {
     if (unpaid[v] > 0) penalties_.push_back({literal_of(v), unpaid[v]});
   }
 }

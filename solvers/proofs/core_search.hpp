@@ -60,6 +60,8 @@ class CoreSearch {
   static constexpr std::size_t kNoTotalizer = ~std::size_t{0};
 
   Row add_cycle(const VertexSet& cycle);
+  void pay_for_packing(const std::vector<VertexSet>& cliques,
+                       const std::vector<PackedCycle>& cycles);
   void pay_for(Literals core, Cost amount, Row row);
   void take_core(const Turn& turn);
   void take_model();

@@ -74,8 +74,8 @@ std::vector<std::string> files_with_arc_weights() {
           "2 2 1\n2 2.5\n1 3\n",
           "digraph { edge [weight=3]; 1 -> 2 [weight=2.5]; 2 -> 1 }",
           "digraph { 1 -> 2 [weight=3, dir=back]; 1 -> 2 [weight=2.5] }",
-          "graph [ directed 1 node [ id 2 ] node [ id 1 ] edge [ source 1 target 2 weight 2.5 ] "
-          "edge [ source 2 target 1 weight 3 ] ]",
+          ("graph [ directed 1 node [ id 2 ] node [ id 1 ] edge [ source 1 target 2 weight 2.5 ] "
+           "edge [ source 2 target 1 weight 3 ] ]"),
           graphml_around("<key id='d' for='edge' attr.name='weight'><default>3</default></key>"
                          "<key id='e' for='edge' attr.name='weight'/>",
                          "<node id='2'/><node id='1'/><edge source='2' target='1'/>"
