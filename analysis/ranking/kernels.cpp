@@ -26,8 +26,13 @@ class KernelTables {
       const auto has_kernel = [&](std::size_t e) {
         return evidence.cell(i, e).kernel().has_value();
       };
-      if (std::ranges::all_of(entries_, has_kernel) && graphs.insert(evidence.graph_of(i)).second)
-        counted_.push_back(i);
+      const auto was_stopped = [&](std::size_t e) {
+        return evidence.cell(i, e).kernel()->was_stopped;
+      };
+      if (!std::ranges::all_of(entries_, has_kernel) || !graphs.insert(evidence.graph_of(i)).second)
+        continue;
+      // What stopped rules leave tells of the limit, and one such graph can outweigh all others.
+      (std::ranges::any_of(entries_, was_stopped) ? unfinished_ : counted_).push_back(i);
     }
   }
 
@@ -45,8 +50,8 @@ class KernelTables {
     }
     view.document.notes = {
         "A kernel is what the rules leave of a graph: its vertices n and arcs m, and the CPU "
-        "seconds "
-        "that they took. Each is a mean over the runs that did not fail. † The limit stopped the "
+        "seconds that they took. Each is a mean over the runs that did not fail. † The limit "
+        "stopped the "
         "rules."};
     if (shown.size() < entries_.size())
       view.document.notes.emplace_back("The CSV file also has the sets with a rule left out.");
@@ -71,12 +76,16 @@ class KernelTables {
     if (std::ranges::any_of(view.rows, [](const Json& row) { return row["left_out"] != ""; }))
       keys.insert(keys.begin() + 2, "more_than_whole_set");
     view.finding = finding(view.rows);
+    if (!unfinished_.empty())
+      view.finding += fmt::format(" The sums leave out {}, where the limit stopped some rules.",
+                                  count_of(unfinished_.size(), "graph"));
     view.document.grids = {grid_of(view.rows, keys, 2)};
-    view.document.notes = {view.finding,
-                           "Sums over the graphs on which every label has a kernel, each graph "
-                           "once. A percentage is of the graphs' own vertices or arcs. "
-                           "Emptied and stopped count the graphs of which nothing is left, and "
-                           "those on which the limit stopped the rules."};
+    view.document.notes = {
+        view.finding,
+        "Sums over the graphs on which every label's rules finished, each graph "
+        "once. A percentage is of the graphs' own vertices or arcs. "
+        "Emptied and stopped count the graphs of which nothing is left, and "
+        "those on which the limit stopped the rules, which are in no label's sums."};
     return view;
   }
 
@@ -125,7 +134,8 @@ class KernelTables {
     MeanKernel sum;
     MeanKernel whole;
     std::size_t emptied = 0;
-    std::size_t stopped = 0;
+    const auto stopped = std::ranges::count_if(
+        unfinished_, [&](std::size_t i) { return evidence_.cell(i, entry).kernel()->was_stopped; });
     for (const std::size_t i : counted_) {
       const MeanKernel kernel = evidence_.cell(i, entry).kernel().value();
       sum = {sum.vertices + kernel.vertices, sum.arcs + kernel.arcs,
@@ -133,7 +143,6 @@ class KernelTables {
       whole.vertices += static_cast<double>(experiment_.instances[i].vertices);
       whole.arcs += static_cast<double>(experiment_.instances[i].arcs);
       emptied += kernel.vertices == 0 ? 1 : 0;
-      stopped += kernel.was_stopped ? 1 : 0;
     }
     return {{"label", experiment_.entries[entry].label},
             {"left_out", experiment_.entries[entry].left_out},
@@ -152,12 +161,13 @@ class KernelTables {
 
   /// A rule that breaks solutions or bounds may leave very little.
   std::string finding(std::vector<Json> rows) const {
-    if (counted_.empty()) return "There is no graph on which every label has a kernel.";
+    if (counted_.empty()) return "There is no graph on which every label's rules finished.";
     const std::size_t all = rows.size();
     std::erase_if(rows, [](const Json& row) { return row["failed"] > 0 || row["wrong"] == true; });
     if (rows.empty()) return "No label leads: each failed a run or is wrong.";
     const Json& least = *std::ranges::min_element(rows, {}, [](const Json& row) {
-      return std::pair(row["kernel_vertices"].get<double>(), row["kernel_arcs"].get<double>());
+      return std::tuple(row["kernel_vertices"].get<double>(), row["left_out"] != "",
+                        row["kernel_arcs"].get<double>());
     });
     const auto ties = std::ranges::count(rows, least["kernel_vertices"],
                                          [](const Json& row) { return row["kernel_vertices"]; }) -
@@ -175,6 +185,7 @@ class KernelTables {
   const Experiment& experiment_;
   std::vector<std::size_t> entries_;
   std::vector<std::size_t> counted_;
+  std::vector<std::size_t> unfinished_;
 };
 
 }  // namespace

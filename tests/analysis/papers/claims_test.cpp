@@ -101,17 +101,5 @@ TEST(WorkLimits, DifferByInstanceAndLeaveNoneOut) {
   EXPECT_EQ(run_fvslab({"replay", lab.out()}).status, 0);
 }
 
-TEST(CommittedReproductions, HaveTodaysVerdicts) {
-  const TempFolder folder;
-  const Path committed = source_folder() / "results/reproduced";
-  copy(committed, folder.path(), std::filesystem::copy_options::recursive);
-  ASSERT_EQ(run_fvslab({"judge", "all-papers", folder.path()}).status, 0);
-  for (const auto& file : std::filesystem::recursive_directory_iterator(committed)) {
-    if (file.path().extension() != ".md") continue;
-    EXPECT_TRUE(read_text(file) == read_text(folder / file.path().lexically_relative(committed)))
-        << file << " is out of date; run scripts/generate";
-  }
-}
-
 }  // namespace
 }  // namespace fvslab

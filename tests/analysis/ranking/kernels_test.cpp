@@ -25,6 +25,25 @@ TEST(KernelTable, ShowsWhatEachRuleAdds) {
   EXPECT_FALSE(exists(lab.out() / "tables/scores.csv"));
 }
 
+TEST(KernelTable, AGraphOnWhichRulesWereStoppedIsInNobodysSum) {
+  Baseline runs{.protocol = "full",
+                .entries = {{"slow"}, {"quick"}},
+                .instances = {{"g", 9, 9, "g"}, {"h", 900, 900, "h"}}};
+  runs.cells = {{"g", "slow", {{1, 4}}},
+                {"g", "quick", {{1, 4}}},
+                {"h", "slow", {{1, 900}}},
+                {"h", "quick", {{1, 800}}}};
+  runs.cells[0].kernel = {2, 2};
+  runs.cells[1].kernel = {3, 3};
+  runs.cells[2].kernel = {900, 900, 1, true};
+  runs.cells[3].kernel = {800, 800};
+  const View totals = kernel_views(Evidence(runs)).totals;
+  EXPECT_THAT(totals.finding, AllOf(HasSubstr("slow leaves 2 vertices of 1 graph"),
+                                    HasSubstr("leave out 1 graph")));
+  EXPECT_EQ(totals.rows.at(0)["stopped"], 1);
+  EXPECT_EQ(totals.rows.at(1)["kernel_vertices"], 3);
+}
+
 TEST(KernelTable, RulesThatFailOrAreWrongDoNotLead) {
   const auto finding = [](std::optional<std::uint64_t> size, std::uint64_t bound) {
     Baseline runs{
