@@ -46,7 +46,7 @@ class GraphSeries {
 Counterexample shrunk(Counterexample found, const std::vector<std::string>& rules, double seconds) {
   while (true) {
     const std::vector<Digraph> smaller = one_step_smaller(found.graph);
-    const Trials trials = try_in_sandbox(
+    const RuleTrials trials = try_in_sandbox(
         rules, smaller.size(), [&](std::size_t i) { return smaller[i]; }, seconds);
     if (trials.fault.empty()) return found;
     found = {smaller[trials.passed], trials.fault};
@@ -64,7 +64,7 @@ RuleCheck check_rules(const std::vector<std::string>& rules, const RuleCheckSett
   RuleCheck check;
   for (int failures = 0; check.graphs < series.size() && failures < kMostFailuresShrunk;
        ++failures) {
-    const Trials trials = try_in_sandbox(
+    const RuleTrials trials = try_in_sandbox(
         rules, series.size() - check.graphs,
         [&](std::size_t i) { return series.at(check.graphs + i); }, settings.cpu_seconds);
     check.graphs += trials.passed;

@@ -78,8 +78,8 @@ double wall_limit_for(double cpu_seconds) { return 30 + 10 * cpu_seconds; }
 
 }  // namespace
 
-Trials try_in_sandbox(const std::vector<std::string>& rules, std::size_t count,
-                      const std::function<Digraph(std::size_t)>& graph_at, double cpu_seconds) {
+RuleTrials try_in_sandbox(const std::vector<std::string>& rules, std::size_t count,
+                          const std::function<Digraph(std::size_t)>& graph_at, double cpu_seconds) {
   void* memory =
       mmap(nullptr, sizeof(Scoreboard), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) throw std::bad_alloc();
@@ -93,7 +93,7 @@ Trials try_in_sandbox(const std::vector<std::string>& rules, std::size_t count,
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
 
-  Trials trials{board->passed, board->fired, board->outgrew, board->fault.data()};
+  RuleTrials trials{board->passed, board->fired, board->outgrew, board->fault.data()};
   if (board->ended) return trials;
   const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
   trials.timed_out = signal == SIGPROF || signal == SIGALRM;
