@@ -227,10 +227,10 @@ TEST(SolvedGate, RarelyRingsForOneErraticSolverAgainstItself) {
 /// On the ring of four, `seq 1` is minimum and `seq 2` is not.
 class ExactPrograms : public ScriptLab {
  protected:
-  Finished run(const std::string& entries) const {
+  Finished run(const std::string& entries, double seconds = 0.2) const {
     return lab.run(fmt::format(
-        R"({{"instances": ["ring.gr"], "limits": {{"cpu_seconds": 0.2}}, "solvers": [{}]}})",
-        entries));
+        R"({{"instances": ["ring.gr"], "limits": {{"cpu_seconds": {}}}, "solvers": [{}]}})",
+        seconds, entries));
   }
   Words column(const char* file, const char* name) const {
     return csv_column(lab.out() / file, name);
@@ -276,7 +276,8 @@ TEST_F(ExactPrograms, AnUncontradictedWordMarksNoOptimum) {
 }
 
 TEST_F(ExactPrograms, AWrongOptimumIsLoudEverywhere) {
-  const Finished finished = run(liar + R"(, {"solver": "exact"})");
+  // Starting counts as time to solve, and is slow under the sanitizers.
+  const Finished finished = run(liar + R"(, {"solver": "exact"})", 9);
   EXPECT_EQ(finished.status, 1);
   EXPECT_THAT(column("tables/solved.csv", "label"), ElementsAre("exact", "liar", "virtual best"));
   EXPECT_THAT(column("tables/solved.csv", "wrong"), ElementsAre("0", "1", "0"));
