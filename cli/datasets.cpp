@@ -54,19 +54,18 @@ Document details(const std::string& pattern) {
              {"", "best known"},
              {"", "source", true},
              {"", "lower bound"},
-             {"", "certified"},
-             {"", "the bound's source", true}}};
+             {"", "its source", true},
+             {"", "certified"}}};
   const auto shown = [](std::uint64_t size) { return size == 0 ? "?" : std::to_string(size); };
   for (const ListedInstance* i : matching(pattern)) {
     const char* state = is_installed(*i) ? "installed" : "missing";
     const auto bound = std::ranges::find(listed_bounds(), i->name, &ListedBound::name);
     const bool has_bound = bound != listed_bounds().end();
-    grid.rows.push_back({i->name, shown(i->vertices), shown(i->arcs),
-                         i->is_generated() ? "generated" : state,
-                         i->best_known ? std::to_string(*i->best_known) : "-", i->source,
-                         has_bound ? std::to_string(bound->size) : "-",
-                         has_bound && bound->certified ? std::to_string(*bound->certified) : "-",
-                         has_bound ? bound->source : ""});
+    grid.rows.push_back(
+        {i->name, shown(i->vertices), shown(i->arcs), i->is_generated() ? "generated" : state,
+         i->best_known ? std::to_string(*i->best_known) : "-", i->source,
+         has_bound ? std::to_string(bound->size) : "-", has_bound ? bound->source : "",
+         has_bound && bound->certified ? std::to_string(*bound->certified) : "-"});
   }
   return {"Data folder: " + data_folder().string(),
           {},
