@@ -15,12 +15,15 @@ namespace {
 SolutionCheck check_stored_solution(const std::string& text, const NamedGraph& graph) {
   try {
     const std::vector<Vertex> solution = parse_solution(text, "its solution", graph);
-    const std::vector<Vertex> cycle =
-        find_remaining_cycle(graph.graph, graph.objective.remove, solution);
-    if (!cycle.empty()) return {"its solution leaves the cycle " + cycle_text(cycle, graph)};
+    SolutionCheck check = check_solution(solution, graph);
+    if (!check.fault.empty()) {
+      const std::vector<Vertex> cycle =
+          find_remaining_cycle(graph.graph, graph.objective.remove, solution);
+      if (!cycle.empty()) return {"its solution leaves the cycle " + cycle_text(cycle, graph)};
+    }
     if (std::ssize(solution) != std::ranges::count(text, '\n'))
       return {"its solution has lines that are no vertices"};
-    return check_solution(solution, graph);
+    return check;
   } catch (const InputError& error) {
     return {error.what()};
   }

@@ -1,6 +1,5 @@
 #include "records/watched_files.hpp"
 
-#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -32,13 +31,8 @@ std::string checksum_of(const Path& file) {
   auto& known = stamps_and_checksums[file];
   if (known.first == stamp) return known.second;
 
-  const Descriptor reader = Descriptor::open(file, O_RDONLY);
-  std::string block(1 << 16, '\0');
   Sha256 digest;
-  for (ssize_t count = 0; (count = read(reader.get(), block.data(), block.size())) != 0;) {
-    if (count < 0) throw_errno(file.string() + ": cannot read");
-    digest.add({block.data(), static_cast<std::size_t>(count)});
-  }
+  read_in_blocks(file, [&](std::string_view block) { digest.add(block); });
   known = {stamp, digest.finish().substr(0, 16)};
   return known.second;
 }

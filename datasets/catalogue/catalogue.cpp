@@ -96,10 +96,16 @@ bool asks_for_fewest(Remove remove, const GraphSource& source) {
   return source.file.empty() && source.options.removed() == remove && !source.options.has_costs();
 }
 
+const ListedBound* listed_bound(const GraphSource& source, std::string_view sha256) {
+  if (!asks_for_fewest(Remove::kVertices, source) || find_listed(source.graph_name()) == nullptr)
+    return nullptr;
+  const auto found = std::ranges::find(listed_bounds(), sha256, &ListedBound::sha256);
+  return found == listed_bounds().end() ? nullptr : &*found;
+}
+
 std::optional<std::uint64_t> arc_set_optimum(const std::string& name) {
   constexpr std::string_view kPath = "results/published/baharev2021.csv";
-  const CsvTable table(std::ranges::find(bundled_files(), kPath, &BundledFile::path)->content,
-                       std::string(kPath));
+  const CsvTable table(find_bundled(kPath).value(), std::string(kPath));
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     if (table.text(row, "instance") == name)
       return static_cast<std::uint64_t>(table.number(row, "size"));
@@ -139,16 +145,13 @@ std::optional<std::uint64_t> best_known_size(const GraphSource& source) {
 std::optional<std::uint64_t> proven_bound(const GraphSource& source, std::string_view sha256) {
   if (find_listed(source.graph_name()) == nullptr)
     return best_known_size(source);  // A family's optimum.
-  if (!asks_for_fewest(Remove::kVertices, source)) return std::nullopt;
-  const auto found = std::ranges::find(listed_bounds(), sha256, &ListedBound::sha256);
-  return found == listed_bounds().end() ? std::nullopt : std::optional(found->size);
+  const ListedBound* bound = listed_bound(source, sha256);
+  return bound == nullptr ? std::nullopt : std::optional(bound->size);
 }
 
 std::optional<std::uint64_t> certified_bound(const GraphSource& source, std::string_view sha256) {
-  if (!asks_for_fewest(Remove::kVertices, source) || find_listed(source.graph_name()) == nullptr)
-    return std::nullopt;
-  const auto found = std::ranges::find(listed_bounds(), sha256, &ListedBound::sha256);
-  return found == listed_bounds().end() ? std::nullopt : found->certified;
+  const ListedBound* bound = listed_bound(source, sha256);
+  return bound == nullptr ? std::nullopt : bound->certified;
 }
 
 NamedGraph load_graph(const std::string& argument, const ReadOptions& options) {

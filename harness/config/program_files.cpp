@@ -22,14 +22,9 @@ Path normal(const Path& path) {
   return full.has_filename() ? full : full.parent_path();
 }
 
-bool is_within(const Path& path, const Path& folder) {
-  const Path way = path.lexically_relative(folder);
-  return !way.empty() && *way.begin() != "..";
-}
-
 /// A folder or a file, with all below it, or a pattern. ** stands for any number of folders.
 bool is_described_by(const Path& file, const Path& base, std::string pattern) {
-  if (is_within(file, normal(base / pattern))) return true;
+  if (lies_within(file, normal(base / pattern))) return true;
   const bool is_deep = pattern.find("**") != std::string::npos;
   for (std::size_t at = 0; (at = pattern.find("**/")) != std::string::npos;)
     pattern.replace(at, 3, "*");
@@ -144,7 +139,8 @@ class ProgramFiles {
     const auto status = std::filesystem::status(path, unknown);
     if (!is_regular_file(status) && !is_directory(status)) return;
     link(name);
-    if (is_within(path, "/proc") || is_within(path, "/sys") || is_within(path, "/dev")) return;
+    if (lies_within(path, "/proc") || lies_within(path, "/sys") || lies_within(path, "/dev"))
+      return;
     if (is_regular_file(status)) return add_file(path);
 
     constexpr std::size_t kMostNames = 1000;
@@ -152,7 +148,7 @@ class ProgramFiles {
         (status.permissions() & std::filesystem::perms::sticky_bit) != std::filesystem::perms::none;
     if (is_shared || path == path.root_path() || exists(path / ".locks", unknown)) return;
     // The config's own folder also holds notes, baselines and whatever else its user saves.
-    const bool only_code = is_within(config_, path);
+    const bool only_code = lies_within(config_, path);
     for (const Path& file : files_under(path, kMostNames).value_or(std::vector<Path>())) {
       if (!only_code || is_code(file)) add_file(file);
     }
@@ -162,7 +158,7 @@ class ProgramFiles {
   void link_folder_of(const Path& name) {
     std::error_code unknown;
     const Path folder = normal(base_ / name.parent_path());
-    if (!is_within(config_, folder) && is_directory(folder, unknown)) link(name.parent_path());
+    if (!lies_within(config_, folder) && is_directory(folder, unknown)) link(name.parent_path());
   }
 
   /// Links the first real name on a relative path, as "../lib" for "../lib/a.jar".
@@ -170,7 +166,7 @@ class ProgramFiles {
     if (name.is_absolute()) return;
     std::error_code unknown;
     const Path path = normal(base_ / name);
-    if (!is_within(config_, path) && exists(path, unknown)) named_.insert(path);
+    if (!lies_within(config_, path) && exists(path, unknown)) named_.insert(path);
     Path way;
     for (const Path& step : name.lexically_normal()) {
       if (step == "." || step.empty()) continue;

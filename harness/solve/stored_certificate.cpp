@@ -2,7 +2,6 @@
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <fcntl.h>
 #include <unistd.h>
 
 #include <functional>
@@ -56,15 +55,6 @@ class Decompressed : public std::streambuf {
   std::vector<char> block_ = std::vector<char>(kBlockBytes);
 };
 
-void for_each_block(const Path& path, const std::function<void(std::string_view)>& visit) {
-  const Descriptor file = Descriptor::open(path, O_RDONLY);
-  std::vector<char> block(kBlockBytes);
-  while (const auto count = TEMP_FAILURE_RETRY(read(file.get(), block.data(), block.size()))) {
-    if (count < 0) throw_errno("cannot read " + path.string());
-    visit({block.data(), static_cast<std::size_t>(count)});
-  }
-}
-
 void compress(const Path& plain, const Path& packed) {
   const ArchiveHandle writer(archive_write_new(), archive_write_free);
   const auto require = [&](bool went_well) {
@@ -80,7 +70,7 @@ void compress(const Path& plain, const Path& packed) {
           archive_write_set_format_raw(writer.get()) == ARCHIVE_OK &&
           archive_write_open_filename(writer.get(), packed.c_str()) == ARCHIVE_OK &&
           archive_write_header(writer.get(), entry.get()) == ARCHIVE_OK);
-  for_each_block(plain, [&](std::string_view block) {
+  read_in_blocks(plain, [&](std::string_view block) {
     require(archive_write_data(writer.get(), block.data(), block.size()) >= 0);
   });
   require(archive_write_close(writer.get()) == ARCHIVE_OK);
@@ -89,11 +79,11 @@ void compress(const Path& plain, const Path& packed) {
 /// Returns its path from the folder. As the content names it, no run replaces another's.
 std::string store(const Path& packed, const Path& folder) {
   Sha256 hash;
-  for_each_block(packed, [&](std::string_view block) { hash.add(block); });
+  read_in_blocks(packed, [&](std::string_view block) { hash.add(block); });
   std::string name = fmt::format("certificates/{:.16}.cert.gz", hash.finish());
   create_folder((folder / name).parent_path());
   AtomicFile stored(folder / name);
-  for_each_block(packed, [&](std::string_view block) { stored.write(block); });
+  read_in_blocks(packed, [&](std::string_view block) { stored.write(block); });
   stored.commit();
   return name;
 }

@@ -11,6 +11,7 @@
 #include "solvers/reductions/kernel.hpp"
 #include "solvers/shared/cyclic_parts.hpp"
 #include "solvers/shared/depth_first.hpp"
+#include "solvers/shared/junctions.hpp"
 
 namespace fvslab::flagship {
 namespace {
@@ -64,9 +65,8 @@ void commit_first_answer(const Task& task) {
   const Digraph& graph = task.graph;
   constexpr std::size_t kDegreeClasses = 256;
   std::array<std::vector<Vertex>, kDegreeClasses> by_degree;
-  std::vector<bool> stays(graph.vertex_count());
+  const std::vector<bool> stays = junction_marks(graph, task.incumbent.costs());
   for (Vertex v = 0; v < graph.vertex_count() && task.budget.spend(); ++v) {
-    stays[v] = task.incumbent.cost(v) == kMustStay;
     if (!stays[v] && !graph.has_loop(v))
       by_degree[std::min(graph.degree(v), kDegreeClasses - 1)].push_back(v);
   }

@@ -34,8 +34,7 @@ bool OrderWalk::suits(const Task& task) {
 OrderWalk::OrderWalk(const Task& task)
     : task_(task), junction_of_(task.graph.vertex_count(), kNoVertex) {
   const Digraph& graph = task.graph;
-  std::vector<bool> stays(graph.vertex_count());
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) stays[v] = task.incumbent.cost(v) == kMustStay;
+  const std::vector<bool> stays = junction_marks(graph, task.incumbent.costs());
   const std::vector<Vertex> vertices = topological_order(graph, stays, task.budget);
   std::vector<Vertex> order(vertices.size());
   std::iota(order.begin(), order.end(), 0);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solvers/shared/junctions.hpp"
 #include "solvers/shared/portable_math.hpp"
 
 namespace fvslab::flagship {
@@ -14,8 +15,7 @@ SwapWalk::SwapWalk(const Task& task, SplitArcs arcs)
       partners_cost_(task.graph.vertex_count()),
       obstacles_(task.graph.vertex_count()) {
   const Digraph& graph = task.graph;
-  std::vector<bool> stays(graph.vertex_count());
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) stays[v] = cost(v) == kMustStay;
+  const std::vector<bool> stays = junction_marks(graph, task.incumbent.costs());
   kept_.assign(stays);
   std::vector<std::pair<double, Vertex>> by_harm;  // Paths through it, over its cost squared.
   for (Vertex v = 0; v < graph.vertex_count() && task.budget.spend(); ++v) {

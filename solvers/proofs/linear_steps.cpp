@@ -14,7 +14,7 @@ std::unique_ptr<LinearSteps> LinearSteps::of(const Problem& problem) {
 Row LinearSteps::cycle(const VertexSet& vertices) {
   const auto successor_of = [&](Vertex v) {
     // The shorter list is the one to go through: a hub may be on very many cycles.
-    std::span<const Vertex> shorter = graph_.successors(v);
+    std::span<const Vertex> shorter = problem_.graph.successors(v);
     std::span<const Vertex> longer = vertices;
     if (shorter.size() > longer.size()) std::swap(shorter, longer);
     for (const Vertex head : shorter) {
@@ -90,8 +90,8 @@ void LinearSteps::bound(std::span<const Multiple> summands, std::int64_t divisor
 
 void LinearSteps::refute_kept(const std::vector<bool>& taken) {
   const Components components = *strong_components(
-      graph_.vertex_count(),
-      [&](Vertex v) { return taken[v] ? std::span<const Vertex>() : graph_.successors(v); },
+      problem_.graph.vertex_count(),
+      [&](Vertex v) { return taken[v] ? std::span<const Vertex>() : problem_.graph.successors(v); },
       [](std::size_t) { return true; });
   const std::vector<Vertex> sizes = components.sizes();
   const auto largest = static_cast<Vertex>(std::ranges::max_element(sizes) - sizes.begin());

@@ -24,8 +24,7 @@ class LinearSteps : public Transcript {
 
   /// Nothing, if the problem asks for no evidence.
   static std::unique_ptr<LinearSteps> of(const Problem& problem);
-  explicit LinearSteps(const Problem& problem)
-      : Transcript(*problem.evidence), problem_(problem), graph_(problem.graph) {}
+  explicit LinearSteps(const Problem& problem) : Transcript(*problem.evidence), problem_(problem) {}
 
   /// One of these is taken. They are in ascending order, and each has a successor among them.
   Row cycle(const VertexSet& vertices);
@@ -53,7 +52,6 @@ class LinearSteps : public Transcript {
   Row free_row();
 
   const Problem& problem_;
-  const Digraph& graph_;
   Row row_count_ = 0;
   std::vector<Row> forgotten_;
 };

@@ -5,10 +5,18 @@
 
 #include <algorithm>
 #include <span>
+#include <vector>
 
 #include "graph/costs.hpp"
 
 namespace fvslab {
+
+/// For each vertex, whether it must stay. `costs` may be empty.
+inline std::vector<bool> junction_marks(const Digraph& graph, std::span<const Cost> costs) {
+  std::vector<bool> marks(graph.vertex_count());
+  for (Vertex v = 0; v < costs.size(); ++v) marks[v] = costs[v] == kMustStay;
+  return marks;
+}
 
 /// Whether each arc leads from one junction to one junction.
 inline bool is_subdivided(const Digraph& graph, std::span<const Cost> costs) {
