@@ -170,6 +170,11 @@ std::string objective_note(const std::vector<Instance>& instances) {
   return parts.empty() ? "" : "A size is " + join(parts, ", and ") + '.';
 }
 
+std::string failure_note(const std::vector<Instance>& instances) {
+  return objective_note(instances).empty() ? "A failed run counts as all vertices."
+                                           : "A failed run counts as all that may be removed.";
+}
+
 std::vector<std::string> copy_notes(const std::vector<Instance>& instances) {
   const std::vector<std::size_t> first = first_copies(instances);
   std::vector<std::string> notes;

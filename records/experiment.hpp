@@ -115,6 +115,9 @@ std::vector<std::size_t> first_copies(const std::vector<Instance>& instances);
 /// Says on which instances a size is not a number of vertices. Empty if on none.
 std::string objective_note(const std::vector<Instance>& instances);
 
+/// Says what a failed run counts as.
+std::string failure_note(const std::vector<Instance>& instances);
+
 /// One sentence for each instance that repeats an earlier one.
 std::vector<std::string> copy_notes(const std::vector<Instance>& instances);
 

@@ -222,9 +222,7 @@ Caveats Evidence::caveats(const Doubts& more) const {
     caveats.method += " A run also stops at its instance's target size.";
   const std::string objectives = objective_note(experiment_.instances);
   if (!objectives.empty()) caveats.method += ' ' + objectives;
-  if (doubts_.has(DoubtKind::kFailed))
-    caveats.method += objectives.empty() ? " A failed run counts as all vertices."
-                                         : " A failed run counts as all that may be removed.";
+  if (doubts_.has(DoubtKind::kFailed)) caveats.method += ' ' + failure_note(experiment_.instances);
   // Times and bounds are not in most tables, and those that have them bring their doubts along.
   Doubts shown = doubts_.where(
       [](const Doubt& doubt) { return rule_of(doubt.kind).bears_on(Measure::kSize); });

@@ -204,8 +204,8 @@ SweepViews sweep_views(const Evidence& evidence) {
 
   std::string method =
       "Percent is the size above the mean of the sweep's settings on the same instance and seed, "
-      "so lower is better. Low and high bound its 95% interval. A failed run counts as "
-      "all vertices.";
+      "so lower is better. Low and high bound its 95% interval. " +
+      failure_note(experiment.instances);
   if (std::ranges::any_of(sweeps, [&](const auto& s) {
         return is_ranked_by_time(experiment.entries[s.second.front()]);
       }))

@@ -121,9 +121,7 @@ void write_method(const Study& results, const Path& folder) {
   }
   const std::string objectives = objective_note(experiment.instances);
   if (!objectives.empty()) text.add(' ' + objectives);
-  if (results.failed_count() > 0)
-    text.add(objectives.empty() ? " A failed run counts as all vertices."
-                                : " A failed run counts as all that may be removed.");
+  if (results.failed_count() > 0) text.add(' ' + failure_note(experiment.instances));
   if (std::ranges::any_of(experiment.entries, &Entry::exact))
     text.add(" A time to solve includes starting the program and reading the graph.");
   for (const std::string& doubt : results.evidence.caveats().doubts) text.add(' ' + doubt);
