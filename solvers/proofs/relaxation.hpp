@@ -10,6 +10,11 @@ class ClpSimplex;
 
 namespace fvslab::proofs {
 
+inline bool is_fractional(double value) {
+  constexpr double kNoise = 1e-4;
+  return value > kNoise && value < 1 - kNoise;
+}
+
 /// The linear program: the least cost of values from 0 to 1 that keeps some inequalities and
 /// choices. COIN-OR's Clp solves it, and its pivots are charged to the budget.
 class Relaxation {
