@@ -19,6 +19,15 @@ constexpr std::array kFamilies = {
     Family{"dense/n-m-seed",
            "Synthetic: half of the arcs two-way; 8192-4194304-1 has the size of h_197",
            [](Numbers a) { return two_way_graph(a[0], a[1], a[2]); }},
+    Family{
+        "geometric/n-m-percent-seed",
+        "Synthetic: near points joined, that percentage of the arcs two-way; 131072-3100000-55-1 "
+        "stands in for PACE's larger graphs",
+        [](Numbers a) { return geometric_graph(a[0], a[1], a[2], a[3]); }},
+    Family{"tournament/n-percent-seed", "Synthetic: that percentage of the arcs follows one order",
+           [](Numbers a) { return tournament_graph(a[0], a[1], a[2]); }},
+    Family{"streets/s", "Synthetic: an s by s torus whose rows and columns alternate in direction",
+           [](Numbers a) { return street_graph(a[0]); }},
     Family{"conflict/n-items-reads-writes-seed", "Synthetic: conflicts among n transactions",
            [](Numbers a) { return conflict_graph(a[0], a[1], a[2], a[3], a[4]); }},
     Family{"torus/s", "Russo et al.: an s by s torus, with optimum s",

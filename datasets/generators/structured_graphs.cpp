@@ -33,23 +33,30 @@ Digraph shift_graph(std::uint64_t n, std::uint64_t d, bool is_reflected) {
   return {count, arcs};
 }
 
+Digraph grid_graph(std::uint64_t s, bool alternates) {
+  const Vertex side = in_range("s", s, 1, 7000);
+  const auto next = [&](Vertex place, Vertex line) {
+    return (place + (alternates && line % 2 == 1 ? side - 1 : 1)) % side;
+  };
+  std::vector<Arc> arcs;
+  for (Vertex i = 0; i < side; ++i) {
+    for (Vertex j = 0; j < side; ++j) {
+      arcs.push_back({i * side + j, next(i, j) * side + j});
+      arcs.push_back({i * side + j, i * side + next(j, i)});
+    }
+  }
+  return {side * side, arcs};
+}
+
 }  // namespace
 
 Digraph de_bruijn_graph(std::uint64_t n, std::uint64_t d) { return shift_graph(n, d, false); }
 
 Digraph imase_itoh_graph(std::uint64_t n, std::uint64_t d) { return shift_graph(n, d, true); }
 
-Digraph torus_graph(std::uint64_t s) {
-  const Vertex side = in_range("s", s, 1, 7000);
-  std::vector<Arc> arcs;
-  for (Vertex i = 0; i < side; ++i) {
-    for (Vertex j = 0; j < side; ++j) {
-      arcs.push_back({i * side + j, (i + 1) % side * side + j});
-      arcs.push_back({i * side + j, i * side + (j + 1) % side});
-    }
-  }
-  return {side * side, arcs};
-}
+Digraph torus_graph(std::uint64_t s) { return grid_graph(s, false); }
+
+Digraph street_graph(std::uint64_t s) { return grid_graph(s, true); }
 
 Digraph greedy_adverse_graph(std::uint64_t l, std::uint64_t f, std::uint64_t d, std::uint64_t k) {
   const Vertex width = in_range("l", l, 1, kMaxVertices / 2);

@@ -12,6 +12,10 @@ namespace fvslab {
 /// An s by s grid whose rows and columns are cycles. Its optimum is s.
 Digraph torus_graph(std::uint64_t s);
 
+/// The same, with rows and columns in alternating directions. For even s above 2, half of its
+/// blocks are cycles and each vertex lies on two of them, so no solution is below s * s / 4.
+Digraph street_graph(std::uint64_t s);
+
 /// A greedy-adverse graph: k local optima of l vertices, then the global one of f * l vertices.
 /// Each vertex of the latter conflicts with d vertices of each of the former. Its optimum is k * l.
 Digraph greedy_adverse_graph(std::uint64_t l, std::uint64_t f, std::uint64_t d, std::uint64_t k);
