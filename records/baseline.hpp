@@ -77,6 +77,7 @@ struct Baseline {
   std::vector<Instance> instances;
   std::vector<BaselineCell> cells;
   bool is_summary = false;  ///< From a summary.csv, which has neither the seed nor all the limits.
+  bool lacks_limits = false;  ///< Not even those on time and work, so the config's stand in.
 };
 
 Baseline baseline_of(const Results& results);

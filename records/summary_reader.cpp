@@ -39,6 +39,7 @@ class SummaryRow {
             .sha256 = graph.empty() ? name : graph,
             .best_known = optional_size("best_known"),
             .target = optional_size("target"),
+            .lower_bound = optional_size("best_lower_bound"),
             .shape = table_.has_column("graph") ? graph : "",
             .remove = text("remove") == "arcs" ? "arcs" : "",
             .total_cost = optional_size("total_cost"),
@@ -183,6 +184,16 @@ std::map<std::string, std::string> names_as_written(const Experiment& config) {
   return written;
 }
 
+/// Fewer steps than the config's stand for that much less of the paper's time.
+void scale_paper_time(Limits& limits, const Limits& planned, const std::string& instance,
+                      std::uint64_t work) {
+  const auto whole = planned.work_on(instance);
+  if (!planned.stands_for_seconds || !whole || work >= *whole) return;
+  const double share = static_cast<double>(work) / static_cast<double>(*whole);
+  limits.stands_for_seconds =
+      std::min(limits.stands_for_seconds, std::optional(share * *planned.stands_for_seconds));
+}
+
 }  // namespace
 
 Baseline read_summary(const Path& folder, const Experiment& config) {
@@ -191,6 +202,10 @@ Baseline read_summary(const Path& folder, const Experiment& config) {
   if (table.row_count() == 0) throw InputError("{}: it has no rows", file.string());
   Baseline summary{config.name, table.text(0, "protocol"), cpus_in(folder / "provenance.json")};
   summary.is_summary = true;
+  summary.lacks_limits =
+      !table.has_column("cpu_limit") ||
+      (!table.has_column("work_limit") &&
+       std::ranges::any_of(config.entries, [](const Entry& e) { return !!e.limits.work; }));
   std::map<std::string, std::string> names = names_as_written(config);
   std::set<std::string> instances;
   std::map<std::string, std::size_t> entries;
@@ -218,6 +233,8 @@ Baseline read_summary(const Path& folder, const Experiment& config) {
     if (table.has_column("work_limit") && !row.text("work_limit").empty()) {
       Limits& limits = summary.entries[entries.at(label)].limits;
       const auto work = static_cast<std::uint64_t>(table.number(index, "work_limit"));
+      if (const auto known = config.find_entry(label))
+        scale_paper_time(limits, config.entries[*known].limits, instance, work);
       limits.work = std::max(limits.work.value_or(0), limits.work_by_instance[instance] = work);
     }
     summary.cells.push_back(row.cell(instance, summary.entries[entries.at(label)]));

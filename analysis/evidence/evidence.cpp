@@ -11,6 +11,7 @@ namespace fvslab {
 Evidence::Evidence(const Baseline& runs, Experiment frame)
     : experiment_(std::move(frame)),
       is_summary_(runs.is_summary),
+      lacks_limits_(runs.lacks_limits),
       protocol_(runs.protocol),
       cpu_models_(runs.cpu_models),
       all_instances_(runs.instances.size()),

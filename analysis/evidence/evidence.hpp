@@ -42,6 +42,8 @@ class Evidence {
 
   const Experiment& experiment() const { return experiment_; }
   const std::string& protocol() const { return protocol_; }
+  /// Whether the entries' limits are the config's, which a cut may have lowered unrecorded.
+  bool lacks_limits() const { return lacks_limits_; }
   std::optional<std::size_t> find_instance(const std::string& name) const;
   const Cell& cell(std::size_t instance, std::size_t entry) const {
     return cells_[instance * experiment_.entries.size() + entry];
@@ -109,6 +111,7 @@ class Evidence {
 
   Experiment experiment_;
   bool is_summary_;
+  bool lacks_limits_;
   std::string protocol_;
   std::vector<std::string> cpu_models_;
   std::map<std::string, std::size_t> instance_places_;

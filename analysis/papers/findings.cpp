@@ -10,15 +10,15 @@
 namespace fvslab {
 namespace {
 
-PaperFinding column_finding(const std::string& column, const std::string& subject,
-                            const std::vector<std::string>& names, const Tally& tally) {
+PaperFinding column_finding(const std::string& column, std::vector<std::string> names,
+                            const Tally& tally) {
+  for (std::string& name : names) name = fmt::format("\"{}\"", name);
   const std::string joined = join(names, " and ");
   const std::string readings =
       names.size() == 1 ? "the reading " + joined
                         : fmt::format("the readings {}, which are the same for it", joined);
   if (tally.judged() == 0)
-    return {FindingKind::kNotRun, fmt::format("{} has no run of {}.", column, readings), subject,
-            joined};
+    return {FindingKind::kNotRun, fmt::format("{} has no run of {}.", column, readings)};
   std::vector<std::string> counts = {
       fmt::format("{} of {} means reproduced", tally.of(Verdict::kReproduced), tally.means())};
   for (const Verdict v : kVerdicts) {
@@ -26,10 +26,8 @@ PaperFinding column_finding(const std::string& column, const std::string& subjec
       counts.push_back(fmt::format("{} {}", tally.of(v), to_string(v)));
   }
   const auto finding = [&](FindingKind kind, std::string_view verb) {
-    return PaperFinding{kind,
-                        fmt::format("{} {} {}: {}; {:.2f}% apart on average.", column, verb,
-                                    readings, join(counts), tally.mean_gap_percent()),
-                        subject, joined};
+    return PaperFinding{kind, fmt::format("{} {} {}: {}; {:.2f}% apart on average.", column, verb,
+                                          readings, join(counts), tally.mean_gap_percent())};
   };
   if (tally.match() == Match::kMatches) return finding(FindingKind::kReproduces, "matches");
   if (tally.match() == Match::kMisses) return finding(FindingKind::kDoesNot, "does not match");
@@ -48,11 +46,18 @@ void add_table(const TableSpec& table, const Evidence& evidence, const std::stri
       // Readings that differ only in other columns have the same runs in this one.
       std::vector<std::string> names;
       for (const Reproduction& other : readings) {
-        if (other.label_of(a) == ours.label_of(a)) names.push_back('"' + other.reading + '"');
+        if (other.label_of(a) == ours.label_of(a)) names.push_back(other.reading);
       }
       const std::string column = fmt::format("{}, column {},", title, paper.algorithms[a]);
-      const std::string subject = join({table.id, paper.algorithms[a], ours.label_of(a)}, "\n");
-      findings.push_back(column_finding(column, subject, names, ours.tallies[a]));
+      PaperFinding& finding = findings.emplace_back(column_finding(column, names, ours.tallies[a]));
+      finding.subject = join({table.id, paper.algorithms[a], ours.label_of(a)}, "\n");
+      if (finding.kind != FindingKind::kNotRun)
+        finding.terms = terms_of_column(paper, ours, a, evidence);
+      finding.table = title;
+      finding.table_columns = std::ranges::count(ours.tallies, false, &Tally::is_own);
+      finding.algorithm = paper.algorithms[a];
+      finding.readings = names;
+      finding.tally = ours.tallies[a];
     }
     if (labels.empty() && !readings.front().tallies[a].is_own)
       without_solver.push_back(paper.algorithms[a]);
@@ -79,7 +84,8 @@ std::vector<PaperFinding> findings_of(const Evidence& evidence, const std::strin
     findings.push_back({finding.kind,
                         fmt::format("Claim {}: {} ({}{}{})", finding.verdict(), claim.text,
                                     claim.place, doubts.empty() ? "" : "; doubts: ", doubts),
-                        fmt::format("\n{}", findings.size())});
+                        fmt::format("\n{}", findings.size()), terms_of_claim(claim, evidence),
+                        fmt::format("{} ({})", claim.text, claim.place)});
   }
   if (findings.empty())
     findings.push_back(

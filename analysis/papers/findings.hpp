@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/papers/claims.hpp"
+#include "analysis/papers/run_terms.hpp"
 
 namespace fvslab {
 
@@ -8,8 +9,16 @@ namespace fvslab {
 struct PaperFinding {
   FindingKind kind = FindingKind::kNotRun;
   std::string text;
-  std::string subject;   ///< The same for every set of runs of one config, and unique within it.
-  std::string readings;  ///< Of a table's column, in quotes. Empty for a claim.
+  std::string subject;  ///< The same for every set of runs of one config, and unique within it.
+  RunTerms terms;       ///< Only of a column or a claim that was run.
+  std::string claim;    ///< Its text and place, if it is about a claim.
+
+  // If it is about a column of a table.
+  std::string table;
+  std::size_t table_columns = 0;  ///< How many algorithms the paper has in it.
+  std::string algorithm;
+  std::vector<std::string> readings;
+  Tally tally;
 };
 
 /// A finding for each column of a published table under each reading, and for each claim.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/render/document.hpp"
+#include "analysis/report/suite_overview.hpp"
 #include "support/bundle.hpp"
 #include "support/text.hpp"
 
@@ -12,12 +13,20 @@ namespace fvslab {
 namespace {
 
 constexpr std::string_view kHowToRead =
-    "A reading is one way to understand a paper where its text leaves room. A column of a table "
-    "matches a reading if most of its means are reproduced, and at most one in twenty is better or "
-    "worse. Under a time limit, \"better\" may only mean a faster machine. A protocol is cut if it "
-    "has fewer runs, graphs or solvers, or less time; each row says which. A finding is then about "
-    "the cut runs, and the paper's protocol may give another. The "
-    "counts below take a column once for each result folder that has it.";
+    "A paper's table gives the mean solution size of some algorithms on each graph, and we ran "
+    "them "
+    "again. A reading is one way to understand the paper. \"As printed\" follows its text. Any "
+    "other is our choice, so its yes shows what could have produced the table, not what the "
+    "authors ran.";
+
+constexpr std::string_view kRules =
+    "A mean agrees, or is reproduced, if ours is shown to lie within the table's margin of it. It "
+    "differs if ours is shown to be better or worse, and is otherwise inconclusive. Under a time "
+    "limit, \"better\" may only mean a faster machine. A column matches a reading, and gets a yes, "
+    "if most of its means agree and at most one in twenty differs. Runs are cut if they are fewer "
+    "or shorter than the paper's, or on fewer graphs; the paper's protocol may then give another "
+    "finding. Where several folders ran a column, the first table answers from the one nearest to "
+    "that protocol, and names any that decides otherwise.";
 
 constexpr std::array<std::pair<FindingKind, std::string_view>, 4> kSections = {
     {{FindingKind::kReproduces, "what reproduces"},
@@ -34,90 +43,79 @@ std::string link_to_report(std::string_view folder) {
   return fmt::format(R"(<a href="{}/report.html">{}</a>)", address, xml_text(folder));
 }
 
+/// A first cell that names one of the `reports` links to it.
 std::string index_table(const Grid& grid, const std::set<std::string>& reports) {
-  std::string html = fmt::format(
-      R"(<h2>{}</h2><div class="scroll"><table><thead><tr><th class="text">experiment<th class="text">finding<th class="text">protocol<tbody>)",
-      xml_text(grid.caption));
-  for (const Row& row : grid.rows) {
-    html += fmt::format(
-        "\n<tr><td class=\"text\">{}<td class=\"text long\">{}<td class=\"text long\">{}",
-        reports.contains(row[0]) ? link_to_report(row[0]) : xml_text(row[0]), xml_text(row[1]),
-        xml_text(row[2]));
+  std::string html = grid.caption.empty() ? "" : "<h2>" + xml_text(grid.caption) + "</h2>";
+  html += R"(<div class="scroll"><table><thead><tr>)";
+  for (const Column& column : grid.columns)
+    html += (column.is_text ? R"(<th class="text">)" : "<th>") + xml_text(column.name);
+  html += "<tbody>";
+  for (std::size_t r = 0; r < grid.rows.size(); ++r) {
+    html += "\n<tr>";
+    for (std::size_t c = 0; c < grid.columns.size(); ++c) {
+      const std::string& cell = grid.rows[r][c];
+      const bool is_link = c == 0 && reports.contains(cell);
+      const char* start = is_link ? R"(<td class="text">)" : R"(<td class="text long">)";
+      const std::string text = is_link ? link_to_report(cell) : xml_text(cell);
+      html += grid.columns[c].is_text ? start : "<td>";
+      html += grid.bold.contains({r, c}) ? "<strong>" + text + "</strong>" : text;
+    }
   }
   return html + "</table></div>\n";
 }
 
-/// Only an entry's first row names its folder and protocol.
+/// A row names its folder and its runs only where the row above has others.
 std::vector<Row> rows_of(const IndexEntry& entry, FindingKind kind) {
   std::vector<Row> rows;
+  std::string above;
   for (const PaperFinding& finding : entry.findings) {
-    if (finding.kind == kind) rows.push_back({"", finding.text, ""});
+    if (finding.kind != kind) continue;
+    std::string runs = finding.subject.empty() ? entry.protocol : join(finding.terms.parts(), "; ");
+    if (kind == FindingKind::kNotRun) runs = "not run";
+    rows.push_back({rows.empty() ? entry.folder : "", finding.text, runs == above ? "" : runs});
+    above = runs;
   }
-  if (!rows.empty())
-    rows[0] = {entry.folder, rows[0][1], entry.protocol.empty() ? "not run" : entry.protocol};
   return rows;
 }
 
-/// Such as: 2 columns under "one", 1 claim.
-std::string counted(std::span<const PaperFinding> findings, FindingKind kind) {
-  std::map<std::string, std::size_t> columns;
-  std::size_t claims = 0;
-  for (const PaperFinding& finding : findings) {
-    if (finding.kind != kind || finding.subject.empty()) continue;
-    ++(finding.readings.empty() ? claims : columns[finding.readings]);
-  }
-  std::vector<std::string> parts;
-  parts.reserve(columns.size() + 1);
-  for (const auto& [readings, count] : columns)
-    parts.push_back(fmt::format("{} under {}", count_of(count, "column"), readings));
-  if (claims > 0) parts.push_back(count_of(claims, "claim"));
-  return parts.empty() ? "nothing" : join(parts);
-}
-
-/// Cut runs are counted apart, as the full protocol may reverse their findings.
-void add_counts(std::span<const IndexEntry> entries, const std::string& paper,
-                const std::string& name, Document& page) {
-  std::map<bool, std::vector<PaperFinding>> by_cut;
+std::vector<Grid> overviews_of(std::span<const IndexEntry> entries) {
+  std::vector<PlacedFinding> findings;
   for (const IndexEntry& entry : entries) {
-    if (entry.paper == paper && !entry.protocol.empty())
-      std::ranges::copy(entry.findings, std::back_inserter(by_cut[entry.is_cut]));
+    for (const PaperFinding& finding : entry.findings)
+      findings.push_back({entry.paper, entry.folder, finding});
   }
-  if (by_cut.empty()) page.lead.push_back(name + ": not run.");
-  for (const auto& [is_cut, findings] : by_cut) {
-    page.lead.push_back(fmt::format(
-        "{}, with {} protocol. Reproduced: {}. Not reproduced: {}. Undecided: {}.", name,
-        is_cut ? "a cut" : "the full", counted(findings, FindingKind::kReproduces),
-        counted(findings, FindingKind::kDoesNot), counted(findings, FindingKind::kUndecided)));
-  }
+  std::vector<Grid> grids = {overview_of_tables(findings), overview_of_claims(findings)};
+  std::erase_if(grids, [](const Grid& grid) { return grid.rows.empty(); });
+  return grids;
 }
 
-/// Adds the counts for each paper, and its sections.
-void add_papers(std::span<const IndexEntry> entries, Document& page) {
+std::vector<Grid> sections_of(std::span<const IndexEntry> entries) {
+  std::vector<Grid> grids;
   std::set<std::string> papers;
   for (const IndexEntry& first : entries) {
     if (!papers.insert(first.paper).second) continue;
-    const std::string name = first.paper.empty() ? "Experiments" : first.paper;
-    add_counts(entries, first.paper, name, page);
     for (const auto& [kind, heading] : kSections) {
-      Grid grid{fmt::format("{}: {}", name, heading),
+      Grid grid{fmt::format("{}: {}", first.paper.empty() ? "Experiments" : first.paper, heading),
                 {{"", "experiment", true}, {"", "finding", true}, {"", "protocol", true}}};
       for (const IndexEntry& entry : entries) {
         if (entry.paper == first.paper)
           std::ranges::move(rows_of(entry, kind), std::back_inserter(grid.rows));
       }
-      if (!grid.rows.empty()) page.grids.push_back(std::move(grid));
+      if (!grid.rows.empty()) grids.push_back(std::move(grid));
     }
   }
+  return grids;
 }
 
 /// The grids are too wide for a terminal.
-std::string as_paragraphs(const Document& page) {
-  Document shown{page.title};
+std::string as_paragraphs(const std::string& title, const std::vector<Grid>& sections) {
+  Document shown{title};
   std::string text = to_plain_text(shown);
-  for (const Grid& grid : page.grids) {
+  for (const Grid& grid : sections) {
     shown = {grid.caption};
-    for (const Row& row : grid.rows) {
-      if (!row[0].empty()) shown.lead.push_back(fmt::format("{} ({}).", row[0], row[2]));
+    for (std::string folder; const Row& row : grid.rows) {
+      if (!row[0].empty()) folder = row[0];
+      if (!row[2].empty()) shown.lead.push_back(fmt::format("{} ({}).", folder, row[2]));
       shown.lead.back() += ' ' + row[1];
     }
     text += '\n' + to_plain_text(shown);
@@ -131,8 +129,7 @@ IndexEntry IndexEntry::of(std::string paper, std::string folder, const Evidence&
   std::vector<PaperFinding> findings = findings_of(evidence, paper);
   const std::string doubts = evidence.caveats().kinds;
   return {std::move(paper), std::move(folder), std::move(findings),
-          evidence.protocol() + (doubts.empty() ? "" : "; doubts: " + doubts),
-          evidence.doubts().has(DoubtKind::kCut)};
+          evidence.protocol() + (doubts.empty() ? "" : "; doubts: " + doubts)};
 }
 
 IndexEntry IndexEntry::not_run(std::string paper, std::string folder, std::string_view reason) {
@@ -157,14 +154,15 @@ void drop_false_gaps(std::span<IndexEntry> folders) {
 
 std::string write_index(const std::string& title, const std::string& description,
                         std::span<const IndexEntry> entries, const Path& home) {
-  Document page{title, {std::string(kHowToRead)}};
-  add_papers(entries, page);
+  const std::vector<Grid> sections = sections_of(entries);
+  Document page{title, {std::string(kHowToRead)}, overviews_of(entries), {std::string(kRules)}};
+  page.grids.insert(page.grids.end(), sections.begin(), sections.end());
   if (!description.empty()) page.lead.insert(page.lead.begin(), description);
   write_file(home / "index.md", to_markdown(page));
   std::string html =
       fmt::format(R"(<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>{0}</title><style>{1}</style><h1>{0}</h1>
+<title>{0}</title><style>{1}td.long {{ min-width: 14rem; }}</style><h1>{0}</h1>
 )",
                   xml_text(title), find_bundled("analysis/report/assets/style.css").value());
   for (const std::string& paragraph : page.lead) html += "<p>" + xml_text(paragraph) + "</p>\n";
@@ -173,8 +171,9 @@ std::string write_index(const std::string& title, const std::string& description
     if (!entry.protocol.empty()) reports.insert(entry.folder);
   }
   for (const Grid& grid : page.grids) html += index_table(grid, reports);
+  html += "<p>" + xml_text(kRules) + "</p>\n";
   write_file(home / "index.html", html);
-  return as_paragraphs(page);
+  return as_paragraphs(title, sections);
 }
 
 }  // namespace fvslab

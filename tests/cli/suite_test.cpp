@@ -22,7 +22,7 @@ TEST(Suite, RunsEachMemberQuicklyAndIndexesTheVerdicts) {
   EXPECT_THAT(
       read_text(lab.out() / "index.html"),
       AllOf(HasSubstr("href=\"a%20%3Ci%3E/report.html\""), HasSubstr("of 40 means reproduced"),
-            HasSubstr("1 of 3 runs"), HasSubstr("Not run: none of its instances"),
+            HasSubstr("only 1 of 30 runs"), HasSubstr("Not run: none of its instances"),
             Not(HasSubstr("<b>")), Not(HasSubstr("<i>"))));
 }
 

@@ -71,30 +71,26 @@ TEST_F(SuiteIndex, SortsEachColumnUnderEachReading) {
           HasSubstr(R"(B, matches the reading "two")"), HasSubstr("Claim holds: a wins.")));
   EXPECT_THAT(section("what does not reproduce"),
               ElementsAre(AllOf(HasSubstr(R"(B, does not match the reading "one")"),
-                                HasSubstr("1 worse"), HasSubstr("| full |"))));
+                                HasSubstr("1 worse"), HasSubstr("| the paper's runs in full |"))));
   EXPECT_THAT(section("what was not run"), ElementsAre(HasSubstr("no solver for C.")));
-  EXPECT_THAT(page(),
-              HasSubstr("P, with the full protocol. "
-                        R"(Reproduced: 1 column under "one" and "two", 1 column under "two", )"
-                        R"(1 claim. Not reproduced: 1 column under "one". Undecided: nothing.)"));
 }
 
 TEST_F(SuiteIndex, FewRunsThatEqualThePaperReproduceNothing) {
   summarise("e", 3, {{"a", 10}, {"b1", 10}});
   EXPECT_THAT(section("what reproduces"), IsEmpty());
   EXPECT_THAT(section("what the runs do not decide"), testing::SizeIs(3));
-  EXPECT_THAT(page(), HasSubstr("P, with a cut protocol. Reproduced: nothing."));
+  EXPECT_THAT(page(), Not(HasSubstr("Yes")));
   EXPECT_THAT(section("what was not run"), Contains(HasSubstr(R"(no run of the reading "two")")));
 }
 
-TEST_F(SuiteIndex, CutRunsAreCountedApart) {
-  summarise("e", 20, {{"b1", 20}});
-  summarise("e+fewer", 19, {{"b2", 10}});
-  const std::string counts = page();
-  EXPECT_THAT(counts, HasSubstr("P, with the full protocol. Reproduced: nothing. Not reproduced: "
-                                R"(1 column under "one". Undecided: nothing.)"));
-  EXPECT_THAT(counts, HasSubstr(R"(P, with a cut protocol. Reproduced: 1 column under "two". )"
-                                "Not reproduced: nothing. Undecided: nothing."));
+TEST_F(SuiteIndex, CountsAClaimOnceAndLeavesItUndecidedIfFoldersDisagree) {
+  summarise("e", 19, {{"a", 10}, {"b1", 20}});
+  summarise("e+again", 19, {{"a", 10}, {"b1", 20}});
+  EXPECT_THAT(page(), HasSubstr("| P | 1 | 0 | 0 | 1 |"));
+  summarise("e+whole", 20, {{"a", 10}, {"b1", 20}});
+  EXPECT_THAT(page(), HasSubstr("| P | 1 | 0 | 0 | 0 |"));
+  summarise("e+other", 20, {{"a", 20}, {"b1", 10}});
+  EXPECT_THAT(page(), HasSubstr("| P | 0 | 0 | 1 | 0 |"));
 }
 
 TEST_F(SuiteIndex, AFurtherFolderFillsAGapAndHidesNoDisagreement) {
