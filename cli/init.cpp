@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <cerrno>
 #include <map>
 
@@ -49,6 +51,32 @@ Path package_prefix() {
   return exists(folder / "fvslabConfig.cmake") ? folder : folder.parent_path();
 }
 
+/// The value of `key` in a build folder's CMakeCache.txt, whose lines are KEY:TYPE=VALUE.
+std::string cached_value(const std::string& cache, const std::string& key) {
+  for (const std::string_view line : split(cache, '\n')) {
+    if (line.starts_with(key + ':')) return std::string(line.substr(line.find('=') + 1));
+  }
+  return "";
+}
+
+/// The commands that configure and build a plugin. A source build lends its own tools, as
+/// scripts/build installs no make, and leaves those from conda-forge off the PATH.
+std::vector<std::vector<std::string>> plugin_build_steps(const Path& folder, const Path& build) {
+  const Path prefix = package_prefix();
+  std::vector<std::string> configure = {"cmake", "-S",  folder,
+                                        "-B",    build, "-DCMAKE_PREFIX_PATH=" + prefix.string()};
+  if (const Path file = prefix / "CMakeCache.txt"; exists(file)) {
+    const std::string cache = read_text(file);
+    configure[0] = cached_value(cache, "CMAKE_COMMAND");
+    configure.insert(configure.end(), {"-G", cached_value(cache, "CMAKE_GENERATOR")});
+    for (const char* tool : {"CMAKE_MAKE_PROGRAM", "CMAKE_CXX_COMPILER"}) {
+      const std::string program = cached_value(cache, tool);
+      if (!program.empty()) configure.push_back(fmt::format("-D{}={}", tool, program));
+    }
+  }
+  return {configure, {configure[0], "--build", build}};
+}
+
 /// Commands that work from the current folder, with the program called as it was now.
 void log_next_steps(const Path& config, const std::string& kind) {
   const auto log_step = [](const std::vector<std::string>& words) {
@@ -62,9 +90,7 @@ void log_next_steps(const Path& config, const std::string& kind) {
   if (!kind.empty()) log_info("your own code goes in {}", (folder / own_code.at(kind)).string());
   const Path build = folder / "build";
   if (kind == "plugin" || kind == "reduction") {
-    log_step(
-        {"cmake", "-S", folder, "-B", build, "-DCMAKE_PREFIX_PATH=" + package_prefix().string()});
-    log_step({"cmake", "--build", build});
+    for (const auto& step : plugin_build_steps(folder, build)) log_step(step);
   }
   if (kind == "reduction")
     log_step({program_invocation_name, "check-rules", "mine", "--plugin", build / "my_rule.so"});

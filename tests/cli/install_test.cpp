@@ -44,6 +44,24 @@ TEST(Init, WritesAPythonSolverThatReportsItsProgress) {
   EXPECT_THAT(lab.runs("curve"), ElementsAre("self_reported", "measured"));
 }
 
+// After scripts/build, the PATH may have no make, and with conda-forge no tool at all.
+TEST(Init, PrintsPluginCommandsThatWorkWithOnlyTheToolsOfTheSourceBuild) {
+  const TempFolder folder;
+  for (const char* tool : {"cmake", "make", "gmake", "ninja", "c++", "g++"}) {
+    folder.write(Path("bin") / tool, "#!/bin/sh\nexit 127\n");
+    permissions(folder / "bin" / tool, std::filesystem::perms::owner_all);
+  }
+  const Finished steps =
+      run_in(folder.path(),
+             {"bash", "-c",
+              R"("$0" init 'my solver/e.json' --solver plugin 2>&1 | sed -n 's/^info: next: //p' |
+            sed '$s/$/ --only mine --only P100-200 --runs 1/' >steps
+          unset CXX CMAKE_GENERATOR; PATH=$PWD/bin:$PATH sh -e steps)",
+              built("fvslab")});
+  ASSERT_EQ(steps.status, 0) << steps.out << steps.err;
+  EXPECT_THAT(csv_column(folder / "out/e/runs.csv", "valid"), ElementsAre("true"));
+}
+
 TEST(Install, GivesAProgramAManualCompletionAndAPackageForPlugins) {
   const TempFolder folder;
   const Path prefix = folder / "prefix";
