@@ -1,4 +1,4 @@
-// Which format a text is in. docs/formats.md gives the rules of kDetectionRules in their order.
+// Which format a text is in. The first of kDetectionRules that applies decides.
 
 #include <algorithm>
 

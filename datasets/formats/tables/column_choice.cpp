@@ -1,5 +1,6 @@
-// Which columns of a table hold the arcs. docs/formats.md gives the rules of kChoiceRules and
-// kObjections in their order.
+// Which columns of a table hold the arcs. The first of kChoiceRules that applies chooses a pair,
+// and the first of kObjections that applies is upheld against it. A pair's overlap is the share of
+// its vertices that are both a tail and a head.
 
 #include "datasets/formats/tables/column_choice.hpp"
 

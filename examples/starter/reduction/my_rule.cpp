@@ -1,4 +1,4 @@
-// A reduction rule for fvslab. Replace it with yours; docs/own-solver.md lists the calls.
+// A reduction rule for fvslab. Replace it with yours; reduction.hpp describes the calls.
 
 #include <set>
 
