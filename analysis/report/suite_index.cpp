@@ -28,6 +28,12 @@ constexpr std::string_view kRules =
     "finding. Where several folders ran a column, the first table answers from the one nearest to "
     "that protocol, and names any that decides otherwise.";
 
+/// Its tables are sentences to be read whole, where the report's are long and wide lists of
+/// figures.
+constexpr std::string_view kOwnStyle =
+    ".scroll { max-height: none; } "
+    ".scroll tr > td.long:nth-child(n) { min-width: 14rem; position: static; }";
+
 constexpr std::array<std::pair<FindingKind, std::string_view>, 4> kSections = {
     {{FindingKind::kReproduces, "what reproduces"},
      {FindingKind::kDoesNot, "what does not reproduce"},
@@ -159,12 +165,12 @@ std::string write_index(const std::string& title, const std::string& description
   page.grids.insert(page.grids.end(), sections.begin(), sections.end());
   if (!description.empty()) page.lead.insert(page.lead.begin(), description);
   write_file(home / "index.md", to_markdown(page));
-  std::string html =
-      fmt::format(R"(<!doctype html>
+  std::string html = fmt::format(
+      R"(<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>{0}</title><style>{1}td.long {{ min-width: 14rem; }}</style><h1>{0}</h1>
+<title>{0}</title><style>{1}{2}</style><h1>{0}</h1>
 )",
-                  xml_text(title), find_bundled("analysis/report/assets/style.css").value());
+      xml_text(title), find_bundled("analysis/report/assets/style.css").value(), kOwnStyle);
   for (const std::string& paragraph : page.lead) html += "<p>" + xml_text(paragraph) + "</p>\n";
   std::set<std::string> reports;
   for (const IndexEntry& entry : entries) {
