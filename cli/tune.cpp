@@ -1,5 +1,5 @@
 
-#include "analysis/gate/gate.hpp"
+#include "analysis/gate/tuning_verdict.hpp"
 #include "analysis/report/report.hpp"
 #include "analysis/statistics/rank_tests.hpp"
 #include "cli/commands.hpp"
@@ -10,27 +10,6 @@
 
 namespace fvslab {
 namespace {
-
-/// The finding by which the test goes: for an exact entry, the first in which the sides differ of
-/// the solved graphs, the time and the size. Any finding that fails goes before those.
-const LabelFinding& deciding(const Gate& gate) {
-  return *std::ranges::min_element(gate.findings(), {}, [](const LabelFinding& test) {
-    const Measure measure = test.pairing.measure;
-    return std::tuple(test.finding > Finding::kRegression, test.overall.percent == 0,
-                      measure != Measure::kUnsolved, measure == Measure::kSize);
-  });
-}
-
-/// What the test holds against the race's leader; empty if nothing.
-std::string objection(const LabelFinding& test, const Results& results, const std::string& rival) {
-  if (test.finding == Finding::kWrong) return "gave a wrong bound in the test";
-  if (test.pairing.failed > 0) return "failed runs of the test";
-  // Where the rival failed, the pairs that are left flatter it.
-  const bool lost = test.overall.percent > 0 && results.failed_count() == 0;
-  return lost || test.finding == Finding::kRegression
-             ? fmt::format("lost to the {} in the test", rival)
-             : "";
-}
 
 int tune(const Path& config, const Path& folder, unsigned jobs) {
   const Tuned tuned = run_tuning(config, folder, jobs, friedman_survivors);
@@ -50,19 +29,16 @@ int tune(const Path& config, const Path& folder, unsigned jobs) {
 
   const Study results{Results(folder)};
   write_report(results, folder);
-  const Gate gate(
-      pair_runs(results.evidence, results.evidence, {tuned.rival_label, std::string(kTunedLabel)}),
-      {});
-  const LabelFinding& test = deciding(gate);
+  const TuningVerdict verdict(results.evidence);
   print_result(fmt::format("On the {}:\n\n{}\n",
                            count_of(results.experiment().instances.size(), "test instance"),
-                           to_plain_text(gate.document())));
-  if (const std::string reason = objection(test, results, tuned.rival_label); !reason.empty())
+                           to_plain_text(verdict.gate().document())));
+  if (const std::string reason = verdict.objection(); !reason.empty())
     return name_no_winner(reason);
 
   write_file(winner_file, tuned.entry + '\n');
   const std::string title =
-      std::ranges::count(gate.findings(), Finding::kImprovement, &LabelFinding::finding) > 0
+      verdict.shows_a_gain()
           ? "The winner"
           : fmt::format("The test does not show that the race's leader beats the {}.\nThe leader",
                         tuned.rival_label);

@@ -57,7 +57,7 @@ const std::array<DoubtRule, kDoubtKinds> kDoubtRules = {{
      {Measure::kTimeToTarget}},
     {"answer_only",
      0,
-     "With no {{progress}} from {label}, only the answer was observed: its curve is one point, and "
+     "With no {{progress}} from {label}, only the answer was observed, so "
      "its time to a size is only an upper bound.",
      {Measure::kTimeToTarget}},
     {"untimed_hit",

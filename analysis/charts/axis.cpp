@@ -9,6 +9,7 @@ namespace fvslab {
 namespace {
 
 constexpr double kMostTicks = 6;
+constexpr std::size_t kLongestTick = 24;
 
 double stretched(Axis::Scale scale, double value) {
   if (scale == Axis::kLinear) return value;
@@ -73,7 +74,8 @@ void Axis::list(const std::vector<std::string>& names) {
   is_list = true;
   min = -0.5;
   max = static_cast<double>(names.size()) - 0.5;
-  for (const std::string& name : names) ticks.push_back({static_cast<double>(ticks.size()), name});
+  for (const std::string& name : names)
+    ticks.push_back({static_cast<double>(ticks.size()), shortened(name, kLongestTick)});
 }
 
 double Axis::plotted(double value) const {

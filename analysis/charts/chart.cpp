@@ -174,7 +174,7 @@ double Chart::left_margin() const {
 }
 
 Json chart_json(const Chart& chart) {
-  constexpr std::array kMarks = {"area", "line", "points", "text", "left_text"};
+  constexpr std::array kMarks = {"area", "line", "points", "text", "left_text", "right_text"};
   Json json = {{"name", chart.name},       {"title", chart.title},
                {"subject", chart.subject}, {"x", axis_json(chart.x)},
                {"y", axis_json(chart.y)},  {"right", axis_json(chart.right)},

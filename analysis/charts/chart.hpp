@@ -61,13 +61,16 @@ inline constexpr std::size_t kInkPen = kMostCurves + 1;
 const std::vector<Pen>& pens();
 
 struct Shape {
-  enum Mark : std::uint8_t { kArea, kLine, kPoints, kText, kLeftText };
+  /// The texts have their point at the middle, at the left end and at the right end.
+  enum Mark : std::uint8_t { kArea, kLine, kPoints, kText, kLeftText, kRightText };
 
   Mark mark = kLine;
   std::size_t pen = 0;
   std::vector<Point> points;
   double opacity = 1;  ///< Of an area.
   std::string text;
+
+  bool is_text() const { return mark >= kText; }
 };
 
 struct LegendKey {
@@ -115,7 +118,7 @@ struct Chart {
   void add_points(const std::string& label, std::size_t pen, std::vector<Point> points);
 
   std::string heading() const { return subject.empty() ? title : title + ": " + subject; }
-  /// The heading and the notes, which every saved picture carries.
+  /// The heading and the notes, which every file under charts/ carries.
   std::string small_print() const;
   std::size_t legend_columns() const;
   /// The room beside the plot for ticks and titles, in points.

@@ -189,8 +189,10 @@ void add_times_to_target(const Study& results, const Cast& cast, std::size_t ins
     const std::vector<const RunRecord*> runs = results.runs_of(instance, entry);
     Curve curve{results.experiment().entries[entry].label, curves.size()};
     Point last;
-    for (const Step& step : distribution(times_to_target(runs, *target), runs.size()))
+    for (const Step& step : distribution(times_to_target(runs, *target), runs.size())) {
+      if (curve.points.empty()) curve.points.push_back({step.value, 0});
       curve.points.push_back(last = {step.value, step.share});
+    }
     for (const RunRecord* run : runs) last.x = std::max(last.x, run->cpu_seconds);
     if (!runs.empty()) curve.points.push_back(last);
     curves.push_back(std::move(curve));
@@ -242,6 +244,7 @@ std::vector<Chart> instance_charts(const Study& results, const Cast& cast, std::
   add_times_to_target(results, cast, instance, charts);
   for (Chart& chart : charts) {
     chart.subject = results.experiment().instances[instance].name;
+    chart.name += '-' + slug_of(chart.subject);
     chart.notes.insert(chart.notes.end(), cast.notes.begin(), cast.notes.end());
   }
   return charts;

@@ -85,9 +85,10 @@ std::string gnuplot_shapes(const Chart& chart) {
     std::string data;
     for (const Point& point : shape.points)
       data += fmt::format("{:.15g}, {:.15g}\n", chart.x.plotted(point.x), chart.y.plotted(point.y));
-    if (shape.mark == Shape::kText || shape.mark == Shape::kLeftText) {
+    if (shape.is_text()) {
+      constexpr std::array kSides = {"center", "left offset 0.6,0", "right offset -0.6,0"};
       text += fmt::format("set label {} front {} font ',7' at {}", gnuplot_text(shape.text),
-                          shape.mark == Shape::kText ? "center" : "left offset 0.6,0", data);
+                          kSides.at(shape.mark - Shape::kText), data);
       continue;
     }
     text += fmt::format("$shape{} << END\n{}END\n", plots.size(), data);

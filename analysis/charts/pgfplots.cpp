@@ -74,9 +74,10 @@ std::string pgf_shape(const Chart& chart, const Shape& shape) {
   points.reserve(shape.points.size());
   for (const Point& point : shape.points)
     points.push_back(pgf_place(chart.x, point.x) + ',' + pgf_place(chart.y, point.y));
-  if (shape.mark == Shape::kText || shape.mark == Shape::kLeftText) {
+  if (shape.is_text()) {
+    constexpr std::array kAnchors = {"center", "west", "east"};
     return fmt::format("\\node[font=\\scriptsize, anchor={}] at (axis cs:{}) {{{}}};\n",
-                       shape.mark == Shape::kText ? "center" : "west", points.front(),
+                       kAnchors.at(shape.mark - Shape::kText), points.front(),
                        latex_text(shape.text));
   }
   const Pen& pen = pens()[shape.pen];

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "analysis/charts/charts.hpp"
 #include "analysis/statistics/measures.hpp"
 #include "records/experiment_json.hpp"
@@ -66,7 +68,10 @@ View tuning_view(const Study& results, const Path& folder) {
   if (view.rows.empty()) return {};
   std::vector<std::string> keys;
   for (const auto& item : view.rows.front().items()) keys.push_back(item.key());
-  view.document.grids = {grid_of(view.rows, keys, 3)};
+  std::vector<Json> leader_first = view.rows;
+  std::stable_partition(leader_first.begin(), leader_first.end(),
+                        [](const Json& row) { return row["leader"] == true; });
+  view.document.grids = {grid_of(leader_first, keys, 3)};
   view.document.notes = {
       fmt::format("The race took {} on the training graphs. A setting's gap is its mean, over its "
                   "own runs, to the best of the race on the same "

@@ -27,6 +27,25 @@ void drop_idle_start(std::vector<Curve>& curves) {
     std::erase_if(curve.points, [&](const Point& point) { return point.x < start; });
 }
 
+/// The sum of the arrivals' y against time, from 0 at the first up to `end`. Of those that are too
+/// close to be told apart in a chart, only the last gets a point.
+std::vector<Point> running_total(std::vector<Point> arrivals, double end) {
+  constexpr double kPointsInADecade = 30;
+  const auto slot = [](double seconds) {
+    return std::floor(kPointsInADecade * std::log10(seconds));
+  };
+  std::ranges::sort(arrivals, {}, &Point::x);
+  std::vector<Point> points;
+  double total = 0;
+  for (const Point& arrival : arrivals) {
+    if (points.empty()) points.push_back({arrival.x, 0});
+    if (points.size() > 1 && slot(points.back().x) == slot(arrival.x)) points.pop_back();
+    points.push_back({arrival.x, total += arrival.y});
+  }
+  points.push_back({end, total});
+  return points;
+}
+
 class WholeSet {
  public:
   WholeSet(const Study& results, const Cast& cast)
@@ -52,15 +71,11 @@ class WholeSet {
         "Each run has five targets: 0, 1, 2, 5 and 10% above its graph's target size, or else the "
         "best size known or found. A failed run reaches none.");
     chart.y.cover(0, 1);
-    draw_over_time(chart, [this](const RunRecord& run, std::size_t instance, double seconds) {
-      const auto target = experiment_.instances[instance].target;
-      const auto base = target.value_or(static_cast<std::uint64_t>(references_.at(instance)));
-      const std::uint64_t size =
-          best_at(run, seconds, experiment_.instances[instance].worst_size());
-      const auto reached = std::ranges::count_if(
-          kTargetPercents, [&](int percent) { return 100 * size <= base * (100 + percent); });
-      return run.valid() ? static_cast<double>(reached) / kTargetPercents.size() : 0;
-    });
+    std::vector<Curve> curves;
+    for (const std::size_t entry : cast_.entries)
+      curves.push_back({label_of(curves.size()), curves.size(), targets_reached(entry)});
+    chart.draw_curves(curves);
+    std::ranges::move(curve_notes(results_), std::back_inserter(chart.notes));
     return chart;
   }
 
@@ -68,11 +83,12 @@ class WholeSet {
     Chart chart = start("gap-over-time", "Mean gap against time", {"CPU seconds", Axis::kLog},
                         {"mean gap (%)", Axis::kSymlog});
     chart.notes.emplace_back(kGapNote);
-    draw_over_time(chart, [this](const RunRecord& run, std::size_t instance, double seconds) {
-      const auto size =
-          static_cast<double>(best_at(run, seconds, experiment_.instances[instance].worst_size()));
-      return percent_above(size, references_.at(instance));
-    });
+    std::vector<Curve> curves;
+    for (const std::size_t entry : cast_.entries)
+      curves.push_back({label_of(curves.size()), curves.size(), mean_gaps(entry)});
+    drop_idle_start(curves);
+    chart.draw_curves(curves);
+    std::ranges::move(curve_notes(results_), std::back_inserter(chart.notes));
     return chart;
   }
 
@@ -126,13 +142,21 @@ class WholeSet {
     const auto above = std::ranges::count_if(points, [](const Point& p) { return p.y > p.x; });
     chart.notes.push_back(
         fmt::format("A point is a graph's two mean gaps. {} is better on the {} below the line, "
-                    "and worse on the {} above it. {}",
-                    experiment_.entries[own].label, below, above, kGapNote));
+                    "and worse on the {} above it.",
+                    experiment_.entries[own].label, below, above));
     chart.x.cover(low, high);
     chart.y.cover(low, high);
     chart.shapes.push_back(
         {Shape::kLine, kGuidePen, {{chart.x.min, chart.y.min}, {chart.x.max, chart.y.max}}});
     chart.add_points("", 0, points);
+    const auto worst = std::ranges::max_element(instances_, {}, [&](std::size_t instance) {
+      return percent_above(mean_size(instance, own), mean_size(instance, rival));
+    });
+    if (above > 0) {
+      name_point(*worst, points[worst - instances_.begin()], chart);
+      chart.notes.emplace_back("It loses most on the one that is named.");
+    }
+    chart.notes.emplace_back(kGapNote);
     return chart;
   }
 
@@ -172,27 +196,54 @@ class WholeSet {
     return moments;
   }
 
-  /// A curve for each label: the mean of a measure over each graph's runs, and then over graphs.
-  void draw_over_time(
-      Chart& chart,
-      const std::function<double(const RunRecord&, std::size_t, double)>& measure) const {
-    std::vector<Curve> curves;
-    for (const std::size_t entry : cast_.entries) {
-      Curve curve{label_of(curves.size()), curves.size()};
-      for (const double moment : moments_of(entry)) curve.points.push_back({moment, 0});
-      for (const std::size_t instance : instances_) {
-        const std::vector<const RunRecord*> runs = results_.sized_runs_of(instance, entry);
-        for (Point& point : curve.points) {
-          double sum = 0;
-          for (const RunRecord* run : runs) sum += measure(*run, instance, point.x);
-          point.y += sum / static_cast<double>(runs.size() * instances_.size());
+  /// The mean over each graph's runs, and then over graphs.
+  std::vector<Point> mean_gaps(std::size_t entry) const {
+    std::vector<Point> points;
+    for (const double moment : moments_of(entry)) points.push_back({moment, 0});
+    for (const std::size_t instance : instances_) {
+      const std::vector<const RunRecord*> runs = results_.sized_runs_of(instance, entry);
+      const std::uint64_t vertices = experiment_.instances[instance].worst_size();
+      for (Point& point : points) {
+        double sum = 0;
+        for (const RunRecord* run : runs)
+          sum += percent_above(static_cast<double>(best_at(*run, point.x, vertices)),
+                               references_.at(instance));
+        point.y += sum / static_cast<double>(runs.size() * instances_.size());
+      }
+    }
+    return points;
+  }
+
+  /// A target counts from when a run is first seen at it, so one silent run hides no other's.
+  std::vector<Point> targets_reached(std::size_t entry) const {
+    std::vector<Point> arrivals;
+    double last = 0;
+    for (const std::size_t instance : instances_) {
+      const std::vector<const RunRecord*> runs = results_.sized_runs_of(instance, entry);
+      const std::uint64_t base = experiment_.instances[instance].target.value_or(
+          static_cast<std::uint64_t>(references_.at(instance)));
+      const double share =
+          1 / static_cast<double>(kTargetPercents.size() * runs.size() * instances_.size());
+      for (const RunRecord* run : runs) {
+        last = std::max(last, run->cpu_seconds);
+        for (const int percent : kTargetPercents) {
+          if (const auto seconds = run->seconds_to_reach(base * (100 + percent) / 100))
+            arrivals.push_back(
+                {run->trace.empty() ? run->cpu_seconds : std::min(*seconds, run->cpu_seconds),
+                 share});
         }
       }
-      curves.push_back(std::move(curve));
     }
-    drop_idle_start(curves);
-    chart.draw_curves(curves);
-    std::ranges::move(curve_notes(results_), std::back_inserter(chart.notes));
+    return running_total(std::move(arrivals), last);
+  }
+
+  /// Writes the graph's name beside its point, on the side that has more room.
+  void name_point(std::size_t instance, Point point, Chart& chart) const {
+    chart.shapes.push_back({chart.x.share_of(point.x) > 0.5 ? Shape::kRightText : Shape::kLeftText,
+                            kInkPen,
+                            {point},
+                            1,
+                            shortened(experiment_.instances[instance].name, 24)});
   }
 
   const Study& results_;

@@ -54,15 +54,19 @@ void add_column(Grid& grid, Column column, const Reproduction& reproduction, std
 
 void keep_rows_with_runs(Grid& grid, const std::vector<Reproduction>& reproductions) {
   std::vector<Row> kept;
+  std::vector<std::string> names;
   for (std::size_t row = 0; row < grid.rows.size(); ++row) {
     const auto ran_it = [&](const Reproduction& ours) {
       return std::ranges::any_of(ours.cells[row], &ComparedCell::runs);
     };
-    if (std::ranges::any_of(reproductions, ran_it)) kept.push_back(grid.rows[row]);
+    if (!std::ranges::any_of(reproductions, ran_it)) continue;
+    kept.push_back(grid.rows[row]);
+    names.push_back(grid.row_names[row]);
   }
   if (kept.size() < grid.rows.size())
     grid.caption += fmt::format(" ({} not run)", count_of(grid.rows.size() - kept.size(), "row"));
   grid.rows = std::move(kept);
+  grid.row_names = std::move(names);
 }
 
 std::string our_mean(const ComparedCell& cell) { return mean_text(cell.ours); }
@@ -103,7 +107,10 @@ Grid PaperTable::start_grid(std::string caption) const {
     const bool is_text = !parse_number<double>(paper_.rows.front().heading[i]);
     grid.columns.push_back({"", paper_.heading[i], is_text});
   }
-  for (const PublishedRow& row : paper_.rows) grid.rows.push_back(row.heading);
+  for (const PublishedRow& row : paper_.rows) {
+    grid.rows.push_back(row.heading);
+    grid.row_names.push_back(row.instance);
+  }
   return grid;
 }
 
@@ -201,21 +208,44 @@ Document PaperTable::full() const {
   return document;
 }
 
-Document PaperTable::compact() const {
+Grid PaperTable::means_grid(const std::vector<Reproduction>& readings,
+                            const std::string& verdict_heading) const {
   Grid grid = start_grid("Mean sizes");
   for (std::size_t a = 0; a < paper_.algorithms.size(); ++a) {
     const std::string& group = paper_.algorithms[a];
-    for (const Reproduction& ours : reproductions_) {
+    for (const Reproduction& ours : readings) {
       if (!ours.runs_algorithm(a)) continue;
       if (ours.has_verdicts(a) && grid.columns.back().group != group)
         add_column(grid, {group, "paper"}, ours, a, paper_mean);
       add_column(grid, {group, ours.reading}, ours, a, our_mean);
-      if (ours.has_verdicts(a)) add_column(grid, {group, "", true}, ours, a, verdict_text);
+      if (ours.has_verdicts(a))
+        add_column(grid, {group, verdict_heading, true}, ours, a, verdict_text);
     }
   }
-  keep_rows_with_runs(grid, reproductions_);
+  keep_rows_with_runs(grid, readings);
+  return grid;
+}
+
+Document PaperTable::means() const {
+  std::vector<Reproduction> readings = reproductions_;
+  std::erase_if(readings, [](const Reproduction& ours) {
+    return std::ranges::none_of(ours.cells, [](const std::vector<ComparedCell>& row) {
+      return std::ranges::any_of(row, &ComparedCell::runs);
+    });
+  });
   Document document = frame();
-  document.grids = {grid, tally_grid()};
+  if (readings.empty()) return document;
+  // The page names each row, and needs the room.
+  Grid& grid = document.grids.emplace_back(means_grid(readings, "verdict"));
+  const auto headings = std::ssize(paper_.heading);
+  grid.columns.erase(grid.columns.begin(), grid.columns.begin() + headings);
+  for (Row& row : grid.rows) row.erase(row.begin(), row.begin() + headings);
+  return document;
+}
+
+Document PaperTable::compact() const {
+  Document document = frame();
+  document.grids = {means_grid(reproductions_, ""), tally_grid()};
   document.notes.push_back(fmt::format("{} {}", finding(), document.caveats.stamp()));
   return document;
 }

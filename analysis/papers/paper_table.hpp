@@ -32,7 +32,9 @@ class PaperTable {
   /// paper's mean and a verdict added to each algorithm.
   Document full() const;
 
-  /// Means and verdicts only, with the readings side by side: for a terminal.
+  /// Means and verdicts only, with the readings side by side, and only what was run: for the page.
+  Document means() const;
+  /// The same with every reading, the counts and the finding: for a terminal.
   Document compact() const;
 
   /// One row for each reading and instance, with every figure of ours and of the paper.
@@ -41,11 +43,14 @@ class PaperTable {
 
   /// Writes full(), csv() and json() under tables/ in `folder`.
   void write(const Path& folder) const;
+  Path stem_in(const Path& folder) const { return folder / "tables" / Path(spec_.id).filename(); }
 
  private:
   Document frame() const;
   Grid start_grid(std::string caption) const;
   Grid reading_grid(const Reproduction& ours) const;
+  Grid means_grid(const std::vector<Reproduction>& readings,
+                  const std::string& verdict_heading) const;
   Grid tally_grid() const;
   /// By statistic, then algorithm: over the rows that have all figures, with ours where we ran.
   /// A min or max of fewer runs than the paper's is no such figure.

@@ -114,7 +114,7 @@ std::string PaperTable::json() const {
 }
 
 void PaperTable::write(const Path& folder) const {
-  const Path stem = folder / "tables" / Path(spec_.id).filename();
+  const Path stem = stem_in(folder);
   write_document(full(), stem);
   write_file(stem.string() + ".csv", csv());
   write_file(stem.string() + ".json", json());

@@ -57,7 +57,8 @@ struct Comparison {
 };
 
 struct ComparisonViews {
-  View table;               ///< A row for each instance. Many solvers take several grids.
+  View table;         ///< A row for each instance. Many solvers take several grids.
+  Grid in_one_piece;  ///< For a page that scrolls. It also names who has each row's best mean.
   std::vector<Json> tests;  ///< The rows under the table: one for each rival and statistic.
 };
 

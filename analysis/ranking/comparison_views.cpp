@@ -29,6 +29,9 @@ class ComparisonLayout {
       : evidence_(evidence), experiment_(evidence.experiment()), table_(table) {
     for (std::size_t i = 0; i < experiment_.instances.size(); ++i)
       known_.push_back(known_size(evidence, i));
+    for (const Comparison::Side& side : table_.sides) {
+      if (shown_.size() < kMostLabelsShown || side.source != nullptr) shown_.push_back(&side);
+    }
   }
 
   Document document() const {
@@ -37,20 +40,12 @@ class ComparisonLayout {
     Document document = titled(
         fmt::format("{} sizes by graph and solver", experiment_.show_dag ? "DAG" : "Feedback set"),
         evidence_, doubts);
-    std::vector<const Comparison::Side*> shown;
-    for (const Comparison::Side& side : table_.sides) {
-      if (shown.size() < kMostLabelsShown || side.source != nullptr) shown.push_back(&side);
-    }
-    const std::size_t count = shown.size();
+    const std::size_t count = shown_.size();
     const std::size_t grids = (count + kMostSidesInAGrid - 1) / kMostSidesInAGrid;
     for (std::size_t part = 0; part < grids; ++part) {
       Grid& grid = document.grids.emplace_back(instance_columns());
       if (grids > 1) grid.caption = fmt::format("part {} of {}", part + 1, grids);
-      for (std::size_t side = count * part / grids; side < count * (part + 1) / grids; ++side)
-        add_side(*shown[side], grid);
-      std::erase_if(grid.footer, [](const Row& row) {
-        return std::all_of(row.begin() + 1, row.end(), std::mem_fn(&std::string::empty));
-      });
+      add_sides(count * part / grids, count * (part + 1) / grids, grid);
     }
     document.notes = {legend()};
     if (count < table_.sides.size()) {
@@ -62,6 +57,18 @@ class ComparisonLayout {
     for (std::size_t i = 0; i < experiment_.published.size(); ++i)
       document.notes.push_back(source_note(i));
     return document;
+  }
+
+  Grid in_one_piece() const {
+    Grid grid = instance_columns();
+    if (table_.sides.size() > 1) {
+      grid.columns.insert(grid.columns.begin() + 1, {"", "best mean", true});
+      for (std::size_t i = 0; i < grid.rows.size(); ++i)
+        grid.rows[i].insert(grid.rows[i].begin() + 1, leaders_of(i));
+      for (Row& row : grid.footer) row.emplace_back();
+    }
+    add_sides(0, shown_.size(), grid);
+    return grid;
   }
 
   std::vector<Json> rows() const {
@@ -111,6 +118,27 @@ class ComparisonLayout {
     grid.footer = {{"W/T/L"}, {"p"}};
     for (Row& row : grid.footer) row.resize(grid.columns.size());
     return grid;
+  }
+
+  std::string leaders_of(std::size_t instance) const {
+    const auto leads = [&](const Comparison::Side& side) {
+      return table_.leads(side, instance, Comparison::kMean);
+    };
+    std::vector<std::string> names;
+    for (const Comparison::Side* side : shown_) {
+      if (leads(*side)) names.push_back(side->name);
+    }
+    if (names.size() > 2) return fmt::format("a tie of {}", names.size());
+    if (!names.empty()) return join(names, " and ");
+    const auto unshown = std::ranges::find_if(table_.sides, leads);
+    return unshown == table_.sides.end() ? "-" : unshown->name + " (no column)";
+  }
+
+  void add_sides(std::size_t first, std::size_t end, Grid& grid) const {
+    for (std::size_t side = first; side < end; ++side) add_side(*shown_[side], grid);
+    std::erase_if(grid.footer, [](const Row& row) {
+      return std::all_of(row.begin() + 1, row.end(), std::mem_fn(&std::string::empty));
+    });
   }
 
   void add_side(const Comparison::Side& side, Grid& grid) const {
@@ -201,6 +229,7 @@ class ComparisonLayout {
   const Experiment& experiment_;
   const Comparison& table_;
   std::vector<KnownSize> known_;
+  std::vector<const Comparison::Side*> shown_;
 };
 
 std::vector<Json> test_rows(const Comparison& table) {
@@ -230,7 +259,7 @@ ComparisonViews comparison_views(const Evidence& evidence, const View& scores) {
   if (entries.size() <= kMostSidesInAGrid) std::ranges::sort(entries);
   const Comparison table(evidence, entries, reference);
   const ComparisonLayout layout(evidence, table);
-  return {{layout.rows(), layout.document()}, test_rows(table)};
+  return {{layout.rows(), layout.document()}, layout.in_one_piece(), test_rows(table)};
 }
 
 }  // namespace fvslab

@@ -44,10 +44,10 @@ std::string leader_note(const std::vector<Json>& rows, const Score& first) {
   const auto tied = std::ranges::count(rows, rows[0]["pace_score"],
                                        [](const Json& row) { return row["pace_score"]; });
   const char* form =
-      tied == 1 ? "{0} has the highest PACE score on {1}, {2:.3f}{3}."
-                : "{0} ties with {4} for first place on {1}, at a PACE score of {2:.3f}{3}.";
+      tied == 1 ? "Over {1}, {0} has the highest PACE score, {2:.3f}{3}."
+                : "Over {1}, {0} ties with {4} for first place, at a PACE score of {2:.3f}{3}.";
   return fmt::format(
-      fmt::runtime(rows.size() == 1 ? "{0} has a PACE score of {2:.3f} on {1}{3}." : form),
+      fmt::runtime(rows.size() == 1 ? "Over {1}, {0} has a PACE score of {2:.3f}{3}." : form),
       rows[0]["label"].get<std::string>(), count_of(first.gaps.size(), "instance"), first.pace,
       first.failed == 0 ? "" : ", with " + count_of(first.failed, "failed run"),
       count_of(tied - 1, "other label"));
@@ -57,6 +57,21 @@ std::string leader_note(const std::vector<Json>& rows, const Score& first) {
 
 bool has_sizes_to_rank(const Evidence& evidence, std::size_t entry) {
   return evidence.has_all_sizes(entry) && !evidence.experiment().entries[entry].has_no_solver();
+}
+
+bool has_only_failures(const Evidence& evidence, const std::vector<std::size_t>& entries) {
+  return std::ranges::all_of(
+      entries, [&](std::size_t e) { return evidence.failures_of(e) == evidence.runs_of(e); });
+}
+
+std::string place_in_words(const View& scores, const std::string& label) {
+  const auto score_in = [](const Json& row) { return row["pace_score"].get<double>(); };
+  const double score = score_in(
+      *std::ranges::find_if(scores.rows, [&](const Json& row) { return row["label"] == label; }));
+  const auto first_alike = std::ranges::find(scores.rows, score, score_in);
+  return fmt::format("{} {} place {} of {}, with a PACE score of {:.3f}.", label,
+                     std::ranges::count(scores.rows, score, score_in) > 1 ? "shares" : "is in",
+                     first_alike - scores.rows.begin() + 1, scores.rows.size(), score);
 }
 
 std::optional<std::size_t> own_entry(const Experiment& experiment) {
@@ -139,13 +154,14 @@ View score_view(const Evidence& evidence) {
                                   test_against(std::ranges::find(entries, *entry) - entries.begin(),
                                                false, "p_against_reference"));
     }
+    if (const auto own = own_entry(experiment);
+        own && *own != entries.front() && has_sizes_to_rank(evidence, *own))
+      view.finding += ' ' + place_in_words(view, experiment.entries[*own].label);
     method +=
         " A p-value is Wilcoxon's two-sided test of the instances' gaps, corrected for all "
         "comparisons. It cannot reach 5% on fewer than six instances.";
   }
-  if (std::ranges::all_of(
-          entries, [&](std::size_t e) { return evidence.failures_of(e) == evidence.runs_of(e); }))
-    view.finding = "No label wins: every run failed.";
+  if (has_only_failures(evidence, entries)) view.finding = "No label wins: every run failed.";
   if (entries.size() < experiment.entries.size())
     method += " A label has no score if it only reduces, or if it ended a run with no solution.";
   view.document = titled(experiment.name + ": scores", evidence, doubts);

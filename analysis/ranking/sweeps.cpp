@@ -11,10 +11,6 @@
 namespace fvslab {
 namespace {
 
-std::string setting_text(const Setting& setting) {
-  return std::visit([](const auto& value) { return fmt::format("{}", value); }, setting);
-}
-
 /// Numbers come first and by their value, whether they were written as 1, 1.5 or "2".
 using SettingOrder = std::pair<double, std::string>;
 

@@ -20,6 +20,10 @@ std::string cell_text(const Json& value, int decimals) {
 
 }  // namespace
 
+std::string setting_text(const Setting& setting) {
+  return std::visit([](const auto& value) { return fmt::format("{}", value); }, setting);
+}
+
 std::string p_text(double p_value) {
   return p_value < 0.001 ? "<0.001"
                          : fmt::format("{:.3f}", std::ceil(p_value * 1000 - 1e-9) / 1000);

@@ -26,6 +26,8 @@ void write_rows(const std::vector<Json>& rows, const Path& stem, const Evidence&
 void write_view(const View& view, const Path& stem, const Evidence& evidence,
                 bool has_prefix = true);
 
+std::string setting_text(const Setting& setting);
+
 /// Rounded up, so that it never looks more significant than it is.
 std::string p_text(double p_value);
 

@@ -23,6 +23,8 @@ struct Grid {
   std::vector<Row> rows;
   std::vector<Row> footer;
   std::set<std::pair<std::size_t, std::size_t>> bold;  ///< Row and column.
+  /// Each row's instance, where no column names it. Only the page shows them.
+  std::vector<std::string> row_names;
 };
 
 /// What a reader must know of the runs behind a document.

@@ -46,6 +46,10 @@ std::string printable(std::string_view text) {
   auto line = Json::parse(to_text(text)).get<std::string>();
   std::ranges::replace_if(
       line, [](unsigned char c) { return c < 0x20 || c == 0x7f; }, ' ');
+  for (const char* barred_from_xml : {"\uFFFE", "\uFFFF"}) {
+    for (std::size_t at = 0; (at = line.find(barred_from_xml, at)) != std::string::npos;)
+      line.replace(at, 3, "\uFFFD");
+  }
   return line;
 }
 

@@ -8,6 +8,8 @@ namespace fvslab {
 
 void export_runs_and_summary(const Study& results, const Path& folder);
 Document summary_document(const Study& results);
+/// The same for the page, where "gap" is a percentage as in the charts beside it.
+Document instance_document(const Study& results);
 
 /// Writes method.tex and method.md, a paragraph on how the runs were made, and references.bib with
 /// the works that it cites.

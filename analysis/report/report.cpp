@@ -3,10 +3,12 @@
 #include "analysis/charts/chart_files.hpp"
 #include "analysis/charts/charts.hpp"
 #include "analysis/charts/figures.hpp"
+#include "analysis/gate/tuning_verdict.hpp"
 #include "analysis/papers/claims.hpp"
 #include "analysis/papers/paper_table.hpp"
 #include "analysis/ranking/comparison.hpp"
 #include "analysis/ranking/kernels.hpp"
+#include "analysis/ranking/label_standing.hpp"
 #include "analysis/ranking/scores.hpp"
 #include "analysis/ranking/solved.hpp"
 #include "analysis/report/page.hpp"
@@ -21,7 +23,7 @@ namespace {
 class Report {
  public:
   Report(const Study& results, Path folder)
-      : results_(results), folder_(std::move(folder)), page_(results) {}
+      : results_(results), folder_(std::move(folder)), page_(results, folder_) {}
 
   /// The tables and figures that `part` asks for. Their files go under `home`.
   void add_papers(const Study& part, const Path& home) {
@@ -30,24 +32,26 @@ class Report {
       table.write(home);
       Document full = table.full();
       shown_.push_back(to_plain_text(table.compact()));
-      page_.add_answer(full.title, table.finding(), full.caveats, {full.grids.front()});
-      full.lead.erase(full.lead.begin());
+      add_answer(full.title, table.finding(), full.caveats, {full.grids.front()});
+      const Path stem = table.stem_in(home);
+      page_.add(table.means(), Page::kTop, stem);
       full.grids.erase(full.grids.begin());
-      page_.add_section(full);
+      page_.add({full.title + ": every figure", {}, full.grids}, Page::kFolded, stem);
     }
     const View claims = claims_view(part.evidence);
     write_view(claims, home / "tables/claims", part.evidence, false);
     if (!claims.rows.empty()) {
       shown_.push_back(to_plain_text(claims.document));
-      page_.add_answer("Claims", "", claims.document.caveats, claims.document.grids);
+      page_.add({"Claims", {}, claims.document.grids, {}, claims.document.caveats}, Page::kAnswer,
+                home / "tables/claims");
     }
     for (const FigureSpec& spec : part.experiment().figures) {
       const View view = figure_view(spec, part);
-      write_view(view,
-                 home / (spec.kind == "shares" ? "tables" : "figures") / Path(spec.id).filename(),
-                 part.evidence);
+      const Path stem =
+          home / (spec.kind == "shares" ? "tables" : "figures") / Path(spec.id).filename();
+      write_view(view, stem, part.evidence);
       shown_.push_back(to_plain_text(view.document));
-      add_section(view.document, figure_charts(spec, view, part), part);
+      add_section(view.document, figure_charts(spec, view, part), part, Page::kBody, stem);
     }
   }
 
@@ -57,7 +61,7 @@ class Report {
         results_.experiment().entries.size() > 2 * kMostCurves ? Page::kFolded : Page::kBody;
     const SweepViews sweeps = sweep_views(results_.evidence);
     View scores = score_view(results_.evidence);
-    Document summary = summary_document(results_);
+    const Document summary = summary_document(results_);
     export_runs_and_summary(results_, folder_);
     write_document(summary, folder_ / "tables/summary", label_prefix(results_.evidence));
     write_method(results_, folder_);
@@ -66,16 +70,17 @@ class Report {
     write_view(sweeps.effects, folder_ / "tables/sweep-effects", results_.evidence);
 
     std::vector<Document> own_tables;
+    const bool is_tuning = add_tuning();
     const bool has_exact = add_solved(own_tables);
     add_kernels(own_tables);
     const bool only_reduces =
         std::ranges::all_of(results_.experiment().entries, &Entry::has_no_solver);
     if (!sweeps.ranking.rows.empty()) {
-      page_.add_answer("Best settings", sweeps.ranking.finding, sweeps.ranking.document.caveats);
-      page_.add_section(retitled(sweeps.ranking.document, "Sweep: settings, best first"), {},
-                        place_of_rankings);
+      add_answer("Best settings", sweeps.ranking.finding, sweeps.ranking.document.caveats);
+      page_.add(retitled(sweeps.ranking.document, "Sweep: settings, best first"), place_of_rankings,
+                folder_ / "tables/sweeps");
       add_section(retitled(sweeps.effects.document, "Sweep: each parameter's effect"),
-                  sweep_charts(sweeps), results_);
+                  sweep_charts(sweeps), results_, Page::kBody, folder_ / "tables/sweep-effects");
       shown_.insert(shown_.end(),
                     {to_plain_text(sweeps.ranking.document), follow_on(sweeps.effects.document)});
     } else if (!has_papers && !only_reduces) {
@@ -84,25 +89,26 @@ class Report {
     }
     for (const Document& table : own_tables)
       shown_.push_back(shown_.empty() ? to_plain_text(table) : follow_on(table));
-    if (!scores.rows.empty() && !has_papers && !has_exact && sweeps.ranking.rows.empty()) {
+    const bool is_a_contest =
+        !has_papers && !has_exact && !is_tuning && sweeps.ranking.rows.empty();
+    if (is_a_contest && !scores.rows.empty()) {
       Grid leaders = grid_of(scores.rows, {"label", "pace_score", "gap_percent", "failed"}, 3);
       leaders.rows.resize(std::min<std::size_t>(leaders.rows.size(), 8));
-      page_.add_answer(scores.rows.size() > 1 ? "Who won" : "The score", scores.finding,
-                       scores.document.caveats, {leaders});
+      add_answer(scores.rows.size() > 1 ? "Who won" : "The score", scores.finding,
+                 scores.document.caveats, {leaders});
     }
     const Cast cast(results_.experiment(), scores);
     add_comparison_table(scores);
+    page_.add_menu("Where each label stands", label_standings(results_.evidence, scores),
+                   is_a_contest ? Page::kAnswer : Page::kTop);
     add_section({"All graphs at once"}, whole_set_charts(results_, cast), results_, Page::kTop);
-    add_tuning();
-    page_.add_section(retitled(scores.document, "Scores"), {}, place_of_rankings);
-    add_instances(cast, summary.grids.front());
+    page_.add(retitled(scores.document, "Scores"), place_of_rankings, folder_ / "tables/scores");
+    add_instances(cast);
     if (results_.failed_count() > 0)
-      page_.add_section({"Failures", {}, {failure_grid(results_, 1000, true)}});
+      page_.add({"Failures", {}, {failure_grid(results_, 1000, true)}}, Page::kBody);
   }
 
-  void add_provenance(const Study& part) {
-    page_.add_section(provenance_document(part), {}, Page::kFolded);
-  }
+  void add_provenance(const Study& part) { page_.add(provenance_document(part), Page::kFolded); }
 
   std::string finish(bool with_charts) const {
     write_file(folder_ / "report.html", page_.html());
@@ -111,10 +117,15 @@ class Report {
   }
 
  private:
+  void add_answer(const std::string& heading, const std::string& sentence, const Caveats& caveats,
+                  const std::vector<Grid>& grids = {}, const Path& stem = {}) {
+    page_.add({heading, {sentence}, grids, {}, caveats}, Page::kAnswer, stem);
+  }
+
   /// Its charts also become files, and each of those carries the notes on `source`'s protocol.
   void add_section(const Document& document, const std::vector<Chart>& charts, const Study& source,
-                   Page::Place place = Page::kBody) {
-    page_.add_section(document, charts, place);
+                   Page::Place place, const Path& stem = {}) {
+    page_.add(document, place, stem, charts);
     const std::vector<std::string> protocol = titled("", source.evidence).above();
     for (Chart chart : charts) {
       chart.notes.insert(chart.notes.end(), protocol.begin(), protocol.end());
@@ -135,12 +146,9 @@ class Report {
     const ComparisonViews views = comparison_views(results_.evidence, scores);
     write_view(views.table, table_stem("comparison"), results_.evidence);
     write_rows(views.tests, table_stem("comparison-tests"), results_.evidence);
-    Document first = retitled(views.table.document, "Comparison");
-    Document rest = retitled(first, "Comparison: more labels");
-    first.grids.resize(1);
-    rest.grids.erase(rest.grids.begin());
-    page_.add_section(first, {}, Page::kTop);
-    page_.add_section(rest, {}, Page::kFolded);
+    Document shown = retitled(views.table.document, "Comparison");
+    shown.grids = {views.in_one_piece};
+    page_.add(shown, Page::kTop, table_stem("comparison"));
   }
 
   /// False if the experiment has no exact entry.
@@ -148,8 +156,8 @@ class Report {
     const View solved = solved_view(results_.evidence);
     write_view(solved, table_stem("solved"), results_.evidence);
     if (solved.rows.empty()) return false;
-    page_.add_answer("Who solves most", solved.finding, solved.document.caveats,
-                     solved.document.grids);
+    add_answer("Who solves most", solved.finding, solved.document.caveats, solved.document.grids,
+               table_stem("solved"));
     add_section({.title = "Solving", .notes = {solved.document.notes.back()}},
                 solved_charts(results_.evidence, solved), results_, Page::kTop);
     shown.push_back(solved.document);
@@ -166,31 +174,40 @@ class Report {
         results_.experiment().entries,
         [](const Entry& entry) { return entry.has_no_solver() || !entry.left_out.empty(); });
     if (is_the_subject)
-      page_.add_answer("The smallest kernels", kernels.totals.finding,
-                       kernels.totals.document.caveats);
+      add_answer("The smallest kernels", kernels.totals.finding, kernels.totals.document.caveats);
     add_section(retitled(kernels.totals.document, "Kernels"),
                 kernel_charts(results_.evidence, kernels.totals), results_,
-                is_the_subject ? Page::kTop : Page::kBody);
-    page_.add_section(retitled(kernels.by_graph.document, "Kernels, graph by graph"), {},
-                      Page::kFolded);
+                is_the_subject ? Page::kTop : Page::kBody, table_stem("kernel-totals"));
+    page_.add(retitled(kernels.by_graph.document, "Kernels, graph by graph"), Page::kFolded,
+              table_stem("kernels"));
     if (is_the_subject || results_.experiment().tables.empty())
       shown.push_back(kernels.totals.document);
   }
 
-  void add_tuning() {
+  /// False if the folder is not that of a tuning.
+  bool add_tuning() {
     const View history = tuning_view(results_, folder_);
     write_view(history, table_stem("tuning-history"), results_.evidence);
-    add_section({"Tuning"}, tuning_charts(history), results_);
-    page_.add_section(retitled(history.document, "Tuning: every setting"), {}, Page::kFolded);
+    if (history.rows.empty()) return false;
+    if (results_.experiment().entries.size() > 1) {
+      page_.add(TuningVerdict(results_.evidence).document(), Page::kAnswer);
+    } else {
+      add_answer("The tuned setting",
+                 "None was tested: the race is not finished, or its leader failed.", {});
+    }
+    add_section({"Tuning"}, tuning_charts(history), results_, Page::kBody);
+    page_.add(retitled(history.document, "Tuning: every setting"), Page::kFolded,
+              table_stem("tuning-history"));
+    return true;
   }
 
-  void add_instances(const Cast& cast, const Grid& rows) {
+  void add_instances(const Cast& cast) {
     constexpr std::size_t kMostWithCharts = 200;  // More would make the file slow.
     const std::vector<Instance>& instances = results_.experiment().instances;
     for (std::size_t i = 0; i < instances.size(); ++i)
       page_.add_instance(instances[i].name, i < kMostWithCharts ? instance_charts(results_, cast, i)
                                                                 : std::vector<Chart>());
-    page_.set_instance_rows(rows);
+    page_.set_instance_table(instance_document(results_), folder_ / "tables/summary");
   }
 
   static Document retitled(Document document, std::string title) {

@@ -2,6 +2,7 @@
 
 #include "analysis/ranking/view.hpp"
 #include "analysis/report/parts.hpp"
+#include "analysis/statistics/measures.hpp"
 #include "records/export.hpp"
 #include "records/summary_file.hpp"
 #include "support/text.hpp"
@@ -101,6 +102,30 @@ Document summary_document(const Study& results) {
       "how far the label's best run is from it."};
   if (has_words) document.notes.back() += " A program's own word gives no bound.";
   if (!experiment.description.empty()) document.lead = {experiment.description};
+  return document;
+}
+
+Document instance_document(const Study& results) {
+  const Evidence& evidence = results.evidence;
+  Document document = summary_document(results);
+  Grid& grid = document.grids.front();
+  std::ranges::find(grid.columns, "gap", &Column::name)->name = "best above bound";
+  grid.columns.insert(grid.columns.begin() + 2, {"", "gap %"});
+  for (Row& row : grid.rows) row.insert(row.begin() + 2, "-");
+  for (std::size_t row = 0; const RunId& id : results.cells()) {
+    const Sample& sizes = evidence.cell(id.instance, id.entry).sizes;
+    if (sizes.count > 0 && (evidence.best_found(id.instance) ||
+                            results.experiment().instances[id.instance].best_known))
+      grid.rows[row][2] =
+          fmt::format("{:.2f}", percent_above(sizes.mean, evidence.reference_size(id.instance)));
+    ++row;
+  }
+  document.notes = {
+      "The gap is how far the mean lies above the best size known, or else the best of any run "
+      "here. "
+      "The bound is a limit on the optimum, from the catalogue or a built-in solver's proof, and "
+      "with ** from a checked certificate. \"Best above bound\" is a size, not a percentage; the "
+      "files call it \"gap\" and gap_to_bound."};
   return document;
 }
 

@@ -13,7 +13,7 @@ test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libvalijson-dev libglp
 # shellcheck disable=SC2034  # Used by the scripts that source this one.
 slurm_packages=(slurmctld slurmd slurm-client munge iproute2)
 # shellcheck disable=SC2034
-report_packages=(chromium texlive-latex-base texlive-latex-recommended texlive-latex-extra
+report_packages=(chromium nodejs texlive-latex-base texlive-latex-recommended texlive-latex-extra
   texlive-pictures poppler-utils gnuplot-nox)
 
 is_installed() {

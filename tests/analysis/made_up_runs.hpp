@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "analysis/evidence/evidence.hpp"
 #include "analysis/gate/gate.hpp"
 

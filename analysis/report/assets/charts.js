@@ -1,5 +1,5 @@
 // Draws the charts of analysis/charts/chart.hpp with Vega.
-/* global addElement, requireModule */
+/* global addCopyButton, addElement, offerDownload, requireModule */
 /* exported addCharts */
 
 /**
@@ -16,6 +16,12 @@
 const MOST_CHARTS_SIDE_BY_SIDE = 3;
 const PIXELS_PER_POINT = 1.9;
 const ROW_HEIGHT = 17;
+
+/**
+ * XML has no way to write a control character.
+ * @type {(text: string) => string}
+ */
+const printable = (text) => text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, " ");
 
 /** @type {(type: string, fixed: object, bound?: object, data?: string) => object} */
 function vegaMark(type, fixed, bound = {}, data = "") {
@@ -35,7 +41,7 @@ function shapeMark(shape, pen, data) {
   if (shape.mark === "line") return vegaMark("line", lineStyle(pen), place, data);
   if (shape.mark === "area") return vegaMark("line", {fill: pen.colour, fillOpacity: shape.opacity, strokeWidth: 0}, place, data);
   if (shape.mark === "points") return vegaMark("symbol", markerStyle(pen), place, data);
-  const side = shape.mark === "text" ? {align: "center"} : {align: "left", dx: 5};
+  const side = shape.mark === "text" ? {align: "center"} : shape.mark === "left_text" ? {align: "left", dx: 6} : {align: "right", dx: -6};
   return vegaMark("text", {text: shape.text, baseline: "middle", fontSize: 12, ...side}, place, data);
 }
 
@@ -54,15 +60,15 @@ function legendMarks(chart, pens, width, top) {
   return {marks, end: top + Math.ceil(chart.legend.length / columns) * ROW_HEIGHT};
 }
 
-/** @type {(chart: Chart, pens: Pen[], width: number, smallPrint: string) => Promise<string>} */
-function drawChart(chart, pens, width, smallPrint) {
+/** @type {(chart: Chart, pens: Pen[], width: number, stamp: string) => Promise<string>} */
+function drawChart(chart, pens, width, stamp) {
   if (requireModule("vega-dataflow") !== requireModule("vega-view")) {
     Object.assign(requireModule("vega-dataflow").transforms, ...["vega-transforms", "vega-view-transforms", "vega-encode"].map(requireModule));
   }
   const height = chart.height * PIXELS_PER_POINT;
   const plotWidth = width - (chart.right.ticks.length > 0 ? 130 : 80);
   const legend = legendMarks(chart, pens, plotWidth, height + 54);
-  const lines = smallPrint.match(new RegExp(`\\S.{0,${Math.floor(plotWidth / 5.4)}}(?=\\s|$)|\\S+`, "g")) || [];
+  const lines = stamp.match(new RegExp(`\\S.{0,${Math.floor(plotWidth / 5.4)}}(?=\\s|$)|\\S+`, "g")) || [];
   /** @type {(name: string, axis: Axis, range: string) => object} */
   const scale = (name, axis, range) => ({name, type: axis.scale, domain: axis.range, range, zero: false, ...(axis.scale === "symlog" ? {constant: axis.constant} : {})});
   /** @type {[string, string, Axis][]} */
@@ -85,8 +91,8 @@ function drawChart(chart, pens, width, smallPrint) {
 }
 
 /**
- * One figure, with a menu if it has several charts. The page states the protocol once, so a chart
- * repeats only the stamp; a saved picture has all the notes.
+ * One figure, with a menu if it has several charts. A picture shows only the stamp, which is empty
+ * for a full protocol with no doubts. Its notes are for a caption, and unseen in a saved file.
  * @type {(parent: Element, charts: Chart[], context: ChartContext) => void}
  */
 function addFigure(parent, charts, context) {
@@ -97,6 +103,9 @@ function addFigure(parent, charts, context) {
   addElement(controls, "h3", charts.length === 1 ? heading(charts[0]) : charts[0].title);
   const menu = addElement(controls, "select");
   const save = addElement(controls, "a", "Save as SVG");
+  /** @type {(chart: Chart) => string} */
+  const caption = (chart) => [`${heading(chart)}.`, ...chart.notes, context.method, ...context.doubts].join(" ");
+  addCopyButton(controls, "Copy caption", () => caption(charts[menu.selectedIndex]));
   const picture = addElement(figure, "div");
   const note = addElement(figure, "p", "", "note");
   for (const chart of charts) addElement(menu, "option", chart.subject);
@@ -107,11 +116,11 @@ function addFigure(parent, charts, context) {
     const chart = charts[menu.selectedIndex];
     const width = Math.max(figure.clientWidth, 320);
     const svg = await drawChart(chart, context.pens, width, context.stamp);
-    picture.replaceChildren(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
+    const drawing = new DOMParser().parseFromString(printable(svg), "image/svg+xml").documentElement;
+    drawing.appendChild(document.createElementNS(drawing.namespaceURI, "desc")).textContent = printable(caption(chart));
+    offerDownload(save, `${chart.name}.svg`, new XMLSerializer().serializeToString(drawing));
+    picture.replaceChildren(drawing);
     note.textContent = chart.notes.join(" ");
-    const whole = await drawChart(chart, context.pens, width, [`${heading(chart)}.`, ...chart.notes, context.method, ...context.doubts].join(" "));
-    save.href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(whole)}`;
-    save.download = `${chart.name}.svg`;
   }
   menu.onchange = draw;
   setTimeout(draw);  // Once the page is laid out, so that the width is known.

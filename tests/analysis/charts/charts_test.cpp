@@ -50,6 +50,20 @@ TEST(Charts, EndAtTheFinalSizesAndDrawOnlyWhatWasObserved) {
   EXPECT_EQ(points[1].y, 0);
 }
 
+TEST(Charts, CountATargetFromWhenItWasReachedHoweverSlowAnotherGraphIs) {
+  const Lab lab;
+  lab.write("quick.gr", "1 1 0\n1\n");
+  lab.write("slow.gr", "2 1 0\n1\n\n");
+  lab.run(R"({"instances": ["quick.gr", "slow.gr"], "runs": 1, "solvers": [{"command": ["sh", "-c",
+      "read n rest; [ $n = 1 ] || seq 3000000 >/dev/null; echo 1"]}]})");
+  const std::vector<Point> curve = drawn(chart_named(lab, "runtime-distribution"), 0);
+  const double quickest =
+      std::min(std::stod(lab.runs("cpu_seconds")[0]), std::stod(lab.runs("cpu_seconds")[1]));
+  EXPECT_EQ(curve.at(0).y, 0);
+  EXPECT_NEAR(curve.at(0).x, quickest, 1e-6);
+  EXPECT_NEAR(curve.back().y, 1, 1e-9);
+}
+
 TEST(Charts, HoldABestSizeUntilTheNext) {
   Chart chart;
   chart.draw_curves({{"a", 0, {{1, 9}, {2, 9}, {3, 5}, {4, 5}}}});
@@ -114,14 +128,16 @@ TEST(ChartFiles, KeepLabelsAsTextAndNameAMissingGnuplot) {
 
 TEST(ChartFiles, DrawAnyLabelOnAShortAxisInEveryFormat) {
   NEED_ALL_TOOLS();
-  const std::vector<std::string> labels = {"run#123", "T<0.5", "a&#x41;b",
-                                           "&#xzz",   "a]]>b", "\\101"};
+  const std::vector<std::string> labels = {"run#123", "T<0.5", "a&#x41;b", "&#xzz",
+                                           "a]]>b",   "\\101", "5%d %s",   "\\U+221E",
+                                           "@x $1",   "a\\",   "x^{2_"};
   std::vector<Chart> charts;
   std::string document = R"(\documentclass{article}\usepackage{pgfplots}\begin{document})";
   for (const Axis::Scale scale : {Axis::kLinear, Axis::kLog, Axis::kSymlog}) {
     Chart& chart = charts.emplace_back();
     chart.name = "short" + std::to_string(charts.size());
     chart.x.list(labels);
+    chart.x.title = "\uFFFF";
     chart.y.scale = scale;
     chart.y.cover(20'000'000, 20'000'001);
     chart.shapes = {{.points = {{0, 20'000'001}, {1, 20'000'000}}}};

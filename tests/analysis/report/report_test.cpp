@@ -1,64 +1,8 @@
-#include <nlohmann/json.hpp>
-#include <unistd.h>
-
+#include "tests/analysis/report/awkward_config.hpp"
 #include "tests/helpers/program.hpp"
 
 namespace fvslab {
 namespace {
-
-constexpr std::string_view kAwkward =
-    R"({"name": "</script><b>@", "instances": ["torus/6", "torus/5"], "runs": 2,
-  "limits": {"cpu_seconds": 0.005}, "target": "best_known", "samples": {"count": 5},
-  "solvers": [
-    {"solver": "russo-greedy", "label": "<script>console.error(1)</script>"},
-    {"solver": "russo-bb", "label": "=1+1"},
-    {"solver": "trsa", "label": "a_b% \\input{x} #$&~^ [é] α"},
-    {"solver": "sa-fvsp", "label": "../x", "sweep": {"t0": [0.2, 9], "alpha": [0.5, 1]}}],
-  "tables": [{"id": "t", "published": "zhang2024-table3", "readings": [{"name": "_", "columns": {"TRSA": "=1+1"}}]}],
-  "figures": [{"id": "c", "kind": "convergence", "y": "current"}, {"id": "d", "kind": "distance"},
-              {"id": "e", "kind": "time_to_target"}]})";
-
-TEST(Report, WorksOfflineInABrowser) {
-  NEED_ALL_TOOLS();
-  const Lab lab;
-  ASSERT_EQ(lab.run(kAwkward).status, 0);
-  const Path page = lab.write(
-      "driven.html", read_text(lab.out() / "report.html") + "<script>" +
-                         read_text(source_folder() / "tests/analysis/report/drive_report.js") +
-                         "</script>");
-  Words browser = {"chromium",
-                   "--headless",
-                   "--disable-gpu",
-                   "--no-first-run",
-                   "--disable-background-networking",
-                   "--disable-component-update",
-                   "--disable-sync",
-                   "--host-resolver-rules=MAP * ~NOTFOUND",
-                   "--enable-logging=stderr",
-                   "--virtual-time-budget=10000",
-                   "--user-data-dir=" + (lab / "profile").string(),
-                   "--dump-dom",
-                   "file://" + page.string()};
-  if (geteuid() == 0) browser.emplace_back("--no-sandbox");
-  const std::string log = Process(browser).wait().err;
-
-  const std::size_t start = log.find("SEEN ");
-  ASSERT_NE(start, std::string::npos) << log;
-  EXPECT_EQ(log.find(":CONSOLE"), log.rfind(":CONSOLE"))
-      << "only our own line may reach the console:\n"
-      << log;
-  const Json seen = Json::parse(log.substr(start + 5, log.find(" END", start) - start - 5));
-  EXPECT_EQ(seen["sortedBefore"], false);
-  EXPECT_EQ(seen["ascending"], true);
-  EXPECT_EQ(seen["descending"], true);
-  EXPECT_EQ(seen["filtered"], Json::array({"<script>console.error(1)</script>"}));
-  EXPECT_THAT(seen["first"].get<Words>(), ElementsAre("Comparison", "All graphs at once"));
-  EXPECT_GT(seen["bold"], 0);
-  EXPECT_EQ(seen["figuresBefore"], 12);
-  EXPECT_GT(seen["figures"], 12) << "an instance's charts come on request";
-  EXPECT_EQ(seen["drawn"], seen["figures"]);
-  EXPECT_EQ(seen["savable"], seen["figures"]);
-}
 
 TEST(Report, EveryLatexFileCompiles) {
   NEED_ALL_TOOLS();
