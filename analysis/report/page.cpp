@@ -100,10 +100,11 @@ void Page::add_instance(const std::string& name, const std::vector<Chart>& chart
   data_["instances"].push_back({{"name", name}, {"charts", charts_json(charts)}});
 }
 
-void Page::set_instance_table(const Document& document, const Path& stem) {
+void Page::set_instance_table(const Document& document) {
   data_["instance_rows"] = document.grids.front();
   data_["instance_notes"] = document.notes;
-  data_["instance_files"] = files_json(stem);
+  data_["instance_files"] = files_json(folder_ / "tables/summary");
+  for (const Json& file : files_json(folder_ / "summary")) data_["instance_files"].push_back(file);
 }
 
 std::string Page::html() const {

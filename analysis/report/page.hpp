@@ -26,8 +26,8 @@ class Page {
 
   /// For the part that shows one instance at a time, when the reader asks for it.
   void add_instance(const std::string& name, const std::vector<Chart>& charts);
-  /// The first column of its grid has the instances' names.
-  void set_instance_table(const Document& document, const Path& stem);
+  /// The first column of its grid has the instances' names. Its files are the summary's.
+  void set_instance_table(const Document& document);
 
   std::string html() const;
 

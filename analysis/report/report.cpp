@@ -207,7 +207,7 @@ class Report {
     for (std::size_t i = 0; i < instances.size(); ++i)
       page_.add_instance(instances[i].name, i < kMostWithCharts ? instance_charts(results_, cast, i)
                                                                 : std::vector<Chart>());
-    page_.set_instance_table(instance_document(results_), folder_ / "tables/summary");
+    page_.set_instance_table(instance_document(results_));
   }
 
   static Document retitled(Document document, std::string title) {

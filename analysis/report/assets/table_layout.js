@@ -6,7 +6,7 @@
 /** @typedef {{cells: string[], bold: Set<number>}} Row */
 
 const LONGEST_UNBROKEN_CELL = 50;
-const CHARACTERS_ACROSS_PAPER = 100;
+const CHARACTERS_ACROSS_PAPER = 108;
 
 /**
  * How many of the first columns say which row it is.
@@ -48,11 +48,7 @@ function addHeadings(head, columns) {
     }
   }
   const names = addElement(head, "tr");
-  return columns.map((column) => {
-    const heading = addElement(names, "th", "", column.is_text ? "text" : "");
-    addElement(heading, "button", column.name);
-    return heading;
-  });
+  return columns.map((column) => addElement(names, "th", column.name, column.is_text ? "text" : ""));
 }
 
 /**
@@ -87,7 +83,8 @@ function paperWideParts(columns, rows) {
     const group = columns[index].group;
     const rest = all.filter((other) => other === index || (other > index && group && columns[other].group === group));
     const part = parts[parts.length - 1];
-    if (part.length === names.length || fits([...part, ...(fits([...names, ...rest]) && group !== columns[index - 1].group ? rest : [index])])) part.push(index);
+    const moveAsOne = group !== columns[index - 1].group && fits([...names, ...rest]) ? rest : [index];
+    if (part.length === names.length || fits([...part, ...moveAsOne])) part.push(index);
     else parts.push([...names, index]);
   }
   return parts;

@@ -46,18 +46,22 @@ function matchingRows(rows, columns, query) {
 
 /**
  * A paper may tell its rows apart only by their sizes. They then get their instances' names in front.
+ * A folder that all instances share stands once, as their heading.
  * @type {(grid: Grid) => {columns: Column[], rows: Row[], footer: Row[]}}
  */
 function contentOf(grid) {
-  const names = grid.row_names;
-  const added = names.some((name, index) => name !== grid.rows[index][0]) ? 1 : 0;
-  const first = added ? names[0].slice(0, names[0].lastIndexOf("/") + 1) : "";
-  const folder = names.every((name) => name.startsWith(first)) ? first : "";
+  const added = grid.row_names.some((name, index) => name !== grid.rows[index][0]) ? 1 : 0;
+  const columns = added ? [{group: "", name: "instance", is_text: true}, ...grid.columns] : grid.columns.slice();
   /** @type {Row[]} */
-  const rows = grid.rows.map((cells, index) => ({cells: added ? [names[index].slice(folder.length), ...cells] : cells, bold: new Set()}));
+  const rows = grid.rows.map((cells, index) => ({cells: added ? [grid.row_names[index], ...cells] : cells.slice(), bold: new Set()}));
   for (const [row, column] of grid.bold) rows[row].bold.add(column + added);
+  const folder = columns[0].name === "instance" && rows[0]?.cells[0].match(/^.*\//)?.[0];
+  if (folder && rows.every((row) => row.cells[0].startsWith(folder))) {
+    columns[0] = {...columns[0], name: folder};
+    for (const row of rows) row.cells[0] = row.cells[0].slice(folder.length);
+  }
   return {
-    columns: added ? [{group: "", name: folder || "instance", is_text: true}, ...grid.columns] : grid.columns,
+    columns,
     rows,
     footer: grid.footer.map((cells) => ({cells: added ? [cells[0], "", ...cells.slice(1)] : cells, bold: new Set()})),
   };
@@ -108,7 +112,8 @@ function addTable(parent, grid) {
   }
 
   headings.forEach((heading, index) => {
-    heading.onclick = () => {
+    heading.textContent = "";
+    addElement(heading, "button", columns[index].name).onclick = () => {
       const ascending = heading.getAttribute("aria-sort") !== "ascending";
       for (const other of headings) other.removeAttribute("aria-sort");
       heading.setAttribute("aria-sort", ascending ? "ascending" : "descending");

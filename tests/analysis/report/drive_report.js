@@ -154,6 +154,7 @@ const JOURNEYS = {
       const text = execFileSync("pdftotext", ["-layout", "-", "-"], {input: await browser.printOnA4(), encoding: "utf8"});
       const lines = text.slice(text.indexOf("Reading: as printed"), text.indexOf("Reading: accept all")).match(/^ *P1000-30000 .*$/gm);
       assert.match(lines.join(), /907\.95 .*not run.*918\.95 .*not run/);
+      for (const sheet of text.split("\f").filter((each) => each.includes("not run\n"))) assert.match(sheet, /verdict|reproduced/, "a sheet has no headings");
       await browser.send("Emulation.setEmulatedMedia", {media: "print"});
       await browser.resize(718);
       assert.equal(await browser.run(() => {
