@@ -38,13 +38,23 @@ std::string pgf_place(const Axis& axis, double value) {
   return fmt::format("{:.7g}", is_too_short(axis) ? axis.share_of(value) : axis.plotted(value));
 }
 
+/// In a list, PGF takes a comma for the end of an item, and three dots for a range.
+std::string pgf_list_item(const std::string& text) {
+  std::string item = "{";
+  for (const char c : latex_text(text)) {
+    const bool is_special = c == ',' || (c == '.' && item.ends_with('.'));
+    item += is_special ? fmt::format("{{{}}}", c) : std::string(1, c);
+  }
+  return item + '}';
+}
+
 /// The ticks' places and their texts, as two lists.
 std::pair<std::string, std::string> pgf_ticks(const Axis& axis, const Axis& placed_by) {
   std::vector<std::string> places;
   std::vector<std::string> texts;
   for (const Tick& tick : axis.ticks) {
     places.push_back(pgf_place(placed_by, tick.value));
-    texts.push_back('{' + latex_text(tick.text) + '}');
+    texts.push_back(pgf_list_item(tick.text));
   }
   return {join(places, ","), join(texts, ",")};
 }

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <map>
+#include <tuple>
+
 #include "analysis/ranking/comparison.hpp"
 #include "analysis/ranking/scores.hpp"
 #include "records/json_fields.hpp"
@@ -120,18 +123,20 @@ class ComparisonLayout {
     return grid;
   }
 
+  /// Also those that have no column.
   std::string leaders_of(std::size_t instance) const {
-    const auto leads = [&](const Comparison::Side& side) {
-      return table_.leads(side, instance, Comparison::kMean);
-    };
+    // Thousands of settings may tie, and leads() looks at them all, so like cells share its answer.
+    std::map<std::tuple<const PublishedTable*, std::optional<double>, bool>, bool> leading;
     std::vector<std::string> names;
-    for (const Comparison::Side* side : shown_) {
-      if (leads(*side)) names.push_back(side->name);
+    for (const Comparison::Side& side : table_.sides) {
+      const Comparison::Cell& cell = side.cells[instance];
+      const auto [answer, is_new] = leading.try_emplace(
+          {side.source, cell.sizes[Comparison::kMean], cell.failed == cell.runs});
+      if (is_new) answer->second = table_.leads(side, instance, Comparison::kMean);
+      if (answer->second) names.push_back(side.name);
     }
     if (names.size() > 2) return fmt::format("a tie of {}", names.size());
-    if (!names.empty()) return join(names, " and ");
-    const auto unshown = std::ranges::find_if(table_.sides, leads);
-    return unshown == table_.sides.end() ? "-" : unshown->name + " (no column)";
+    return names.empty() ? "-" : join(names, " and ");
   }
 
   void add_sides(std::size_t first, std::size_t end, Grid& grid) const {

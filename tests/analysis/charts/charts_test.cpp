@@ -128,9 +128,9 @@ TEST(ChartFiles, KeepLabelsAsTextAndNameAMissingGnuplot) {
 
 TEST(ChartFiles, DrawAnyLabelOnAShortAxisInEveryFormat) {
   NEED_ALL_TOOLS();
-  const std::vector<std::string> labels = {"run#123", "T<0.5", "a&#x41;b", "&#xzz",
-                                           "a]]>b",   "\\101", "5%d %s",   "\\U+221E",
-                                           "@x $1",   "a\\",   "x^{2_"};
+  const std::vector<std::string> labels = {"run#123", "T<0.5",  "a&#x41;b", "&#xzz", "a]]>b",
+                                           "\\101",   "5%d %s", "\\U+221E", "@x $1", "a\\",
+                                           "x^{2_",   "1...9",  "a,b"};
   std::vector<Chart> charts;
   std::string document = R"(\documentclass{article}\usepackage{pgfplots}\begin{document})";
   for (const Axis::Scale scale : {Axis::kLinear, Axis::kLog, Axis::kSymlog}) {

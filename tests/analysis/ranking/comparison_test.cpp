@@ -43,6 +43,13 @@ TEST(Comparison, HasInstancesDownAndTheBestInBold) {
                     testing::ContainsRegex("Wilcoxon.*\n.end.table")));
 }
 
+TEST(Comparison, CountsInATieTheLabelsThatHaveNoColumn) {
+  const Lab lab;
+  lab.run(R"({"instances": ["torus/3"], "runs": 1, "limits": {"work": 1},
+      "solvers": [{"solver": "sa-fvsp", "sweep": {"t0": {"from": 1, "to": 30, "steps": 30}}}]})");
+  EXPECT_THAT(read_text(lab.out() / "report.html"), HasSubstr("\"a tie of 30\""));
+}
+
 TEST(Comparison, PaysForPickingTheLeaderAndAgreesWithTheScores) {
   const Lab lab;
   lab.run(tori("", R"(, {"solver": "russo-bb", "label": "twin"})"));
