@@ -77,6 +77,52 @@ TEST(Families, TheStandInsHaveTheirSizeAndShape) {
   EXPECT_NEAR(static_cast<double>(two_way), 10'000, 500);
 }
 
+TEST(Families, AGeometricGraphJoinsTheNearestPairs) {
+  constexpr Vertex kCount = 200;
+  Random random(7);
+  std::vector<std::array<std::int64_t, 2>> points(kCount);
+  for (auto& point : points) point = {random.below(1U << 29), random.below(1U << 29)};
+  for (const std::size_t arcs : {1, 3000, 19'900}) {
+    const Digraph graph = load_graph("geometric/200-" + std::to_string(arcs) + "-55-7").graph;
+    std::int64_t longest_joined = 0;
+    std::int64_t shortest_apart = INT64_MAX;
+    double two_way = 0;
+    for (Vertex u = 0; u < kCount; ++u) {
+      for (Vertex v = 0; v < u; ++v) {
+        const std::int64_t x = points[u][0] - points[v][0];
+        const std::int64_t y = points[u][1] - points[v][1];
+        if (graph.has_arc(u, v) || graph.has_arc(v, u)) {
+          longest_joined = std::max(longest_joined, x * x + y * y);
+        } else {
+          shortest_apart = std::min(shortest_apart, x * x + y * y);
+        }
+        two_way += graph.has_arc(u, v) && graph.has_arc(v, u) ? 2 : 0;
+      }
+    }
+    EXPECT_EQ(graph.arc_count(), arcs);
+    EXPECT_LT(longest_joined, shortest_apart);
+    EXPECT_NEAR(two_way, 0.55 * static_cast<double>(arcs), 2 * std::sqrt(arcs));
+  }
+  EXPECT_EQ(load_graph("geometric/1-0-0-1").graph.vertex_count(), 1);
+  EXPECT_THAT(error_of([] { load_graph("geometric/10-46-0-1"); }),
+              HasSubstr("m must be at most 45"));
+  EXPECT_THAT(error_of([] { load_graph("geometric/10-9-101-1"); }), HasSubstr("percent must be"));
+}
+
+TEST(Families, TournamentsAndStreetsHaveTheirShape) {
+  const Digraph tournament = load_graph("tournament/12-70-1").graph;
+  EXPECT_EQ(tournament.arc_count(), 66);
+  for (const Arc arc : tournament.arcs()) EXPECT_FALSE(tournament.has_arc(arc.head, arc.tail));
+  EXPECT_GT(reference::optimum(tournament), 0);
+  EXPECT_EQ(reference::optimum(load_graph("tournament/12-100-1").graph), 0);
+  EXPECT_THAT(error_of([] { load_graph("tournament/100000-99-1"); }), HasSubstr("more than"));
+
+  const Digraph streets = load_graph("streets/4").graph;
+  EXPECT_THAT(streets.successors(0), ElementsAre(1, 4));
+  EXPECT_THAT(streets.successors(5), ElementsAre(1, 4));
+  EXPECT_EQ(reference::optimum(streets), 4);
+}
+
 TEST(Catalogue, FindsFilesFromTheBaseFolderInOrder) {
   const TempFolder folder;
   folder.write("[x]/g/b.gr", "1 0 0\n\n");
