@@ -38,6 +38,10 @@ Incumbent::Incumbent(Incumbent& whole, std::span<const Vertex> in_whole,
   if (next_part_ != nullptr) next_part_->link_ = &next_part_;
 }
 
+// Not a default argument: built plugins name this symbol.
+Incumbent::Incumbent(Incumbent& whole, std::span<const Vertex> in_whole)
+    : Incumbent(whole, in_whole, {}) {}
+
 Incumbent::~Incumbent() {
   if (link_ != nullptr) *link_ = next_part_;
   if (next_part_ != nullptr) next_part_->link_ = link_;

@@ -29,8 +29,9 @@ class Incumbent {
 
   /// The incumbent of a part of `whole`'s graph, whose vertex v is `in_whole[v]` there. Those
   /// vertices must be in `whole`'s current set. Each improvement is committed to `whole`.
+  Incumbent(Incumbent& whole, std::span<const Vertex> in_whole);
   /// They cost what they do there, unless reductions have changed that to `costs`.
-  Incumbent(Incumbent& whole, std::span<const Vertex> in_whole, std::span<const Cost> costs = {});
+  Incumbent(Incumbent& whole, std::span<const Vertex> in_whole, std::span<const Cost> costs);
 
   Incumbent(const Incumbent&) = delete;
   Incumbent& operator=(const Incumbent&) = delete;

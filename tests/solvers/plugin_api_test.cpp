@@ -1,5 +1,6 @@
 #include "solvers/registry.hpp"
-#include "tests/helpers/testing.hpp"
+#include "support/text.hpp"
+#include "tests/helpers/program.hpp"
 
 namespace fvslab {
 namespace {
@@ -37,6 +38,16 @@ TEST(Incumbent, KeepsItsHighestBoundInTheSizeThatBuiltPluginsExpect) {
   EXPECT_EQ(whole.lower_bound(), 3);
   whole.prove_at_least(std::size_t{1} << 32);
   EXPECT_GT(whole.lower_bound(), 9);
+}
+
+// A new default argument keeps the source of a plugin working, but not a built one.
+TEST(PluginApi, TheProgramHasEverySymbolThatBuiltPluginsMayName) {
+  const std::string program = read_bytes(FVSLAB_PROGRAM);
+  const std::string listed = read_text(source_folder() / "tests/fixtures/plugin-api-1-symbols.txt");
+  const auto symbols = split(trim(listed), '\n');
+  ASSERT_GT(symbols.size(), 20);
+  for (const std::string_view symbol : symbols)
+    EXPECT_NE(program.find(std::string(symbol) + '\0'), std::string::npos) << symbol;
 }
 
 /// A clock that jumps about, as a real one does on a busy machine.
