@@ -1,23 +1,23 @@
 #pragma once
 
+#include "solvers/flagship/annealer.hpp"
 #include "solvers/shared/swap_moves.hpp"
 
 namespace fvslab::flagship {
 
-/// An annealer's walk among the solutions of one component, which has no self-loop.
-class Chain {
+/// The annealer for a component of any size, with the moves of TRSA.
+class Chain : public Annealer {
  public:
-  /// Walks from `start`. The task's own incumbent is left alone.
+  /// Walks from `start`.
   Chain(const Task& task, const SplitArcs& arcs, std::span<const Vertex> start);
 
-  /// Tries most vertices of the solution once. `loss_chance` is that of allowing a try to lose one
-  /// vertex; its square allows two, and so on.
-  void sweep(double loss_chance);
+  void sweep(double loss_chance) override;
 
-  void limit_searches(Vertex visits) { moves_.limit_searches(visits); }
-  const Incumbent& solution() const { return solution_; }
+  void limit_searches(Vertex visits) override { moves_.limit_searches(visits); }
+  const Incumbent& solution() const override { return solution_; }
 
  private:
+  void try_keep(Vertex v, std::size_t most_taken);
   void try_swaps(Vertex first, Vertex end);
   void try_losses(Vertex first, Vertex end, double loss_chance);
 
@@ -25,6 +25,7 @@ class Chain {
   Task task_;
   SwapMoves moves_;
   double losses_due_ = 0;
+  std::vector<std::uint8_t> rest_left_;  ///< In sweeps.
 };
 
 }  // namespace fvslab::flagship

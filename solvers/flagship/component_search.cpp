@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "solvers/flagship/bit_chain.hpp"
+#include "solvers/flagship/chain.hpp"
 #include "solvers/flagship/order_walk.hpp"
 #include "solvers/flagship/swap_walk.hpp"
 #include "solvers/reductions/construction.hpp"
@@ -14,6 +16,10 @@ namespace {
 /// Short one-way cycles suit the weighting too, and only a trial shows whether there are enough.
 constexpr double kLeastWeightingFit = 0.1;
 constexpr double kSweepsBeforeWeighting = 16;
+/// Where it goes by regions among many two-way arcs, the chain adds next to nothing.
+constexpr double kFitOfRegions = 5;
+/// From this share, Chain's counts of two-way neighbours spare it most searches.
+constexpr double kManyTwoWayArcs = 0.25;
 /// For each sweep, about one node of branch and reduce.
 constexpr std::uint64_t kProofWorkPerVertex = 8;
 
@@ -48,7 +54,7 @@ ComponentSearch::ComponentSearch(const Task& whole, const Subgraph& part, Search
   using enum Rule;
   const ConstructionSettings light{{{kSelfLoop, kIn0, kOut0, kIn1, kOut1}}, 1};
   const std::vector<Vertex> start =
-      construct(task_.graph, light, Criterion::kProduct, task_.random, task_.budget);
+      construct(task_.graph, light, Criterion::kTwoWayFirst, task_.random, task_.budget);
   best_.offer(start);
   const std::optional<SplitArcs> arcs = split_arcs(task_.graph, task_.budget);
   if (!arcs) return;
@@ -57,7 +63,11 @@ ComponentSearch::ComponentSearch(const Task& whole, const Subgraph& part, Search
   heat_ = 1 + (settings.two_way_heat - 1) * two_way_share;
   weighting_fit_ = std::max(two_way_share, kLeastWeightingFit);
   if (settings.weighting_share > 0) arcs_for_weighting_ = arcs;
-  chain_.emplace(task_, *arcs, start);
+  if (vertex_count() <= BitGraph::kMostVertices && two_way_share < kManyTwoWayArcs) {
+    chain_ = std::make_unique<BitChain>(task_, start);
+  } else {
+    chain_ = std::make_unique<Chain>(task_, *arcs, start);
+  }
   if (!task_.budget.exhausted()) elite_.emplace(task_, *arcs);
 }
 
@@ -114,6 +124,8 @@ void ComponentSearch::weigh(std::uint64_t chain_work) {
       weighting_fit_ * static_cast<double>(++sweeps_) >= kSweepsBeforeWeighting) {
     weighting_.emplace(task_, *elite_, std::move(*arcs_for_weighting_));
     arcs_for_weighting_.reset();
+    if (weighting_->goes_by_regions() && weighting_fit_ >= kManyTwoWayArcs)
+      weighting_fit_ *= kFitOfRegions;
   }
   if (!weighting_) return;
   weighting_credit_ += settings_.weighting_share * weighting_fit_ * static_cast<double>(chain_work);
@@ -151,7 +163,11 @@ bool ComponentSearch::prove(std::uint64_t work) {
     proof_ = std::make_unique<proofs::Proof>(part_.graph, 1, task_.budget, proofs::Methods(),
                                              nullptr, best_.costs());
   proof_->offer(best_);
-  proof_->advance(work);
+  // The first bound tells whether a large component is within reach at all.
+  constexpr Vertex kMostAlwaysTried = 1024;
+  proof_->advance(0);
+  if (vertex_count() <= kMostAlwaysTried || 2 * proof_->best().lower_bound() >= best_.best_size())
+    proof_->advance(work);
   best_.prove_at_least(proof_->best().lower_bound());
   if (elite_) {
     elite_->adopt_if_better(proof_->best());

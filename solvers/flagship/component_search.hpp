@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/flagship/chain.hpp"
+#include "solvers/flagship/annealer.hpp"
 #include "solvers/flagship/cost_walk.hpp"
 #include "solvers/flagship/elite.hpp"
 #include "solvers/flagship/weighting_runs.hpp"
@@ -47,7 +47,7 @@ class ComponentSearch {
   SearchSettings settings_;
   Incumbent best_;
   Task task_;
-  std::optional<Chain> chain_;
+  std::unique_ptr<Annealer> chain_;
   std::optional<Elite> elite_;
   std::unique_ptr<proofs::Proof> proof_;
   double heat_ = 1;
@@ -56,7 +56,7 @@ class ComponentSearch {
 
   std::optional<SplitArcs> arcs_for_weighting_;  ///< Until it starts.
   std::optional<WeightingRuns> weighting_;
-  double weighting_fit_ = 0;  ///< From 0 to 1, how well it is expected to suit the component.
+  double weighting_fit_ = 0;  ///< How well it is expected to suit the component.
   double weighting_credit_ = 0;
   std::uint64_t sweeps_ = 0;
 

@@ -17,19 +17,36 @@ void Elite::adopt_if_better(const Incumbent& other) {
   kept_is_stale_ = true;
 }
 
+/// Brings `kept_` up to date with the incumbent.
+void Elite::follow_incumbent() {
+  constexpr Vertex kVerticesForEachChange = 64;
+  const Vertex vertex_count = task_.graph.vertex_count();
+  std::vector<bool> kept(vertex_count);
+  std::vector<Vertex> changed;
+  for (Vertex v = 0; v < vertex_count; ++v) {
+    kept[v] = !task_.incumbent.contains(v);
+    if (kept[v] != kept_.contains(v)) changed.push_back(v);
+  }
+  if (changed.size() > vertex_count / kVerticesForEachChange) return kept_.assign(kept);
+  for (const Vertex v : changed) {
+    if (!kept[v]) kept_.erase(v);
+  }
+  for (const Vertex v : changed) {
+    if (kept[v] && task_.budget.spend()) kept_.insert_harmless(v);
+  }
+}
+
 void Elite::absorb(const Incumbent& other) {
   constexpr int kMostAttempts = 4;
   const Vertex vertex_count = task_.graph.vertex_count();
-  if (std::exchange(kept_is_stale_, false)) {
-    std::vector<bool> kept(vertex_count);
-    for (Vertex v = 0; v < vertex_count; ++v) kept[v] = !task_.incumbent.contains(v);
-    kept_.assign(kept);
-  }
+  if (std::exchange(kept_is_stale_, false)) follow_incumbent();
   other_ = &other;
   mate_.assign(vertex_count, kNoVertex);
   learnt_.assign(vertex_count, kNoVertex);
-  for (Vertex v = 0; v < vertex_count && task_.budget.spend(); ++v) {
+  if (!task_.budget.spend(1 + vertex_count / 8)) return;
+  for (Vertex v = 0; v < vertex_count; ++v) {
     if (other.contains(v) || !task_.incumbent.contains(v)) continue;
+    if (!task_.budget.spend()) return;
     for (int attempt = 0; attempt < kMostAttempts && grow_tree(v) && !exchange();) ++attempt;
   }
 }

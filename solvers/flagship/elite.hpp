@@ -29,6 +29,7 @@ class Elite {
 
  private:
   bool is_host(Vertex v) const { return !task_.incumbent.contains(v) && other_->contains(v); }
+  void follow_incumbent();
   bool grow_tree(Vertex root);
   bool finds_free_host(Vertex guest, Vertex host);
   void augment(Vertex host);

@@ -7,11 +7,10 @@
 
 #include "solvers/flagship/component_search.hpp"
 #include "solvers/flagship/equal_costs.hpp"
+#include "solvers/flagship/first_answer.hpp"
 #include "solvers/flagship/order_walk.hpp"
 #include "solvers/reductions/kernel.hpp"
 #include "solvers/shared/cyclic_parts.hpp"
-#include "solvers/shared/depth_first.hpp"
-#include "solvers/shared/junctions.hpp"
 
 namespace fvslab::flagship {
 namespace {
@@ -53,38 +52,13 @@ constexpr RealParameter kProofShare{.name = "proof_share",
                                     .max = 0.5,
                                     .help = "Work for proofs and a lower bound, as a share of all"};
 
+/// DOME takes up to the square of this at a vertex, and hardly ever applies between two hubs.
+constexpr std::size_t kMostDomeNeighbours = 256;
 constexpr std::uint64_t kFirstSweeps = 4;
 constexpr std::uint64_t kRoundGrowth = 3;
 constexpr Vertex kSearchGrowth = 4;
 /// Once this share of the budget is used, one last round takes all the rest.
 constexpr double kLastRoundAfter = 0.08;
-
-/// An answer in linear time, for a signal that comes while a large graph is still being reduced.
-/// From the lowest degree up, it keeps each vertex that fits into the order of those kept before.
-void commit_first_answer(const Task& task) {
-  const Digraph& graph = task.graph;
-  constexpr std::size_t kDegreeClasses = 256;
-  std::array<std::vector<Vertex>, kDegreeClasses> by_degree;
-  const std::vector<bool> stays = junction_marks(graph, task.incumbent.costs());
-  for (Vertex v = 0; v < graph.vertex_count() && task.budget.spend(); ++v) {
-    if (!stays[v] && !graph.has_loop(v))
-      by_degree[std::min(graph.degree(v), kDegreeClasses - 1)].push_back(v);
-  }
-  VertexOrder kept(graph.vertex_count());
-  kept.assign(topological_order(graph, stays, task.budget));
-  for (const std::vector<Vertex>& vertices : by_degree) {
-    for (const Vertex v : vertices) {
-      if (!task.budget.spend(1 + graph.degree(v))) break;
-      const Vertex last = kept.last_of(graph.predecessors(v));
-      const Vertex first = kept.first_of(graph.successors(v));
-      if (first != kept.edge() && kept.label(first) <= kept.label(last)) continue;
-      last == kept.edge() ? kept.insert_before(first, v) : kept.insert_after(last, v);
-      task.incumbent.remove(v);
-    }
-  }
-  task.incumbent.commit();
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) task.incumbent.add(v);
-}
 
 using Searches = std::list<ComponentSearch>;
 
@@ -164,7 +138,9 @@ Ending solve(const Task& task) {
   }
   commit_first_answer(task);
   if (task.budget.exhausted()) return Ending::kDone;
-  return solve_on_kernel(task, all_rules_with_short_mc(), search_kernel);
+  ReductionSettings reductions = all_rules_with_short_mc();
+  reductions.dome_neighbours = kMostDomeNeighbours;
+  return solve_on_kernel(task, reductions, search_kernel);
 }
 
 std::vector<Parameter> declarations() {

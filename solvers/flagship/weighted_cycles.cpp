@@ -9,9 +9,11 @@ constexpr std::size_t kEntriesInAStep = 8;
 
 }  // namespace
 
-WeightedCycles::WeightedCycles(const Digraph& two_way, Incumbent& set, Budget& budget)
+WeightedCycles::WeightedCycles(const Digraph& two_way, Incumbent& set, Budget& budget,
+                               FirstWeights first)
     : set_(set),
       budget_(budget),
+      first_(first),
       nodes_(two_way.vertex_count()),
       moved_at_(nodes_.size()),
       may_return_(nodes_.size()),
@@ -19,7 +21,7 @@ WeightedCycles::WeightedCycles(const Digraph& two_way, Incumbent& set, Budget& b
       cycles_through_(nodes_.size()) {
   for (Vertex v = 0; v < nodes_.size(); ++v) {
     if (!budget.spend(1 + two_way.degree(v) / kEntriesInAStep)) return;
-    for (const Vertex u : two_way.successors(v)) links_.push_back({u, kFirstPairWeight});
+    for (const Vertex u : two_way.successors(v)) links_.push_back({u, first_.pair});
     first_link_.push_back(static_cast<std::uint32_t>(links_.size()));
   }
   // The lists are sorted, so the links to a vertex come in the order of its own.
@@ -29,11 +31,11 @@ WeightedCycles::WeightedCycles(const Digraph& two_way, Incumbent& set, Budget& b
 
 void WeightedCycles::learn(std::span<const Vertex> cycle) {
   open_cycles_.push_back(static_cast<std::uint32_t>(cycles_.size()));
-  cycles_.push_back({kFirstCycleWeight});
+  cycles_.push_back({first_.cycle});
   for (const Vertex v : cycle) {
     members_.push_back(v);
     cycles_through_[v].push_back(open_cycles_.back());
-    nodes_[v].score += kFirstCycleWeight;
+    nodes_[v].score += first_.cycle;
     may_return_[v] = 1;
   }
   first_member_.push_back(members_.size());

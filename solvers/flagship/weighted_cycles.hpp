@@ -11,12 +11,14 @@ namespace fvslab::flagship {
 /// Weights and scores wrap round after billions of steps, which only disturbs the choice of moves.
 class WeightedCycles {
  public:
-  // Weights that start far above their increment change slowly, so few cycles are open at a time.
-  static constexpr std::uint32_t kFirstPairWeight = 1000;
-  static constexpr std::uint32_t kFirstCycleWeight = 300;
+  /// Weights that start far above their increment change slowly, so few cycles are open at a time.
+  struct FirstWeights {
+    std::uint32_t pair;
+    std::uint32_t cycle;
+  };
 
   /// Starts with all vertices, and knows the two-way arcs. Unusable if the budget ends.
-  WeightedCycles(const Digraph& two_way, Incumbent& set, Budget& budget);
+  WeightedCycles(const Digraph& two_way, Incumbent& set, Budget& budget, FirstWeights first);
 
   /// Adds a cycle that is open.
   void learn(std::span<const Vertex> cycle);
@@ -79,6 +81,7 @@ class WeightedCycles {
 
   Incumbent& set_;
   Budget& budget_;
+  FirstWeights first_;
   std::vector<Node> nodes_;
   std::vector<std::uint32_t> moved_at_;
   std::uint32_t now_ = 0;

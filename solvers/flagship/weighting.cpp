@@ -2,11 +2,12 @@
 
 namespace fvslab::flagship {
 
-Weighting::Weighting(const Task& task, const SplitArcs& arcs)
+Weighting::Weighting(const Task& task, const SplitArcs& arcs, Pace pace)
     : task_(task),
+      pace_(pace),
       set_(task.graph.vertex_count()),
       patched_(task.graph.vertex_count()),
-      cycles_(arcs.two_way, set_, task.budget),
+      cycles_(arcs.two_way, set_, task.budget, pace.first_weights),
       kept_(arcs.one_way, task.budget),
       moved_(task.graph.vertex_count()) {
   std::vector<bool> kept(task.graph.vertex_count());
@@ -15,7 +16,7 @@ Weighting::Weighting(const Task& task, const SplitArcs& arcs)
   return_to_incumbent();
 }
 
-void Weighting::return_to_incumbent() {
+void Weighting::return_to_incumbent(std::span<const Vertex> region) {
   const Vertex vertex_count = task_.graph.vertex_count();
   cycles_.clear_list();
   // Taking comes first, so that few cycles are open at any time.
@@ -26,17 +27,17 @@ void Weighting::return_to_incumbent() {
       moved_.push(v);
     }
   }
-  for (Vertex v = 0; v < vertex_count && task_.budget.spend(); ++v) {
+  const std::size_t listed = region.empty() ? vertex_count : region.size();
+  for (Vertex i = 0; i < listed && task_.budget.spend(); ++i) {
+    const Vertex v = region.empty() ? i : region[i];
     if (set_.contains(v)) cycles_.list(v);
   }
 }
 
 void Weighting::walk(std::uint64_t work) {
-  // A walk that looked only when no known cycle was open would stray among unknown ones.
-  constexpr std::uint64_t kStepsBetweenLooks = 2000;
   for (const std::uint64_t end = task_.budget.work() + work;
        task_.budget.work() < end && task_.budget.spend();) {
-    if (cycles_.open_count() == 0 || ++steps_ % kStepsBetweenLooks == 0) look_for_cycles();
+    if (cycles_.open_count() == 0 || ++steps_ % pace_.steps_between_looks == 0) look_for_cycles();
     if (task_.budget.exhausted()) return;
     if (cycles_.open_count() == 0) {
       set_.commit();

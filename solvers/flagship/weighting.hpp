@@ -13,11 +13,21 @@ namespace fvslab::flagship {
 /// the least weight, and adds weight to each cycle that is still open.
 class Weighting {
  public:
-  /// Starts from the task's incumbent, and leaves that alone. The graph has no self-loop.
-  Weighting(const Task& task, const SplitArcs& arcs);
+  struct Pace {
+    WeightedCycles::FirstWeights first_weights;
+    /// A walk that looked for cycles only when no known one was open would stray among unknown
+    /// ones.
+    std::uint64_t steps_between_looks;
+  };
+  static constexpr Pace kForWholeGraphs{{1000, 300}, 2000};
+  static constexpr Pace kForRegions{{300, 50}, 250};
 
-  /// Moves to the current set of the task's incumbent, and keeps the weights.
-  void return_to_incumbent();
+  /// Starts from the task's incumbent, and leaves that alone. The graph has no self-loop.
+  Weighting(const Task& task, const SplitArcs& arcs, Pace pace = kForWholeGraphs);
+
+  /// Moves to the current set of the task's incumbent, and keeps the weights. Given a region, it
+  /// then releases only vertices that are in it, or that it has taken.
+  void return_to_incumbent(std::span<const Vertex> region = {});
 
   /// Walks for about this much work.
   void walk(std::uint64_t work);
@@ -35,6 +45,7 @@ class Weighting {
   void look_for_cycles();
 
   Task task_;
+  Pace pace_;
   Incumbent set_;
   Incumbent patched_;
   WeightedCycles cycles_;

@@ -4,6 +4,7 @@ namespace fvslab::flagship {
 namespace {
 
 constexpr std::uint64_t kWalkWorkPerVertex = 10;
+constexpr std::uint64_t kWalkWorkPerVertexOfARegion = 200;
 constexpr std::uint64_t kWalksBeforeReturn = 100;
 constexpr std::uint64_t kLeastPatience = 1000;
 constexpr std::uint64_t kWalksBetweenMerges = 16;
@@ -24,7 +25,8 @@ WeightingRuns::WeightingRuns(const Task& task, Elite& elite, SplitArcs arcs)
     : task_(task),
       elite_(elite),
       arcs_(std::move(arcs)),
-      weighting_(std::in_place, task, arcs_),
+      regions_(Regions::if_suited(task)),
+      weighting_(std::in_place, task, arcs_, pace()),
       known_size_(task.incumbent.size()) {}
 
 void WeightingRuns::walk(const Incumbent& elsewhere) {
@@ -33,9 +35,16 @@ void WeightingRuns::walk(const Incumbent& elsewhere) {
   const Incumbent& best = own_ ? own_->solution : task_.incumbent;
   Elite& elite = own_ ? own_->elite : elite_;
   const std::size_t size_before = best.size();
-  if (++walks_ % kWalksBeforeReturn == 0 || best.size() < known_size_)
-    weighting_->return_to_incumbent();
-  weighting_->walk(kWalkWorkPerVertex * task_.graph.vertex_count());
+  ++walks_;
+  if (regions_) {
+    const std::span<const Vertex> region = regions_->next();
+    weighting_->return_to_incumbent(region);
+    weighting_->walk(kWalkWorkPerVertexOfARegion * region.size());
+  } else {
+    if (walks_ % kWalksBeforeReturn == 0 || best.size() < known_size_)
+      weighting_->return_to_incumbent();
+    weighting_->walk(kWalkWorkPerVertex * task_.graph.vertex_count());
+  }
   elite.adopt_if_better(weighting_->found());
   known_size_ = best.size();
   if (task_.budget.exhausted()) return;
@@ -57,7 +66,7 @@ bool WeightingRuns::is_new_run_due() const {
 void WeightingRuns::start_anew(const Incumbent& start) {
   weighting_.reset();
   own_.emplace(task_, arcs_, start);
-  weighting_.emplace(own_->task, arcs_);
+  weighting_.emplace(own_->task, arcs_, pace());
   known_size_ = own_->solution.size();
   walks_ = last_gain_ = 0;
 }

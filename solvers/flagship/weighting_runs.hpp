@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solvers/flagship/elite.hpp"
+#include "solvers/flagship/regions.hpp"
 #include "solvers/flagship/weighting.hpp"
 
 namespace fvslab::flagship {
@@ -16,6 +17,7 @@ class WeightingRuns {
   /// One short walk. If a new run is due, it starts from the current set of `elsewhere`.
   void walk(const Incumbent& elsewhere);
 
+  bool goes_by_regions() const { return regions_.has_value(); }
   bool is_swamped() const { return weighting_->is_swamped(); }
 
  private:
@@ -27,12 +29,16 @@ class WeightingRuns {
     Elite elite;
   };
 
+  Weighting::Pace pace() const {
+    return regions_ ? Weighting::kForRegions : Weighting::kForWholeGraphs;
+  }
   bool is_new_run_due() const;
   void start_anew(const Incumbent& start);
 
   Task task_;
   Elite& elite_;
   SplitArcs arcs_;
+  std::optional<Regions> regions_;  ///< If they suit the graph, each walk stays in one.
   std::optional<OwnBest> own_;
   std::optional<Weighting> weighting_;
   std::size_t known_size_;  ///< Of the run's best solution, when the weighting last changed it.

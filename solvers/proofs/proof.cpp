@@ -54,7 +54,7 @@ class Proof::Searches {
       }
       work = for_others;
     }
-    const std::uint64_t lp_work = work / 8 * lp_eighths(methods);
+    const std::uint64_t lp_work = work / kParts * lp_parts(methods);
     if (const Turn turn(problem_.budget, lp_work); is_open(turn)) {
       if (!lp_) lp_.emplace(problem_);
       lp_->advance(turn);
@@ -77,11 +77,22 @@ class Proof::Searches {
     return methods;
   }
 
-  /// Most of the work goes to the search with the higher bound.
-  std::uint64_t lp_eighths(Methods methods) const {
-    if (!methods.lp || !methods.sat) return methods.lp ? 8 : 0;
-    if (!lp_ || !sat_ || lp_->bound() == sat_->bound()) return 4;
-    return lp_->bound() > sat_->bound() ? 7 : 1;
+  static constexpr std::uint64_t kParts = 32;
+
+  /// Most of the work goes to the search with the higher bound. Among two-way arcs the linear
+  /// program starts ahead and then crawls, so there it must lead by far.
+  std::uint64_t lp_parts(Methods methods) const {
+    if (!methods.lp || !methods.sat) return methods.lp ? kParts : 0;
+    const bool suits_sat = problem_.is_rich_in_two_way_arcs();
+    if (!lp_ || !sat_) return suits_sat ? 6 : 16;
+    if (!suits_sat)
+      return lp_->bound() == sat_->bound() ? 16 : lp_->bound() > sat_->bound() ? 28 : 4;
+    const Cost best = problem_.best.best_size();
+    const Cost lp_gap = best - std::min<Cost>(best, lp_->bound());
+    const Cost sat_gap = best - std::min<Cost>(best, sat_->bound());
+    if (2 * lp_gap <= sat_gap) return 28;
+    if (4 * lp_gap <= 3 * sat_gap) return 16;
+    return 2 * sat_gap <= lp_gap ? 1 : 4;
   }
 
   bool is_open(const Turn& turn) const { return !turn.is_over() && !problem_.is_solved(); }

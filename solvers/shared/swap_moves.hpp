@@ -54,6 +54,9 @@ class SwapMoves {
            search_move(u, most_taken, key);
   }
 
+  /// The vertices that the last move took.
+  std::span<const Vertex> taken() const { return taken_; }
+
  private:
   bool search_move(Vertex u, std::size_t most_taken, std::uint64_t key);
   bool take_vertices(std::size_t left);

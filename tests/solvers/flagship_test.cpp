@@ -2,6 +2,7 @@
 #include "graph/verifier.hpp"
 #include "solvers/flagship/chain.hpp"
 #include "solvers/flagship/elite.hpp"
+#include "solvers/flagship/first_answer.hpp"
 #include "solvers/flagship/weighting_runs.hpp"
 #include "tests/helpers/testing.hpp"
 #include "tests/reference/brute_force.hpp"
@@ -136,6 +137,63 @@ TEST(Flagship, HasAFairAnswerBeforeItHasReduced) {
   const RunOutcome outcome = solve("flagship", graph, {}, {.work = 60'000});
   EXPECT_THAT(find_remaining_cycle(graph, outcome.solution), IsEmpty());
   EXPECT_LT(outcome.solution.size(), graph.vertex_count() / 2);
+}
+
+TEST(Flagship, TheFirstAnswerOfAHugeGraphGainsBySwapsAndStaysFeasible) {
+  // Mostly lone vertices, so that it is quick. Costs, even if all are 1, leave the swaps out.
+  std::vector<Arc> arcs = load_graph("dense/10000-60000-1").graph.arcs();
+  for (Vertex v = 0; v < 10'000; v += 50) arcs.push_back({v, v});
+  TaskParts parts(Digraph(200'000, arcs));
+  flagship::commit_first_answer(parts.task());
+  EXPECT_THAT(find_remaining_cycle(parts.graph, parts.incumbent.best()), IsEmpty());
+  EXPECT_EQ(parts.incumbent.size(), 200'000);
+  Incumbent unswapped(200'000, std::vector<Cost>(200'000, 1));
+  flagship::commit_first_answer(
+      {parts.graph, parts.parameters, parts.random, parts.budget, unswapped});
+  EXPECT_LT(parts.incumbent.best_size(), unswapped.best_size() * 95 / 100);
+}
+
+TEST(Flagship, RegionsSuitOnlyALargeGraphOfNearNeighboursAndCoverIt) {
+  for (const char* name : {"gnm/16000-80000-1", "streets/60"}) {
+    TaskParts parts(load_graph(name).graph);
+    EXPECT_FALSE(flagship::Regions::if_suited(parts.task())) << name;
+  }
+  TaskParts parts(load_graph("streets/130").graph);
+  flagship::Regions regions = flagship::Regions::if_suited(parts.task()).value();
+  std::vector<bool> covered(parts.graph.vertex_count());
+  for (int ball = 0; ball < 60; ++ball) {
+    for (const Vertex v : regions.next()) covered[v] = true;
+  }
+  EXPECT_THAT(covered, testing::Each(true));
+}
+
+TEST(Flagship, TheWeightingImprovesRegionByRegionAndKeepsTheEliteFeasible) {
+  const Digraph graph = load_graph("geometric/16000-200000-55-1").graph;
+  TaskParts parts(graph);
+  flagship::commit_first_answer(parts.task());
+  parts.incumbent.offer(parts.incumbent.best());
+  const SplitArcs arcs = split_arcs(graph, parts.budget).value();
+  flagship::Elite elite(parts.task(), arcs);
+  flagship::WeightingRuns runs(parts.task(), elite, arcs);
+  ASSERT_TRUE(runs.goes_by_regions());
+  const std::size_t first = parts.incumbent.size();
+  for (int walk = 0; walk < 4; ++walk) {
+    runs.walk(parts.incumbent);
+    ASSERT_THAT(find_remaining_cycle(graph, parts.current()), IsEmpty()) << walk;
+  }
+  EXPECT_LT(parts.incumbent.size(), first - 100);
+}
+
+TEST(Flagship, MeetsTheLowerBoundOfAStreetGrid) {
+  const RunOutcome outcome =
+      solve("flagship", load_graph("streets/100").graph, {}, {.work = 2'000'000});
+  EXPECT_EQ(outcome.solution.size(), 100 * 100 / 4);
+}
+
+TEST(Flagship, GetsPastTheReductionsOfATournamentSoon) {
+  const Digraph graph = load_graph("tournament/500-99-1").graph;
+  EXPECT_LE(solve("flagship", graph, {}, {.work = 5'000'000}).solution.size(),
+            solve("russo-sa", graph, {}, {.work = 50'000}).solution.size());
 }
 
 }  // namespace

@@ -10,16 +10,18 @@ namespace {
 
 using flagship::WeightedCycles;
 
+constexpr WeightedCycles::FirstWeights kFirstWeights{1000, 300};
+
 /// WeightedCycles beside a plain list of its cycles, from which all is computed anew each time.
 class Recomputed {
  public:
   explicit Recomputed(const Digraph& graph)
       : set_(graph.vertex_count()),
         two_way_(split_arcs(graph, budget_).value().two_way),
-        running_(two_way_, set_, budget_),
+        running_(two_way_, set_, budget_, kFirstWeights),
         listed_(graph.vertex_count()) {
     for (const auto [u, v] : two_way_.arcs()) {
-      if (u < v) cycles_.push_back({{u, v}, WeightedCycles::kFirstPairWeight});
+      if (u < v) cycles_.push_back({{u, v}, kFirstWeights.pair});
     }
     for (Vertex v = 0; v < graph.vertex_count(); ++v) list(v);
   }
@@ -77,7 +79,7 @@ class Recomputed {
     random.shuffle(kept);
     kept.resize(3 + random.below(kept.size() - 2));
     running_.learn(kept);
-    cycles_.push_back({kept, WeightedCycles::kFirstCycleWeight});
+    cycles_.push_back({kept, kFirstWeights.cycle});
   }
 
   void raise_open_weights() {
