@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "datasets/formats/size_limits.hpp"
+#include "datasets/generators/argument_checks.hpp"
 #include "datasets/generators/distinct_arcs.hpp"
 #include "support/error.hpp"
 #include "support/random.hpp"
@@ -12,14 +13,12 @@ namespace fvslab {
 namespace {
 
 Vertex checked_vertex_count(std::uint64_t vertex_count, std::uint64_t arc_count) {
-  if (vertex_count == 0 || vertex_count > kMaxVertices) {
-    throw InputError("n must be from 1 to {}", kMaxVertices);
-  }
+  const Vertex n = in_range("n", vertex_count, 1, kMaxVertices);
   const std::uint64_t most_arcs = std::min(kMaxArcs, vertex_count * (vertex_count - 1));
   if (arc_count > most_arcs) {
     throw InputError("m must be at most {} when n is {}", most_arcs, vertex_count);
   }
-  return static_cast<Vertex>(vertex_count);
+  return n;
 }
 
 /// Arcs whose tail and then head are drawn in the same way.
@@ -28,10 +27,6 @@ Digraph draw_ends(Vertex vertex_count, std::size_t arc_count, DrawVertex draw_ve
   return draw_distinct_arcs(vertex_count, arc_count, [&] {
     return Arc{draw_vertex(), draw_vertex()};  // Braces fix the order of evaluation.
   });
-}
-
-void require_percent(std::uint64_t percent) {
-  if (percent > 100) throw InputError("percent must be from 0 to 100");
 }
 
 std::vector<Vertex> shuffled_vertices(Vertex vertex_count, Random& random) {
@@ -120,7 +115,7 @@ Digraph two_way_graph(std::uint64_t vertex_count, std::uint64_t arc_count, std::
 Digraph geometric_graph(std::uint64_t vertex_count, std::uint64_t arc_count,
                         std::uint64_t two_way_percent, std::uint64_t seed) {
   const Vertex n = checked_vertex_count(vertex_count, arc_count);
-  require_percent(two_way_percent);
+  in_range("percent", two_way_percent, 0, 100);
   if (const std::uint64_t most = vertex_count * (n - 1) / 2; arc_count > most)
     throw InputError("m must be at most {} when n is {}", most, n);
   // Whole numbers give the same graph on every machine.
@@ -146,9 +141,8 @@ Digraph geometric_graph(std::uint64_t vertex_count, std::uint64_t arc_count,
 Digraph tournament_graph(std::uint64_t vertex_count, std::uint64_t forward_percent,
                          std::uint64_t seed) {
   const Vertex n = checked_vertex_count(vertex_count, 0);
-  require_percent(forward_percent);
-  if (vertex_count * (n - 1) / 2 > kMaxArcs)
-    throw InputError("it would have more than {} arcs", kMaxArcs);
+  in_range("percent", forward_percent, 0, 100);
+  require_room(vertex_count * (n - 1) / 2);
   Random random(seed);
   const std::vector<Vertex> order = shuffled_vertices(n, random);
   std::vector<Arc> arcs;

@@ -3,20 +3,12 @@
 #include <algorithm>
 
 #include "datasets/formats/size_limits.hpp"
+#include "datasets/generators/argument_checks.hpp"
 #include "support/error.hpp"
 #include "support/random.hpp"
 
 namespace fvslab {
 namespace {
-
-Vertex in_range(std::string_view name, std::uint64_t value, std::uint64_t min, std::uint64_t max) {
-  if (value < min || value > max) throw InputError("{} must be from {} to {}", name, min, max);
-  return static_cast<Vertex>(value);
-}
-
-void require_room(std::uint64_t arcs) {
-  if (arcs > kMaxArcs) throw InputError("it would have more than {} arcs", kMaxArcs);
-}
 
 /// The heads of each Imase-Itoh arc and its de Bruijn twin add up to n - 1.
 Digraph shift_graph(std::uint64_t n, std::uint64_t d, bool is_reflected) {

@@ -52,8 +52,6 @@ constexpr RealParameter kProofShare{.name = "proof_share",
                                     .max = 0.5,
                                     .help = "Work for proofs and a lower bound, as a share of all"};
 
-/// DOME takes up to the square of this at a vertex, and hardly ever applies between two hubs.
-constexpr std::size_t kMostDomeNeighbours = 256;
 constexpr std::uint64_t kFirstSweeps = 4;
 constexpr std::uint64_t kRoundGrowth = 3;
 constexpr Vertex kSearchGrowth = 4;
@@ -138,9 +136,7 @@ Ending solve(const Task& task) {
   }
   commit_first_answer(task);
   if (task.budget.exhausted()) return Ending::kDone;
-  ReductionSettings reductions = all_rules_with_short_mc();
-  reductions.dome_neighbours = kMostDomeNeighbours;
-  return solve_on_kernel(task, reductions, search_kernel);
+  return solve_on_kernel(task, all_rules_with_short_mc(), search_kernel);
 }
 
 std::vector<Parameter> declarations() {

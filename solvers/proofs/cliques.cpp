@@ -3,8 +3,6 @@
 #include <numeric>
 #include <set>
 
-#include "solvers/proofs/effort.hpp"
-
 namespace fvslab::proofs {
 namespace {
 
@@ -21,6 +19,35 @@ VertexSet grow_clique(const Problem& problem, Vertex start, VertexSet candidates
   }
   std::ranges::sort(clique);
   return clique;
+}
+
+/// Puts each vertex, in the order of the `groups`, into the first new clique that it fits. The
+/// vertices of one clique open at most one, so the result never has more cliques. Empty if the
+/// budget ends.
+std::vector<VertexSet> first_fit(const Problem& problem, const std::vector<VertexSet>& groups) {
+  const Digraph& graph = problem.arcs.two_way;
+  const auto unplaced = static_cast<Vertex>(groups.size());
+  std::vector<Vertex> home(graph.vertex_count(), unplaced);
+  std::vector<Vertex> neighbours_in(groups.size() + 1);
+  std::vector<VertexSet> cliques;
+  for (const VertexSet& group : groups) {
+    for (const Vertex v : group) {
+      if (!charge(problem.budget, 2 + graph.successors(v).size() / 2)) return {};
+      auto first = static_cast<Vertex>(cliques.size());
+      for (const Vertex u : graph.successors(v)) {
+        if (home[u] < first && ++neighbours_in[home[u]] == cliques[home[u]].size()) first = home[u];
+      }
+      for (const Vertex u : graph.successors(v)) neighbours_in[home[u]] = 0;
+      if (first == cliques.size()) cliques.emplace_back();
+      cliques[first].push_back(v);
+      home[v] = first;
+    }
+  }
+  return cliques;
+}
+
+void drop_single_vertices(std::vector<VertexSet>& cliques) {
+  std::erase_if(cliques, [](const VertexSet& clique) { return clique.size() < 2; });
 }
 
 }  // namespace
@@ -83,7 +110,30 @@ std::vector<VertexSet> disjoint_cliques(const Problem& problem) {
       }
     }
   }
-  std::erase_if(cliques, [](const VertexSet& clique) { return clique.size() < 2; });
+  drop_single_vertices(cliques);
+  return cliques;
+}
+
+// Culberson's iterated greedy colouring, of the complement.
+std::vector<VertexSet> regrouped(const Problem& problem, std::vector<VertexSet> cliques,
+                                 const Turn& turn) {
+  constexpr int kMostIdleRounds = 100;
+  std::vector<bool> used(problem.vertex_count());
+  for (const VertexSet& clique : cliques) {
+    for (const Vertex v : clique) used[v] = true;
+  }
+  for (Vertex v = 0; v < used.size(); ++v) {
+    if (!used[v]) cliques.push_back({v});
+  }
+  for (int idle = 0; idle < kMostIdleRounds && !turn.is_over(); ++idle) {
+    problem.random.shuffle(cliques);
+    std::vector<VertexSet> next = first_fit(problem, cliques);
+    if (next.empty()) break;
+    if (next.size() < cliques.size()) idle = 0;
+    cliques = std::move(next);
+  }
+  drop_single_vertices(cliques);
+  for (VertexSet& clique : cliques) std::ranges::sort(clique);
   return cliques;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solvers/proofs/effort.hpp"
 #include "solvers/proofs/problem.hpp"
 
 // A clique here has two-way arcs between all its vertices, so a solution keeps at most one.
@@ -12,5 +13,10 @@ std::vector<VertexSet> uncovered_cliques(const Problem& problem, std::span<const
 
 /// Cliques of two or more vertices that share none.
 std::vector<VertexSet> disjoint_cliques(const Problem& problem);
+
+/// Disjoint cliques of which a solution needs at least as many vertices as of these, and mostly
+/// more. It goes on while that number grows, or until the turn is over.
+std::vector<VertexSet> regrouped(const Problem& problem, std::vector<VertexSet> cliques,
+                                 const Turn& turn);
 
 }  // namespace fvslab::proofs

@@ -11,11 +11,37 @@ bool is_small(const Digraph& graph) { return graph.vertex_count() <= kMostSmallV
 
 class Proof::Searches {
  public:
-  /// Packs cliques and cycles that share no vertex: each needs its own part of any solution.
   Searches(Proof& proof, SplitArcs arcs)
       : arcs_(std::move(arcs)),
         problem_{proof.graph_, arcs_, proof.random_, proof.budget_, proof.best_, proof.evidence_},
         cliques_(disjoint_cliques(problem_)) {
+    pack_around_cliques();
+  }
+
+  void advance(std::uint64_t work, Methods methods) {
+    if (problem_.has_costs()) methods = for_costs(methods);
+    if (methods.branch && is_small(problem_.graph)) {
+      const std::uint64_t for_others = work / 8 >= kLeastUsefulTurn ? work / 8 : 0;
+      if (const Turn turn(problem_.budget, work - for_others); is_open(turn)) {
+        if (!branch_) branch_ = std::make_unique<BranchAndReduce>(problem_);
+        branch_->advance(turn);
+      }
+      work = for_others;
+    }
+    const std::uint64_t lp_work = work / kParts * lp_parts(methods);
+    if (const Turn turn(problem_.budget, lp_work); is_open(turn)) {
+      if (!lp_) lp_.emplace(problem_);
+      lp_->advance(turn);
+    }
+    if (const Turn turn(problem_.budget, work - lp_work); methods.sat && is_open(turn)) {
+      if (!sat_) start_sat(turn);
+      sat_->advance(turn);
+    }
+  }
+
+ private:
+  /// Packs cycles that share no vertex with the cliques: each needs its own part of a solution.
+  void pack_around_cliques() {
     std::vector<bool> used(problem_.vertex_count());
     const auto steps = LinearSteps::of(problem_);
     std::vector<Multiple> rows;
@@ -44,28 +70,16 @@ class Proof::Searches {
     problem_.best.prove_at_least(bound);
   }
 
-  void advance(std::uint64_t work, Methods methods) {
-    if (problem_.has_costs()) methods = for_costs(methods);
-    if (methods.branch && is_small(problem_.graph)) {
-      const std::uint64_t for_others = work / 8 >= kLeastUsefulTurn ? work / 8 : 0;
-      if (const Turn turn(problem_.budget, work - for_others); is_open(turn)) {
-        if (!branch_) branch_ = std::make_unique<BranchAndReduce>(problem_);
-        branch_->advance(turn);
-      }
-      work = for_others;
+  /// MaxSAT needs a core for each vertex by which its packing falls short, and each is harder to
+  /// find than the last.
+  void start_sat(const Turn& turn) {
+    if (!problem_.has_costs() && problem_.is_rich_in_two_way_arcs()) {
+      cliques_ = regrouped(problem_, std::move(cliques_), turn);
+      pack_around_cliques();
     }
-    const std::uint64_t lp_work = work / kParts * lp_parts(methods);
-    if (const Turn turn(problem_.budget, lp_work); is_open(turn)) {
-      if (!lp_) lp_.emplace(problem_);
-      lp_->advance(turn);
-    }
-    if (const Turn turn(problem_.budget, work - lp_work); methods.sat && is_open(turn)) {
-      if (!sat_) sat_.emplace(problem_, cliques_, cycles_);
-      sat_->advance(turn);
-    }
+    sat_.emplace(problem_, cliques_, cycles_);
   }
 
- private:
   Methods for_costs(Methods methods) const {
     if (problem_.evidence != nullptr) return {.sat = false, .branch = false};
     if (!methods.lp) return methods;

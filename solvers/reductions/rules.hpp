@@ -90,9 +90,10 @@ struct ReductionSettings {
 };
 
 /// For flagship and exact, whose searches solve a hard two-way component sooner than MC would give
-/// up on it.
+/// up on it. DOME takes up to the square of the degree at a vertex, and hardly ever applies between
+/// two hubs.
 inline ReductionSettings all_rules_with_short_mc() {
-  return {.rules = RuleSet::named("all"), .mc_nodes = 2000};
+  return {.rules = RuleSet::named("all"), .mc_nodes = 2000, .dome_neighbours = 256};
 }
 
 }  // namespace fvslab

@@ -1,8 +1,11 @@
 #include <cmath>
+#include <set>
 
 #include "datasets/catalogue/catalogue.hpp"
 #include "datasets/formats/archive.hpp"
+#include "datasets/generators/random_graphs.hpp"
 #include "graph/verifier.hpp"
+#include "solvers/proofs/cliques.hpp"
 #include "solvers/proofs/conflict_bound.hpp"
 #include "solvers/proofs/dual_bound.hpp"
 #include "solvers/proofs/proof.hpp"
@@ -101,6 +104,37 @@ TEST(Exact, TheConflictBoundNeverPassesTheOptimumAndOftenMeetsIt) {
     met += bound.reaches(spread, optimum) ? 1 : 0;
   }
   EXPECT_GT(met, trials / 2);
+}
+
+TEST(Exact, RegroupedCliquesAreDisjointCliquesThatNeedMoreVerticesWhereverTheyAreStopped) {
+  const auto needed_by = [](const std::vector<proofs::VertexSet>& cliques) {
+    std::size_t needed = 0;
+    for (const proofs::VertexSet& clique : cliques) needed += clique.size() - 1;
+    return needed;
+  };
+  Random random(7);
+  int gains = 0;
+  for (int trial = 0; trial < 40; ++trial) {
+    const Digraph graph = geometric_graph(200, 3000, 90, trial);
+    Budget whole;
+    Budget brief(random.below(5000U));
+    const SplitArcs arcs = split_arcs(graph, whole).value();
+    Incumbent best(graph.vertex_count());
+    const auto first = proofs::disjoint_cliques({graph, arcs, random, whole, best, nullptr});
+    Budget& budget = trial % 2 == 0 ? whole : brief;
+    const auto cliques = proofs::regrouped({graph, arcs, random, budget, best, nullptr}, first,
+                                           proofs::Turn(budget, 100'000));
+    std::set<Vertex> seen;
+    for (const proofs::VertexSet& clique : cliques) {
+      for (const Vertex v : clique) {
+        ASSERT_TRUE(seen.insert(v).second) << trial;
+        for (const Vertex u : clique) ASSERT_TRUE(u == v || graph.has_arc(u, v)) << trial;
+      }
+    }
+    ASSERT_GE(needed_by(cliques), needed_by(first)) << trial;
+    gains += needed_by(cliques) > needed_by(first) ? 1 : 0;
+  }
+  EXPECT_GE(gains, 15);
 }
 
 TEST(Exact, BranchAndReduceAloneAgreesWithMaxSatOnDenseGraphs) {
