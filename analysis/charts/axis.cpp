@@ -4,12 +4,12 @@
 #include <cmath>
 
 #include "analysis/charts/chart.hpp"
+#include "analysis/charts/short_names.hpp"
 
 namespace fvslab {
 namespace {
 
 constexpr double kMostTicks = 6;
-constexpr std::size_t kLongestTick = 24;
 
 double stretched(Axis::Scale scale, double value) {
   if (scale == Axis::kLinear) return value;
@@ -74,8 +74,8 @@ void Axis::list(const std::vector<std::string>& names) {
   is_list = true;
   min = -0.5;
   max = static_cast<double>(names.size()) - 0.5;
-  for (const std::string& name : names)
-    ticks.push_back({static_cast<double>(ticks.size()), shortened(name, kLongestTick)});
+  for (const std::string& name : short_names(names, kLongestInAPlot))
+    ticks.push_back({static_cast<double>(ticks.size()), name});
 }
 
 double Axis::plotted(double value) const {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/charts/short_names.hpp"
 #include "analysis/render/document.hpp"
 #include "support/text.hpp"
 
@@ -65,17 +66,6 @@ const std::vector<Pen>& pens() {
       {0x8c564b, {5, 2, 1, 2}, Pen::kSquare, true}, {0x5f7f1f, {8, 2}, Pen::kWedge, false},
       {0x999999, {}, Pen::kCircle, false},          {0x000000, {}, Pen::kCircle, true}};
   return kPens;
-}
-
-std::string shortened(const std::string& label, std::size_t longest) {
-  std::string text = printable(label);
-  if (width_of(text) <= longest) return text;
-  const auto character_at = [&](std::size_t byte) {
-    while ((text[byte] & 0xc0) == 0x80) ++byte;
-    return byte;
-  };
-  return text.substr(0, character_at(longest / 4)) + "..." +
-         text.substr(character_at(text.size() - longest * 2 / 3));
 }
 
 std::vector<Point> rectangle(Point from, Point to) {
@@ -149,21 +139,34 @@ void Chart::draw_boxes(const std::vector<Box>& boxes) {
     if (!box.values[2]) shapes.push_back({Shape::kPoints, kGuidePen, {{at[4], row}}});
   }
   fit();
-  for (double row = 1; const Box& box : boxes)
-    shapes.push_back({Shape::kLeftText, kInkPen, {{x.min, --row + 0.42}}, 1, shortened(box.label)});
+  std::vector<std::string> labels;
+  labels.reserve(boxes.size());
+  for (const Box& box : boxes) labels.push_back(box.label);
+  for (double row = 1; const std::string& label : short_names(labels, kLongestInALegend))
+    shapes.push_back({Shape::kLeftText, kInkPen, {{x.min, --row + 0.42}}, 1, label});
 }
 
 void Chart::add_points(const std::string& label, std::size_t pen, std::vector<Point> points) {
   if (points.empty()) return;
   shapes.push_back({Shape::kPoints, pen, std::move(points)});
-  if (!label.empty()) legend.push_back({shortened(label), pen});
+  if (!label.empty()) legend.push_back({label, pen});
+}
+
+std::vector<LegendKey> Chart::shown_legend() const {
+  std::vector<std::string> labels;
+  labels.reserve(legend.size());
+  for (const LegendKey& key : legend) labels.push_back(key.label);
+  labels = short_names(labels, kLongestInALegend);
+  std::vector<LegendKey> keys = legend;
+  for (std::size_t i = 0; i < keys.size(); ++i) keys[i].label = labels[i];
+  return keys;
 }
 
 std::string Chart::small_print() const { return heading() + ". " + join(notes, " "); }
 
 std::size_t Chart::legend_columns() const {
   std::size_t widest = 0;
-  for (const LegendKey& key : legend) widest = std::max(widest, width_of(key.label));
+  for (const LegendKey& key : shown_legend()) widest = std::max(widest, width_of(key.label));
   return std::clamp<std::size_t>(54 / (widest + 7), 1, 3);
 }
 
@@ -189,7 +192,7 @@ Json chart_json(const Chart& chart) {
     if (shape.mark == Shape::kArea) json["shapes"].back()["opacity"] = shape.opacity;
     if (!shape.text.empty()) json["shapes"].back()["text"] = shape.text;
   }
-  for (const LegendKey& key : chart.legend) {
+  for (const LegendKey& key : chart.shown_legend()) {
     json["legend"].push_back({{"label", key.label},
                               {"pen", key.pen},
                               {"has_line", key.has_line},

@@ -120,15 +120,13 @@ struct Chart {
   std::string heading() const { return subject.empty() ? title : title + ": " + subject; }
   /// The heading and the notes, which every file under charts/ carries.
   std::string small_print() const;
+  /// With labels that fit.
+  std::vector<LegendKey> shown_legend() const;
   std::size_t legend_columns() const;
   /// The room beside the plot for ticks and titles, in points.
   double left_margin() const;
   double right_margin() const { return right.ticks.empty() ? 10 : 40; }
 };
-
-/// By default, what fits across a column. Labels of a sweep differ at their ends, so the middle
-/// goes.
-std::string shortened(const std::string& label, std::size_t longest = 48);
 
 /// A rectangle from two corners, as an area or as a closed line.
 std::vector<Point> rectangle(Point from, Point to);

@@ -134,8 +134,9 @@ GnuplotScript to_gnuplot(const Chart& chart) {
     text += gnuplot_axis("y2", chart.right, chart.y);
     add_label(chart.right.title, kPictureWidth - 7, middle, "center rotate by 90");
   }
-  for (std::size_t i = 0; i < chart.legend.size(); ++i) {
-    const LegendKey& key = chart.legend[i];
+  const std::vector<LegendKey> legend = chart.shown_legend();
+  for (std::size_t i = 0; i < legend.size(); ++i) {
+    const LegendKey& key = legend[i];
     const std::size_t row = i / columns;
     const double x =
         6 + (kPictureWidth - 8) * static_cast<double>(i % columns) / static_cast<double>(columns);

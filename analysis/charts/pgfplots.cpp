@@ -119,7 +119,7 @@ constexpr std::string_view kPicture = R"(% Needs \usepackage{{pgfplots}}.
 std::string to_pgfplots(const Chart& chart) {
   std::string shapes;
   for (const Shape& shape : chart.shapes) shapes += pgf_shape(chart, shape);
-  for (const LegendKey& key : chart.legend) {
+  for (const LegendKey& key : chart.shown_legend()) {
     const Pen& pen = pens()[key.pen];
     shapes += fmt::format("\\addlegendimage{{{}, {}, {}}}\\addlegendentry{{{}}}\n", pgf_colour(pen),
                           key.has_line ? pgf_line(pen) : "only marks",

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/charts/charts.hpp"
+#include "analysis/charts/short_names.hpp"
 #include "analysis/ranking/scores.hpp"
 #include "analysis/statistics/measures.hpp"
 #include "support/text.hpp"
@@ -58,13 +59,14 @@ std::optional<double> median_solve(const Evidence::Cell& cell) {
 
 Chart times_chart(const Evidence& evidence, std::size_t own, std::size_t rival,
                   const std::vector<std::size_t>& instances, const Tick& limit) {
-  const auto axis = [&](std::size_t entry) {
-    return Axis{shortened(drawn_name(evidence, entry), 28) + ": CPU s", Axis::kLog};
-  };
+  const std::vector<std::string> titles =
+      short_names({drawn_name(evidence, rival), drawn_name(evidence, own)}, kLongestOnAnAxis);
   const std::string& name = evidence.experiment().entries[own].label;
-  Chart chart{"times", "Times to solve",
+  Chart chart{"times",
+              "Times to solve",
               fmt::format("{} against {}", name, evidence.experiment().entries[rival].label),
-              axis(rival), axis(own)};
+              {titles[0] + ": CPU s", Axis::kLog},
+              {titles[1] + ": CPU s", Axis::kLog}};
   std::vector<Point> both;
   std::vector<Point> others;
   double shortest = limit.value / 10;

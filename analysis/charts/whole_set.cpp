@@ -4,6 +4,7 @@
 
 #include "analysis/charts/charts.hpp"
 #include "analysis/charts/figures.hpp"
+#include "analysis/charts/short_names.hpp"
 #include "analysis/ranking/scores.hpp"
 #include "analysis/statistics/measures.hpp"
 #include "support/text.hpp"
@@ -120,12 +121,12 @@ class WholeSet {
   }
 
   Chart scatter(std::size_t own, std::size_t rival) const {
-    const auto gap_axis = [&](std::size_t entry) {
-      return Axis{shortened(experiment_.entries[entry].label, 28) + ": gap (%)", Axis::kSymlog};
-    };
     const std::string& name = experiment_.entries[rival].label;
+    const std::vector<std::string> titles =
+        short_names({name, experiment_.entries[own].label}, kLongestOnAnAxis);
     Chart chart =
-        start("scatter-" + slug_of(name), "Graph by graph", gap_axis(rival), gap_axis(own));
+        start("scatter-" + slug_of(name), "Graph by graph",
+              {titles[0] + ": gap (%)", Axis::kSymlog}, {titles[1] + ": gap (%)", Axis::kSymlog});
     chart.subject = fmt::format("{} against {}", experiment_.entries[own].label, name);
     chart.notes = {chart.notes.back()};  // Which labels the others show does not matter here.
     std::vector<Point> points;
@@ -239,11 +240,12 @@ class WholeSet {
 
   /// Writes the graph's name beside its point, on the side that has more room.
   void name_point(std::size_t instance, Point point, Chart& chart) const {
-    chart.shapes.push_back({chart.x.share_of(point.x) > 0.5 ? Shape::kRightText : Shape::kLeftText,
-                            kInkPen,
-                            {point},
-                            1,
-                            shortened(experiment_.instances[instance].name, 24)});
+    chart.shapes.push_back(
+        {chart.x.share_of(point.x) > 0.5 ? Shape::kRightText : Shape::kLeftText,
+         kInkPen,
+         {point},
+         1,
+         short_names({experiment_.instances[instance].name}, kLongestInAPlot).front()});
   }
 
   const Study& results_;

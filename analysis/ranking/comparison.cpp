@@ -50,11 +50,7 @@ std::optional<double> excess(const Comparison::Side& a, const Comparison::Side& 
   const auto& first = a.cells[instance].sizes.at(statistic);
   const auto& second = b.cells[instance].sizes.at(statistic);
   if (!first || !second) return std::nullopt;
-  int decimals = 6;
-  for (const PublishedTable* source : {a.source, b.source}) {
-    if (source != nullptr && source->runs > 1)
-      decimals = std::min(decimals, static_cast<int>(source->decimals));
-  }
+  const int decimals = std::min(a.decimals(), b.decimals());
   return rounded(*first, decimals) - rounded(*second, decimals);
 }
 
@@ -88,16 +84,26 @@ KnownSize known_size(const Evidence& evidence, std::size_t instance) {
           is_reached && evidence.is_certified(instance)};
 }
 
+std::vector<Comparison::Side> published_sides(const Experiment& experiment) {
+  std::vector<Comparison::Side> sides;
+  for (std::size_t source = 0; source < experiment.published.size(); ++source) {
+    for (const std::string& algorithm : experiment.published[source].algorithms)
+      sides.push_back(side_of_paper(experiment, source, algorithm));
+  }
+  return sides;
+}
+
+int Comparison::Side::decimals() const {
+  return source != nullptr && source->runs > 1 ? static_cast<int>(source->decimals) : 6;
+}
+
 Comparison::Comparison(const Evidence& evidence, const std::vector<std::size_t>& entries,
                        std::size_t reference)
     : own(std::ranges::find(entries, reference) - entries.begin()),
       counted(evidence.common_instances(entries)) {
   const Experiment& experiment = evidence.experiment();
   for (const std::size_t entry : entries) sides.push_back(side_of_label(evidence, entry));
-  for (std::size_t source = 0; source < experiment.published.size(); ++source) {
-    for (const std::string& algorithm : experiment.published[source].algorithms)
-      sides.push_back(side_of_paper(experiment, source, algorithm));
-  }
+  for (Side& side : published_sides(experiment)) sides.push_back(std::move(side));
   for (const Statistic statistic : {kBest, kMean}) {
     for (Side& side : sides) {
       if (&side != &sides[own]) side.records.at(statistic) = record_against(*this, side, statistic);

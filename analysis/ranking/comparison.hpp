@@ -40,6 +40,9 @@ struct Comparison {
     const PublishedTable* source = nullptr;        ///< Null for a label that ran here.
     std::vector<Cell> cells;                       ///< By instance.
     std::array<std::optional<Record>, 2> records;  ///< By statistic.
+
+    /// To which another's mean is rounded before it is held against this one's.
+    int decimals() const;
   };
 
   /// `entries` has them all, in the order of their columns, and the others are held against
@@ -55,6 +58,8 @@ struct Comparison {
   std::vector<std::size_t> counted;  ///< The instances behind the records: each graph once.
   Doubts doubts;                     ///< Those of the tests.
 };
+
+std::vector<Comparison::Side> published_sides(const Experiment& experiment);
 
 struct ComparisonViews {
   View table;         ///< A row for each instance. Many solvers take several grids.

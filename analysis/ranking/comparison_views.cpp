@@ -53,7 +53,8 @@ class ComparisonLayout {
     document.notes = {legend()};
     if (count < table_.sides.size()) {
       document.notes.push_back(
-          fmt::format("These are the first {} of {} labels by score; the CSV file has all.",
+          fmt::format("These are the first {} of {} labels by score; the CSV file has all. A row "
+                      "with no bold is won by another.",
                       kMostLabelsShown, experiment_.entries.size()));
     }
     if (count > 1) document.notes.push_back(test_note());

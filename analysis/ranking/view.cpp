@@ -9,10 +9,12 @@
 namespace fvslab {
 namespace {
 
-std::string cell_text(const Json& value, int decimals) {
+std::string cell_text(std::string_view key, const Json& value, int decimals) {
   if (value.is_null()) return "-";
   if (value.is_string()) return value;
-  if (!value.is_number_float()) return to_text(value);
+  if (key.starts_with("p_")) return p_text(value);
+  // A parameter's value is the user's, and no measurement to round.
+  if (!value.is_number_float() || key.starts_with("param_")) return to_text(value);
   const auto number = value.get<double>();
   const bool would_vanish = number != 0 && rounded(number, decimals) == 0;
   return would_vanish ? fmt::format("{:.1e}", number) : fmt::format("{:.{}f}", number, decimals);
@@ -77,8 +79,7 @@ Grid grid_of(const std::vector<Json>& rows, const std::vector<std::string>& keys
     for (std::size_t row = 0; row < rows.size(); ++row) {
       const Json& value = rows[row].at(key);
       column.is_text = column.is_text || value.is_string();
-      const bool is_p_value = key.starts_with("p_") && value.is_number();
-      grid.rows[row].push_back(is_p_value ? p_text(value) : cell_text(value, decimals));
+      grid.rows[row].push_back(cell_text(key, value, decimals));
     }
   }
   return grid;

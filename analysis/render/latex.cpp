@@ -9,6 +9,16 @@
 namespace fvslab {
 namespace {
 
+const std::map<std::string_view, std::string_view> kMathSymbols = {
+    {"α", "alpha"},  {"β", "beta"},   {"γ", "gamma"},      {"δ", "delta"},   {"ε", "varepsilon"},
+    {"ζ", "zeta"},   {"η", "eta"},    {"θ", "theta"},      {"ι", "iota"},    {"κ", "kappa"},
+    {"λ", "lambda"}, {"μ", "mu"},     {"ν", "nu"},         {"ξ", "xi"},      {"π", "pi"},
+    {"ρ", "rho"},    {"σ", "sigma"},  {"τ", "tau"},        {"υ", "upsilon"}, {"φ", "varphi"},
+    {"χ", "chi"},    {"ψ", "psi"},    {"ω", "omega"},      {"Γ", "Gamma"},   {"Δ", "Delta"},
+    {"Θ", "Theta"},  {"Λ", "Lambda"}, {"Ξ", "Xi"},         {"Π", "Pi"},      {"Σ", "Sigma"},
+    {"Φ", "Phi"},    {"Ψ", "Psi"},    {"Ω", "Omega"},      {"×", "times"},   {"±", "pm"},
+    {"≤", "leq"},    {"≥", "geq"},    {"→", "rightarrow"}, {"∞", "infty"}};
+
 /// Takes one character that is not ASCII off the front. pdflatex stops at one that its default font
 /// lacks, so only the common accented letters stay as they are.
 std::string take_wide_character(std::string_view& text) {
@@ -23,9 +33,10 @@ std::string take_wide_character(std::string_view& text) {
   const std::string character(text.substr(0, length));
   text.remove_prefix(length);
   const bool is_whole = length > 1 && static_cast<int>(length) == std::countl_one(lead);
-  return is_whole && kSafe.find(character) != std::string_view::npos
-             ? character
-             : fmt::format("{{[}}U+{:04X}]", code);
+  if (is_whole && kSafe.find(character) != std::string_view::npos) return character;
+  const auto symbol = kMathSymbols.find(character);
+  return symbol != kMathSymbols.end() ? fmt::format("\\ensuremath{{\\{}}}", symbol->second)
+                                      : fmt::format("{{[}}U+{:04X}]", code);
 }
 
 constexpr std::size_t kWidestCell = 40;

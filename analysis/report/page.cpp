@@ -51,7 +51,7 @@ Page::Page(const Study& results, Path folder)
              {"description", results.experiment().description},
              {"method", results.evidence.caveats().method},
              {"doubts", results.evidence.caveats().doubts},
-             {"stamp", results.evidence.caveats().stamp()},
+             {"cut", results.evidence.caveats().cut},
              {"answers", Json::array()},
              {"sections", Json::array()},
              {"instances", Json::array()},

@@ -10,7 +10,7 @@
  * @typedef {{label: string, pen: number, has_line: boolean, has_marker: boolean}} LegendKey
  * @typedef {{name: string, title: string, subject: string, x: Axis, y: Axis, right: Axis, height: number,
  *            shapes: Shape[], legend: LegendKey[], notes: string[]}} Chart
- * @typedef {{pens: Pen[], method: string, doubts: string[], stamp: string}} ChartContext
+ * @typedef {{pens: Pen[], method: string, doubts: string[], cut: string}} ChartContext
  */
 
 const MOST_CHARTS_SIDE_BY_SIDE = 3;
@@ -60,15 +60,15 @@ function legendMarks(chart, pens, width, top) {
   return {marks, end: top + Math.ceil(chart.legend.length / columns) * ROW_HEIGHT};
 }
 
-/** @type {(chart: Chart, pens: Pen[], width: number, stamp: string) => Promise<string>} */
-function drawChart(chart, pens, width, stamp) {
+/** @type {(chart: Chart, pens: Pen[], width: number, cut: string) => Promise<string>} */
+function drawChart(chart, pens, width, cut) {
   if (requireModule("vega-dataflow") !== requireModule("vega-view")) {
     Object.assign(requireModule("vega-dataflow").transforms, ...["vega-transforms", "vega-view-transforms", "vega-encode"].map(requireModule));
   }
   const height = chart.height * PIXELS_PER_POINT;
   const plotWidth = width - (chart.right.ticks.length > 0 ? 130 : 80);
   const legend = legendMarks(chart, pens, plotWidth, height + 54);
-  const lines = stamp.match(new RegExp(`\\S.{0,${Math.floor(plotWidth / 5.4)}}(?=\\s|$)|\\S+`, "g")) || [];
+  const lines = cut.match(new RegExp(`\\S.{0,${Math.floor(plotWidth / 5.4)}}(?=\\s|$)|\\S+`, "g")) || [];
   /** @type {(name: string, axis: Axis, range: string) => object} */
   const scale = (name, axis, range) => ({name, type: axis.scale, domain: axis.range, range, zero: false, ...(axis.scale === "symlog" ? {constant: axis.constant} : {})});
   /** @type {[string, string, Axis][]} */
@@ -91,8 +91,8 @@ function drawChart(chart, pens, width, stamp) {
 }
 
 /**
- * One figure, with a menu if it has several charts. A picture shows only the stamp, which is empty
- * for a full protocol with no doubts. Its notes are for a caption, and unseen in a saved file.
+ * One figure, with a menu if it has several charts. A picture has small print only if the protocol
+ * was cut. Its notes and doubts are for a caption, which a saved file has as its description.
  * @type {(parent: Element, charts: Chart[], context: ChartContext) => void}
  */
 function addFigure(parent, charts, context) {
@@ -115,7 +115,7 @@ function addFigure(parent, charts, context) {
   async function draw() {
     const chart = charts[menu.selectedIndex];
     const width = Math.max(figure.clientWidth, 320);
-    const svg = await drawChart(chart, context.pens, width, context.stamp);
+    const svg = await drawChart(chart, context.pens, width, context.cut);
     const drawing = new DOMParser().parseFromString(printable(svg), "image/svg+xml").documentElement;
     drawing.appendChild(document.createElementNS(drawing.namespaceURI, "desc")).textContent = printable(caption(chart));
     offerDownload(save, `${chart.name}.svg`, new XMLSerializer().serializeToString(drawing));

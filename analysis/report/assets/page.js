@@ -4,7 +4,7 @@
 /**
  * @typedef {{title: string, lead: string[], grids: Grid[], notes: string[], charts?: Chart[], files?: TableFile[],
  *            choices?: Part[], place?: string}} Part
- * @typedef {{title: string, description: string, method: string, doubts: string[], stamp: string, answers: Part[], sections: Part[], pens: Pen[],
+ * @typedef {{title: string, description: string, method: string, doubts: string[], cut: string, answers: Part[], sections: Part[], pens: Pen[],
  *            instances: {name: string, charts: Chart[]}[], instance_rows: Grid, instance_notes: string[], instance_files: TableFile[]}} PageData
  */
 

@@ -7,6 +7,7 @@
 
 const LONGEST_UNBROKEN_CELL = 50;
 const CHARACTERS_ACROSS_PAPER = 108;
+const WRAPPED_WIDTH = 24;
 
 /**
  * How many of the first columns say which row it is.
@@ -72,7 +73,9 @@ function addRowAsList(parent, row, columns) {
 function paperWideParts(columns, rows) {
   const widths = columns.map((column, index) => {
     const longest = rows.reduce((most, row) => Math.max(most, row.cells[index].length), column.name.length);
-    return 2 + (longest > LONGEST_UNBROKEN_CELL ? 24 : longest);
+    const longestWordAbove = Math.max(...column.group.split(" ").map((word) => word.length));
+    const shareOfHeading = longestWordAbove / columns.filter((other) => other.group === column.group).length;
+    return 2 + Math.max(longest > LONGEST_UNBROKEN_CELL ? WRAPPED_WIDTH : longest, Math.min(shareOfHeading, WRAPPED_WIDTH));
   });
   /** @type {(indices: number[]) => boolean} */
   const fits = (indices) => indices.reduce((sum, index) => sum + widths[index], 0) <= CHARACTERS_ACROSS_PAPER;

@@ -1,6 +1,7 @@
 #include "analysis/charts/charts.hpp"
 
 #include "analysis/charts/chart_files.hpp"
+#include "analysis/charts/short_names.hpp"
 #include "analysis/ranking/scores.hpp"
 #include "tests/helpers/program.hpp"
 
@@ -126,11 +127,35 @@ TEST(ChartFiles, KeepLabelsAsTextAndNameAMissingGnuplot) {
   EXPECT_THAT(without.err, HasSubstr("gnuplot-nox"));
 }
 
+TEST(ShortNames, KeepWhatTellsLabelsApart) {
+  EXPECT_THAT(short_names({"sa t0=0.2 max_mv_per_vertex=5 acceptance=metropolis",
+                           "sa t0=0.4 max_mv_per_vertex=5 acceptance=metropolis", "mine"},
+                          28),
+              ElementsAre("sa t0=0.2 ...", "sa t0=0.4 ...", "mine"));
+  EXPECT_THAT(short_names({"sa t0=0.2 max_mv_per_vertex=5 acceptance=metropolis",
+                           "sa t0=0.4 max_mv_per_vertex=2 acceptance=always"},
+                          40),
+              ElementsAre("sa t0=0.2 max_mv_.=5 accepta.=metropolis",
+                          "sa t0=0.4 max_mv_pe.=2 acceptance=always"));
+}
+
+TEST(ShortNames, DifferAndFitWhereverTheNamesDiffer) {
+  for (const std::string letter : {"x", "é", " ", "="}) {
+    std::vector<std::string> names(60);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      for (std::size_t place = 0; place < 60; ++place) names[i] += place == i ? "y" : letter;
+    }
+    const std::vector<std::string> shown = short_names(names, kLongestInAPlot);
+    EXPECT_EQ(std::set(shown.begin(), shown.end()).size(), names.size()) << letter;
+    for (const std::string& name : shown) EXPECT_LE(width_of(name), kLongestInAPlot) << name;
+  }
+}
+
 TEST(ChartFiles, DrawAnyLabelOnAShortAxisInEveryFormat) {
   NEED_ALL_TOOLS();
   const std::vector<std::string> labels = {"run#123", "T<0.5",  "a&#x41;b", "&#xzz", "a]]>b",
                                            "\\101",   "5%d %s", "\\U+221E", "@x $1", "a\\",
-                                           "x^{2_",   "1...9",  "a,b"};
+                                           "x^{2_",   "1...9",  "a,b",      "α→β"};
   std::vector<Chart> charts;
   std::string document = R"(\documentclass{article}\usepackage{pgfplots}\begin{document})";
   for (const Axis::Scale scale : {Axis::kLinear, Axis::kLog, Axis::kSymlog}) {
@@ -157,6 +182,7 @@ TEST(ChartFiles, DrawAnyLabelOnAShortAxisInEveryFormat) {
                            .wait();
   for (const std::string& label : labels) EXPECT_THAT(svg.out, HasSubstr('|' + label + '|'));
   EXPECT_THAT(svg.out, HasSubstr("|20000001|"));
+  EXPECT_THAT(read_text(lab / "short1.tex"), HasSubstr("\\ensuremath{\\alpha}"));
 }
 
 TEST(Charts, OfATuningHaveEverySettingAndOneLeader) {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "analysis/ranking/view.hpp"
 #include "tests/helpers/program.hpp"
 
 namespace fvslab {
@@ -129,6 +130,12 @@ TEST(Columns, HoldEachSweptParameter) {
   }
   EXPECT_THAT(csv_column(lab.out() / "tables/sweeps.csv", "param_t0"),
               testing::UnorderedElementsAre("0.25", "2"));
+}
+
+TEST(Columns, RoundAMeasurementAndNeverAParameter) {
+  const Grid grid =
+      grid_of({{{"param_alpha", 0.99995}, {"gap", 0.99995}}}, {"param_alpha", "gap"}, 3);
+  EXPECT_THAT(grid.rows.at(0), ElementsAre("0.99995", "1.000"));
 }
 
 }  // namespace

@@ -47,6 +47,16 @@ TEST(ReportInABrowser, AnswersTheAuthorOfASolver) {
   expect_answers("comparison", lab);
 }
 
+TEST(ReportInABrowser, HasRoomForTheLongLabelsOfASweep) {
+  NEED_ALL_TOOLS();
+  const Lab lab;
+  const Finished run = lab.run(R"({"instances": ["pardalos/P100-[45]00"], "runs": 1,
+    "limits": {"work": 3000}, "solvers": [{"solver": "sa-fvsp", "sweep": {"t0": [0.2, 0.3, 0.4, 0.5],
+      "max_mv_per_vertex": [2, 5], "acceptance": ["metropolis", "always"]}}]})");
+  ASSERT_EQ(run.status, 0) << run.err;
+  expect_answers("sweep", lab);
+}
+
 TEST(ReportInABrowser, SaysWhatATuningChose) {
   NEED_ALL_TOOLS();
   const Lab lab;

@@ -30,6 +30,16 @@ async function isDrawnText(svg, text) {
   }, svg, text);
 }
 
+async function assertTablesFitOnPaper() {
+  await browser.send("Emulation.setEmulatedMedia", {media: "print"});
+  await browser.resize(718);
+  assert.equal(await browser.run(() => {
+    window.dispatchEvent(new Event("beforeprint"));
+    return Array.from(document.querySelectorAll(".printed table")).filter((table) => table.offsetWidth > innerWidth).length;
+  }), 0);
+  await browser.send("Emulation.setEmulatedMedia", {media: ""});
+}
+
 const JOURNEYS = {
   awkward: {
     async "labels stay text"() {
@@ -53,9 +63,9 @@ const JOURNEYS = {
       assert.match(headline, /^Over 9 instances, rival has the highest PACE score.* mine is in place 2 of 8/);
       assert(await browser.sees(".answer .lead"));
       assert.match(standing, /^mine is in place 2 of 8.* loses most on g2.gr, by 100.00% to rival/);
-      assert.deepEqual(await column(".answer + .answer", "worst graphs"), ["g2.gr", "g7.gr"]);
+      assert.deepEqual(await column(".answer + .answer", "worst graphs"), ["g2.gr", "g3.gr", "g7.gr"]);
       await browser.choose(".answer select", "rival");
-      assert.match((await browser.texts(".answer .lead"))[1], /^rival is in place 1 of 8.* loses most on g5.gr, by 50.00% to mine/);
+      assert.match((await browser.texts(".answer .lead"))[1], /^rival is in place 1 of 8.* loses most on g3.gr, by 100.00% to Old \(published\)/);
     },
     async "her worst graph is named in the chart"() {
       await browser.choose("#all-graphs-at-once select:not([hidden])", "mine against rival");
@@ -91,6 +101,8 @@ const JOURNEYS = {
       const svg = await browser.save("#all-graphs-at-once a", "Save as SVG", "runtime-distribution.svg");
       assert(await isDrawnText(svg, "share of targets reached"));
       assert(!(await isDrawnText(svg, "five targets")));
+      assert(!(await isDrawnText(svg, "Doubts")));
+      assert.match(svg, /<desc>.*answer_only/s);
       assert.match(await browser.copy("figure button", "Copy caption"), /five targets.*Ours: 1 run/);
     },
     async "a link opens a folded section"() {
@@ -100,6 +112,19 @@ const JOURNEYS = {
       await browser.run(() => void (location.hash = "#provenance-of-contest"));
       await browser.settle();
       assert(await browser.sees("#provenance-of-contest .lead"));
+    },
+  },
+
+  sweep: {
+    async "the winner's long name fits beside the graph's"(width) {
+      const room = await browser.run(() => {
+        const [name, winner] = document.querySelector("#comparison tbody tr").children;
+        return name.offsetWidth + winner.offsetWidth;
+      });
+      assert(room < width);
+    },
+    async "print has every setting"(width) {
+      if (width === 1280) await assertTablesFitOnPaper();
     },
   },
 
@@ -155,13 +180,7 @@ const JOURNEYS = {
       const lines = text.slice(text.indexOf("Reading: as printed"), text.indexOf("Reading: accept all")).match(/^ *P1000-30000 .*$/gm);
       assert.match(lines.join(), /907\.95 .*not run.*918\.95 .*not run/);
       for (const sheet of text.split("\f").filter((each) => each.includes("not run\n"))) assert.match(sheet, /verdict|reproduced/, "a sheet has no headings");
-      await browser.send("Emulation.setEmulatedMedia", {media: "print"});
-      await browser.resize(718);
-      assert.equal(await browser.run(() => {
-        window.dispatchEvent(new Event("beforeprint"));
-        return Array.from(document.querySelectorAll(".printed table")).filter((table) => table.offsetWidth > innerWidth).length;
-      }), 0);
-      await browser.send("Emulation.setEmulatedMedia", {media: ""});
+      await assertTablesFitOnPaper();
     },
   },
 };
