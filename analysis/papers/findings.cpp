@@ -85,7 +85,7 @@ std::vector<PaperFinding> findings_of(const Evidence& evidence, const std::strin
                         fmt::format("Claim {}: {} ({}{}{})", finding.verdict(), claim.text,
                                     claim.place, doubts.empty() ? "" : "; doubts: ", doubts),
                         fmt::format("\n{}", findings.size()), terms_of_claim(claim, evidence),
-                        fmt::format("{} ({})", claim.text, claim.place)});
+                        claim.text, claim.place});
   }
   if (findings.empty())
     findings.push_back(

@@ -11,7 +11,10 @@ struct PaperFinding {
   std::string text;
   std::string subject;  ///< The same for every set of runs of one config, and unique within it.
   RunTerms terms;       ///< Only of a column or a claim that was run.
-  std::string claim;    ///< Its text and place, if it is about a claim.
+
+  // If it is about a claim.
+  std::string claim;
+  std::string place;
 
   // If it is about a column of a table.
   std::string table;

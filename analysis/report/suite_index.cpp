@@ -13,20 +13,19 @@ namespace fvslab {
 namespace {
 
 constexpr std::string_view kHowToRead =
-    "A paper's table gives the mean solution size of some algorithms on each graph, and we ran "
-    "them "
-    "again. A reading is one way to understand the paper. \"As printed\" follows its text. Any "
-    "other is our choice, so its yes shows what could have produced the table, not what the "
-    "authors ran.";
+    "We ran each paper's algorithms again, and held our mean solution size on each graph against "
+    "the paper's. Yes: most means are shown to agree, and at most one in twenty to differ, be it "
+    "better (smaller) or worse. \"As printed\" follows the paper's text. Any other reading of it "
+    "is our choice, so its yes shows what could have produced the table, not what the authors ran.";
 
 constexpr std::string_view kRules =
-    "A mean agrees, or is reproduced, if ours is shown to lie within the table's margin of it. It "
-    "differs if ours is shown to be better or worse, and is otherwise inconclusive. Under a time "
-    "limit, \"better\" may only mean a faster machine. A column matches a reading, and gets a yes, "
-    "if most of its means agree and at most one in twenty differs. Runs are cut if they are fewer "
-    "or shorter than the paper's, or on fewer graphs; the paper's protocol may then give another "
-    "finding. Where several folders ran a column, the first table answers from the one nearest to "
-    "that protocol, and names any that decides otherwise.";
+    "A mean agrees, or is reproduced, if ours is shown to lie within the table's margin of it, "
+    "which is narrower where the paper claims a smaller lead. Means that the first table does not "
+    "count are inconclusive or were not run, and \"apart\" is the average distance of those that "
+    "were run. Under a time limit, \"better\" may only mean a faster machine. Runs are cut if they "
+    "are fewer or shorter than the paper's, or on fewer graphs; the paper's protocol may then give "
+    "another finding. Where several folders ran a column, the first table answers from the one "
+    "nearest to that protocol, and names any that decides otherwise.";
 
 /// Its tables are sentences to be read whole, where the report's are long and wide lists of
 /// figures.

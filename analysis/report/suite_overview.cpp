@@ -79,11 +79,11 @@ ColumnAnswer answer_under(const std::string& reading, const Placed& column) {
     if (match == Match::kUndecided || answer.is(match)) continue;
     const RunTerms& terms = other->finding.terms;
     const bool is_faster = answer.finding->terms.is_at_papers_speed && !terms.is_at_papers_speed;
-    add_once(answer.dissent, fmt::format("{}{} says {}", other->folder,
-                                         is_faster             ? ", at our own speed,"
-                                         : terms.has_less_time ? ", in less time,"
-                                                               : "",
-                                         match == Match::kMatches ? "yes" : "no"));
+    add_once(answer.dissent, fmt::format("{} it is {} ({})",
+                                         is_faster             ? "at our own speed"
+                                         : terms.has_less_time ? "in less time"
+                                                               : "in other runs",
+                                         match == Match::kMatches ? "yes" : "no", other->folder));
   }
   return answer;
 }
@@ -113,20 +113,24 @@ struct ColumnAnswers {
 std::string answer_text(const std::vector<ColumnAnswer>& answers) {
   if (answers.front().finding == nullptr) return answers.front().word();
   std::vector<std::string> readings;
-  std::size_t agree = 0;
-  std::size_t differ = 0;
-  std::size_t means = 0;
+  Tally sum;
   for (const ColumnAnswer& answer : answers) {
     if (answer.reading != kAsPrinted) add_once(readings, '"' + answer.reading + '"');
-    agree += answer.tally().of(Verdict::kReproduced);
-    differ += answer.tally().of(Verdict::kBetter) + answer.tally().of(Verdict::kWorse);
-    means += answer.tally().means();
+    std::ranges::transform(sum.verdicts, answer.tally().verdicts, sum.verdicts.begin(),
+                           std::plus());
+    sum.gap_percent_sum += answer.tally().gap_percent_sum;
+  }
+  std::vector<std::string> differences;
+  for (const Verdict verdict : {Verdict::kBetter, Verdict::kWorse}) {
+    if (sum.of(verdict) > 0)
+      differences.push_back(fmt::format("{} on {}", to_string(verdict), sum.of(verdict)));
   }
   return fmt::format(
-      "{}{}{}{}: {} of {} means agree, {} differ{}", answers.front().word(),
+      "{}{}{}{}: {} of {} means agree, {}; {:.{}f}% apart", answers.front().word(),
       std::ranges::all_of(answers, &ColumnAnswer::misses_in_less_time) ? " (in less time)" : "",
-      readings.empty() ? "" : ", under ", join(readings, " or "), agree, means, differ,
-      differ == 1 ? "s" : "");
+      readings.empty() ? "" : ", under ", join(readings, " or "), sum.of(Verdict::kReproduced),
+      sum.means(), differences.empty() ? "none differs" : "ours " + join(differences, " and "),
+      sum.mean_gap_percent(), sum.mean_gap_percent() < 10 ? 2 : 0);
 }
 
 /// Empty if the columns were not run.
@@ -164,7 +168,7 @@ std::string sureness_text(std::vector<std::string> printed, std::vector<std::str
   std::vector<std::string> sentences;
   if (!shared.empty()) sentences.push_back(join(shared, "; "));
   if (!printed.empty()) sentences.push_back("As printed: " + join(printed, "; "));
-  if (!other.empty()) sentences.push_back("Other reading: " + join(other, "; "));
+  if (!other.empty()) sentences.push_back("Under the other reading: " + join(other, "; "));
   return join(sentences, ". ");
 }
 
@@ -181,6 +185,10 @@ void add_row(const std::string& name, const std::vector<ColumnAnswers>& columns,
                        sureness_text(sureness_of(printed), sureness_of(other))});
 }
 
+std::string place_name(const PlacedFinding& placed, const std::string& place) {
+  return placed.paper + (placed.paper.empty() || place.empty() ? "" : ", ") + place;
+}
+
 void add_rows_of_table(const Placed& table, Grid& grid) {
   std::vector<ColumnAnswers> columns;
   for (const Placed& column : grouped(table, [](auto* p) { return p->finding.algorithm; })) {
@@ -194,7 +202,7 @@ void add_rows_of_table(const Placed& table, Grid& grid) {
   });
   const PlacedFinding& first = *table.front();
   for (const std::vector<ColumnAnswers>& row : rows) {
-    std::string name = (first.paper.empty() ? "" : first.paper + ", ") + first.finding.table;
+    std::string name = place_name(first, first.finding.table);
     if (row.size() < first.finding.table_columns) {
       std::vector<std::string> algorithms;
       algorithms.reserve(row.size());
@@ -227,16 +235,18 @@ Grid overview_of_tables(std::span<const PlacedFinding> findings) {
 }
 
 Grid overview_of_claims(std::span<const PlacedFinding> findings) {
-  Grid grid{"Claims in the papers' text and figures",
-            {{"", "paper", true},
+  Grid grid{"Claims, and the tables and figures that are judged by them",
+            {{"", "where", true},
              {"", "hold"},
              {"", "fail"},
              {"", "undecided or not run"},
-             {"", "decided only on cut runs"}}};
-  for (const Placed& paper :
-       grouped(those_with(findings, &PaperFinding::claim), [](auto* p) { return p->paper; })) {
-    std::array<std::size_t, 4> counts{};
-    for (const Placed& claim : grouped(paper, [](auto* p) { return p->finding.claim; })) {
+             {"", "decided on", true}}};
+  for (const Placed& place : grouped(those_with(findings, &PaperFinding::claim), [](auto* p) {
+         return std::pair(p->paper, p->finding.place);
+       })) {
+    std::array<std::size_t, 3> counts{};
+    std::string runs;
+    for (const Placed& claim : grouped(place, [](auto* p) { return p->finding.claim; })) {
       std::set<FindingKind> decisions;
       bool is_cut = true;
       for (const PlacedFinding* placed : claim) {
@@ -247,10 +257,13 @@ Grid overview_of_claims(std::span<const PlacedFinding> findings) {
       }
       const bool is_decided = decisions.size() == 1;
       ++counts.at(!is_decided ? 2 : decisions.contains(FindingKind::kReproduces) ? 0 : 1);
-      counts[3] += is_decided && is_cut ? 1 : 0;
+      if (is_decided && (is_cut || runs.empty()))
+        runs = is_cut ? "only a part of the paper's runs" : "the paper's runs in full";
     }
-    Row& row = grid.rows.emplace_back(Row{paper.front()->paper});
+    Row& row =
+        grid.rows.emplace_back(Row{place_name(*place.front(), place.front()->finding.place)});
     for (const std::size_t count : counts) row.push_back(std::to_string(count));
+    row.push_back(runs);
   }
   return grid;
 }

@@ -17,7 +17,8 @@ struct PlacedFinding {
 /// how sure that is. Columns of one table with unlike answers get a row each.
 Grid overview_of_tables(std::span<const PlacedFinding> findings);
 
-/// A row for each paper that has claims. A claim counts once, however many folders judge it.
+/// A row for each place in a paper that has claims. A claim counts once, however many folders judge
+/// it.
 Grid overview_of_claims(std::span<const PlacedFinding> findings);
 
 }  // namespace fvslab

@@ -79,18 +79,18 @@ TEST_F(SuiteIndex, FewRunsThatEqualThePaperReproduceNothing) {
   summarise("e", 3, {{"a", 10}, {"b1", 10}});
   EXPECT_THAT(section("what reproduces"), IsEmpty());
   EXPECT_THAT(section("what the runs do not decide"), testing::SizeIs(3));
-  EXPECT_THAT(page(), Not(HasSubstr("Yes")));
+  EXPECT_THAT(page(), Not(HasSubstr("| **Yes")));
   EXPECT_THAT(section("what was not run"), Contains(HasSubstr(R"(no run of the reading "two")")));
 }
 
 TEST_F(SuiteIndex, CountsAClaimOnceAndLeavesItUndecidedIfFoldersDisagree) {
   summarise("e", 19, {{"a", 10}, {"b1", 20}});
   summarise("e+again", 19, {{"a", 10}, {"b1", 20}});
-  EXPECT_THAT(page(), HasSubstr("| P | 1 | 0 | 0 | 1 |"));
+  EXPECT_THAT(page(), HasSubstr("| P, p | 1 | 0 | 0 | only a part of the paper's runs |"));
   summarise("e+whole", 20, {{"a", 10}, {"b1", 20}});
-  EXPECT_THAT(page(), HasSubstr("| P | 1 | 0 | 0 | 0 |"));
+  EXPECT_THAT(page(), HasSubstr("| P, p | 1 | 0 | 0 | the paper's runs in full |"));
   summarise("e+other", 20, {{"a", 20}, {"b1", 10}});
-  EXPECT_THAT(page(), HasSubstr("| P | 0 | 0 | 1 | 0 |"));
+  EXPECT_THAT(page(), HasSubstr("| P, p | 0 | 0 | 1 |  |"));
 }
 
 TEST_F(SuiteIndex, AFurtherFolderFillsAGapAndHidesNoDisagreement) {

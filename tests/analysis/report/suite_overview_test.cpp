@@ -73,9 +73,14 @@ TEST_F(SuiteOverview, AnswersForEachReadingAndIgnoresASolverThatWasLeftOut) {
   summarise("e", {{}});
   summarise("e+printed", {{.label = "printed", .sizes = {10, 20, 20}, .runs = 3}});
   EXPECT_EQ(row(),
-            R"(| P, T | No: 0 of 3 means agree, 2 differ | **Yes, under "ours": 3 of 3 means )"
-            "agree, 0 differ** | As printed: only 3 of 20 runs. Other reading: the paper's runs in "
-            "full |");
+            "| P, T | No: 0 of 3 means agree, ours worse on 2; 67% apart | **Yes, under \"ours\": "
+            "3 of 3 means agree, none differs; 0.00% apart** | As printed: only 3 of 20 runs. "
+            "Under the other reading: the paper's runs in full |");
+}
+
+TEST_F(SuiteOverview, SaysWhichWayMeansDiffer) {
+  summarise("e", {{.sizes = {5, 5, 20}}});
+  EXPECT_THAT(row(), HasSubstr("0 of 3 means agree, ours better on 2 and worse on 1; 67% apart"));
 }
 
 TEST_F(SuiteOverview, SaysNothingOfAStopThatCannotHaveChangedTheAnswer) {
@@ -112,11 +117,12 @@ TEST_F(SuiteOverview, NeverTakesLessTimeForThePapers) {
 TEST_F(SuiteOverview, AnswersFromTheFullestRunsAndNotTheKindest) {
   summarise("e", {{.runs = 19}});
   summarise("e+whole", {{.sizes = {20, 20, 20}}});
-  EXPECT_THAT(row(), AllOf(HasSubstr("| No, under"), HasSubstr("; e says yes |")));
+  EXPECT_THAT(row(), AllOf(HasSubstr("| No, under"), HasSubstr("; in other runs it is yes (e) |")));
   summarise("e", {{}});
   EXPECT_THAT(row(), HasSubstr("| No, under"));
   summarise("e+whole", {{.sizes = {20, 20, 20}, .runs = 3}});
-  EXPECT_THAT(row(), AllOf(HasSubstr("Yes, under"), HasSubstr("; e+whole says no |")));
+  EXPECT_THAT(row(),
+              AllOf(HasSubstr("Yes, under"), HasSubstr("; in other runs it is no (e+whole) |")));
 }
 
 }  // namespace
