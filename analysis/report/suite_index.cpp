@@ -28,9 +28,11 @@ constexpr std::string_view kRules =
     "nearest to that protocol, and names any that decides otherwise.";
 
 /// Its tables are sentences to be read whole, where the report's are long and wide lists of
-/// figures.
+/// figures. The first is set tightly, to fit on a laptop's first screen.
 constexpr std::string_view kOwnStyle =
-    ".scroll { max-height: none; } "
+    "p { max-width: none; } .scroll { max-height: none; } "
+    ".scroll:first-of-type table { font-size: 0.78rem; } "
+    ".scroll:first-of-type td:last-child { width: 36%; } "
     ".scroll tr > td.long:nth-child(n) { min-width: 14rem; position: static; }";
 
 constexpr std::array<std::pair<FindingKind, std::string_view>, 4> kSections = {
